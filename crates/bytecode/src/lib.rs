@@ -1,0 +1,19 @@
+//! Typed register bytecode: the instruction table, its verifier and its disassembler. Internal to Fourge, with no
+//! stable API.
+//!
+//! Each register of a function has one type for good, and holds 64 bits with no tag.
+
+#![forbid(unsafe_code)]
+
+mod instr;
+mod operand;
+mod ops;
+mod program;
+mod types;
+
+pub use fourge_source::Span;
+pub use instr::Instr;
+pub use operand::{Args, FuncId, GlobalId, ImportId, Label, Operand, Reg, StrId, TableId};
+pub use ops::{BinaryOp, Cond, UnaryOp};
+pub use program::{Function, Global, Import, JumpTable, Program};
+pub use types::{Field, Record, Type, TypeKind, Types};

@@ -1,0 +1,124 @@
+//! The types of registers, fields and elements.
+
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Type(pub u32);
+
+impl Type {
+    pub const UNIT: Type = Type(0);
+    pub const BOOL: Type = Type(1);
+    pub const INT: Type = Type(2);
+    pub const FLOAT: Type = Type(3);
+    pub const STR: Type = Type(4);
+
+    /// Whether values of this type point into the heap.
+    #[inline]
+    pub fn is_reference(self) -> bool {
+        self >= Type::STR
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum TypeKind {
+    /// No value. A register of this type may be read without having been written.
+    Unit,
+    /// 0 or 1.
+    Bool,
+    Int,
+    Float,
+    Str,
+    List(Type),
+    Dict {
+        key: Type,
+        value: Type,
+    },
+    /// An index into [`Types::records`]. May be null.
+    Record(u32),
+    /// May be null.
+    Func {
+        params: Vec<Type>,
+        result: Type,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct Record {
+    pub name: String,
+    pub fields: Vec<Field>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub name: String,
+    pub ty: Type,
+}
+
+#[derive(Clone, Debug)]
+pub struct Types {
+    kinds: Vec<TypeKind>,
+    ids: FxHashMap<TypeKind, Type>,
+    pub records: Vec<Record>,
+}
+
+impl Default for Types {
+    fn default() -> Self {
+        let kinds = vec![TypeKind::Unit, TypeKind::Bool, TypeKind::Int, TypeKind::Float, TypeKind::Str];
+        let ids = kinds.iter().cloned().zip((0..).map(Type)).collect();
+        Types { kinds, ids, records: Vec::new() }
+    }
+}
+
+impl Types {
+    pub fn intern(&mut self, kind: TypeKind) -> Type {
+        let next = Type(self.kinds.len() as u32);
+        let id = *self.ids.entry(kind.clone()).or_insert(next);
+        if id == next {
+            self.kinds.push(kind);
+        }
+        id
+    }
+
+    #[inline]
+    pub fn kind(&self, ty: Type) -> &TypeKind {
+        &self.kinds[ty.0 as usize]
+    }
+
+    /// The element type of a list, or the value type of a dictionary.
+    pub fn item(&self, ty: Type) -> Option<Type> {
+        match *self.kind(ty) {
+            TypeKind::List(item) | TypeKind::Dict { value: item, .. } => Some(item),
+            _ => None,
+        }
+    }
+
+    pub fn record(&self, ty: Type) -> Option<&Record> {
+        match *self.kind(ty) {
+            TypeKind::Record(index) => Some(&self.records[index as usize]),
+            _ => None,
+        }
+    }
+
+    /// The type as listings and printed functions show it: `[int]`, `{int: bool}`, `(int, int -> float)`.
+    pub fn name(&self, ty: Type) -> String {
+        match self.kind(ty) {
+            TypeKind::Unit => "unit".into(),
+            TypeKind::Bool => "bool".into(),
+            TypeKind::Int => "int".into(),
+            TypeKind::Float => "float".into(),
+            TypeKind::Str => "string".into(),
+            TypeKind::List(item) => format!("[{}]", self.name(*item)),
+            TypeKind::Dict { key: Type::STR, value } => format!("{{{}}}", self.name(*value)),
+            TypeKind::Dict { key, value } => format!("{{{}: {}}}", self.name(*key), self.name(*value)),
+            TypeKind::Record(index) => self.records[*index as usize].name.clone(),
+            TypeKind::Func { params, result } => {
+                let params = params.iter().map(|&param| self.name(param)).collect::<Vec<_>>().join(", ");
+                match *result {
+                    Type::UNIT => format!("({params})"),
+                    result if params.is_empty() => format!("(-> {})", self.name(result)),
+                    result => format!("({params} -> {})", self.name(result)),
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,1 @@
+//! A JIT-compiling virtual machine for small languages

@@ -1,0 +1,17 @@
+//! The typed tree that every front end produces. Internal to Fourge, with no stable API.
+//!
+//! Nothing below this crate knows which language it runs: a difference between languages is a type or an operation
+//! here. A front end hands over only trees that are well typed.
+
+#![forbid(unsafe_code)]
+
+mod builtin;
+mod program;
+mod tree;
+mod types;
+
+pub use builtin::{Builtin, Shape};
+pub use fourge_source::Span;
+pub use program::{FuncId, Function, Global, GlobalId, Local, LocalId, Program};
+pub use tree::{BinaryOp, Block, Comparison, Expr, ExprKind, Place, Stmt, UnaryOp};
+pub use types::{Field, Record, RecordId, Type, TypeKind, Types};

@@ -1,0 +1,100 @@
+//! Types, interned so that equal types have equal ids.
+
+use rustc_hash::FxHashMap;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Type(pub u32);
+
+impl Type {
+    pub const UNIT: Type = Type(0);
+    pub const BOOL: Type = Type(1);
+    pub const INT: Type = Type(2);
+    pub const FLOAT: Type = Type(3);
+    pub const STR: Type = Type(4);
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct RecordId(pub u32);
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum TypeKind {
+    /// The result of a function that returns nothing. No variable, field or element has this type.
+    Unit,
+    Bool,
+    /// 64 bits, two's complement.
+    Int,
+    /// An IEEE 754 double.
+    Float,
+    /// Immutable Unicode text, indexed by scalar value.
+    Str,
+    /// A shared, growable sequence. Never null.
+    List(Type),
+    /// A shared table in insertion order, with `Int` or `Str` keys. Never null.
+    Dict {
+        key: Type,
+        value: Type,
+    },
+    /// A shared object with fixed fields, or null.
+    Record(RecordId),
+    /// A function with what it captured, or null.
+    Func {
+        params: Vec<Type>,
+        result: Type,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub struct Record {
+    pub name: String,
+    pub fields: Vec<Field>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Field {
+    pub name: String,
+    pub ty: Type,
+}
+
+#[derive(Clone, Debug)]
+pub struct Types {
+    kinds: Vec<TypeKind>,
+    ids: FxHashMap<TypeKind, Type>,
+    /// Indexed by [`RecordId`]. Fields may be filled in after the record is named, so that it can refer to itself.
+    pub records: Vec<Record>,
+}
+
+impl Default for Types {
+    fn default() -> Self {
+        let mut types = Types { kinds: Vec::new(), ids: FxHashMap::default(), records: Vec::new() };
+        for kind in [TypeKind::Unit, TypeKind::Bool, TypeKind::Int, TypeKind::Float, TypeKind::Str] {
+            types.intern(kind);
+        }
+        types
+    }
+}
+
+impl Types {
+    pub fn intern(&mut self, kind: TypeKind) -> Type {
+        *self.ids.entry(kind).or_insert_with_key(|kind| {
+            self.kinds.push(kind.clone());
+            Type(self.kinds.len() as u32 - 1)
+        })
+    }
+
+    #[inline]
+    pub fn kind(&self, ty: Type) -> &TypeKind {
+        &self.kinds[ty.0 as usize]
+    }
+
+    /// Every type so far, in the order of their ids: the parts of a type come before it.
+    pub fn kinds(&self) -> &[TypeKind] {
+        &self.kinds
+    }
+
+    /// A new record type, with no fields yet.
+    pub fn declare_record(&mut self, name: String) -> (RecordId, Type) {
+        let id = RecordId(self.records.len() as u32);
+        self.records.push(Record { name, fields: Vec::new() });
+        (id, self.intern(TypeKind::Record(id)))
+    }
+}

@@ -1,0 +1,1 @@
+//! Internal to Fourge, with no stable API: heap, collector and native functions

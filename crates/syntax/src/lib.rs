@@ -1,0 +1,1 @@
+//! Internal to Fourge, with no stable API: what the front ends share
