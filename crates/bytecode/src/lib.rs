@@ -6,13 +6,16 @@
 #![forbid(unsafe_code)]
 
 mod instr;
+mod liveness;
 mod operand;
 mod ops;
 mod program;
+mod reg_set;
 mod types;
 
 pub use fourge_source::Span;
 pub use instr::Instr;
+pub use liveness::Liveness;
 pub use operand::{Args, FuncId, GlobalId, ImportId, Label, Operand, Reg, StrId, TableId};
 pub use ops::{BinaryOp, Cond, UnaryOp};
 pub use program::{Function, Global, Import, JumpTable, Program};
