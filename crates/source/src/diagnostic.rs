@@ -30,6 +30,10 @@ impl Diagnostic {
         Self { severity: Severity::Error, message: message.into(), span, labels: Vec::new(), hint: None }
     }
 
+    pub fn warning(span: Span, message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(span, message) }
+    }
+
     pub fn with_label(mut self, span: Span, message: impl Into<String>) -> Self {
         self.labels.push(Label { span, message: message.into() });
         self

@@ -2,10 +2,15 @@
 
 #![forbid(unsafe_code)]
 
+mod decode;
 mod diagnostic;
+mod lines;
 mod map;
+mod render;
 mod span;
 
+pub use decode::MAX_SOURCE_BYTES;
 pub use diagnostic::{Diagnostic, Label, Severity};
-pub use map::{FileSystem, Origin, SourceFile, SourceMap};
+pub use map::{FileSystem, Origin, Position, SourceFile, SourceMap};
+pub use render::Style;
 pub use span::Span;
