@@ -5,6 +5,7 @@
 
 #![forbid(unsafe_code)]
 
+mod disassemble;
 mod instr;
 mod liveness;
 mod operand;
@@ -12,7 +13,9 @@ mod ops;
 mod program;
 mod reg_set;
 mod types;
+mod verify;
 
+pub use disassemble::disassemble;
 pub use fourge_source::Span;
 pub use instr::Instr;
 pub use liveness::Liveness;
@@ -20,3 +23,4 @@ pub use operand::{Args, FuncId, GlobalId, ImportId, Label, Operand, Reg, StrId, 
 pub use ops::{BinaryOp, Cond, UnaryOp};
 pub use program::{Function, Global, Import, JumpTable, Program};
 pub use types::{Field, Record, Type, TypeKind, Types};
+pub use verify::{VerifyError, verify};
