@@ -6,12 +6,14 @@
 #![forbid(unsafe_code)]
 
 mod builtin;
+mod print;
 mod program;
 mod tree;
 mod types;
 
 pub use builtin::{Builtin, Shape};
 pub use fourge_source::Span;
+pub use print::print_function;
 pub use program::{FuncId, Function, Global, GlobalId, Local, LocalId, Program};
 pub use tree::{BinaryOp, Block, Comparison, Expr, ExprKind, Place, Stmt, UnaryOp};
 pub use types::{Field, Record, RecordId, Type, TypeKind, Types};
