@@ -1,0 +1,81 @@
+//! Calls of functions, of function values, and of built-ins.
+
+use fourge_bytecode::{FuncId, Import, Instr, Reg, Type};
+use fourge_ir::{self as ir, Builtin, Expr, Shape};
+
+use super::FunctionCompiler;
+use super::operands::Output;
+use crate::operators::{self, Operator};
+use crate::value::Value;
+
+impl FunctionCompiler<'_, '_> {
+    pub(super) fn call(&mut self, function: ir::FuncId, args: &[Expr], out: Output) -> Value {
+        let args = self.args(args);
+        self.produce(out, |dst| Instr::Call { dst, function: FuncId(function.0), args })
+    }
+
+    pub(super) fn call_value(&mut self, callee: &Expr, args: &[Expr], out: Output) -> Value {
+        let function = self.operand(callee, args.iter().any(|arg| self.survey.assigns(arg)));
+        let callee = self.in_register(function, self.type_of(callee));
+        let args = self.args(args);
+        self.produce(out, |dst| Instr::CallValue { dst, callee, args })
+    }
+
+    pub(super) fn builtin(&mut self, builtin: Builtin, args: &[Expr], out: Output) -> Value {
+        match (args.first().and_then(|first| operators::for_builtin(builtin, first.ty)), args) {
+            (Some(Operator::Unary(op)), [a]) => self.unary(&[op], a, out),
+            (Some(Operator::Binary(op)), [a, b]) => self.binary(op, a, b, out),
+            _ => self.builtin_instruction(builtin, args, out),
+        }
+    }
+
+    fn builtin_instruction(&mut self, builtin: Builtin, args: &[Expr], out: Output) -> Value {
+        match (builtin, args) {
+            (Builtin::Text, [text]) if text.ty == ir::Type::STR => self.eval(text, out.wanted),
+            (Builtin::Length, [sized]) => {
+                let of = self.eval_to_register(sized);
+                self.produce(out, |dst| Instr::Length { dst, of })
+            }
+            (Builtin::Push, [list, item]) => {
+                let [list, src] = self.operand_registers([list, item]);
+                self.produce(out, |_| Instr::Push { list, src })
+            }
+            (Builtin::Pop, [list]) => {
+                let list = self.eval_to_register(list);
+                self.produce(out, |dst| Instr::Pop { dst, list })
+            }
+            (Builtin::Has, [dict, key]) => {
+                let [dict, key] = self.operand_registers([dict, key]);
+                self.produce(out, |dst| Instr::HasEntry { dst, dict, key })
+            }
+            (Builtin::Get, [dict, key, fallback]) => {
+                let [dict, key, fallback] = self.operand_registers([dict, key, fallback]);
+                self.produce(out, |dst| Instr::GetEntryOr { dst, dict, key, fallback })
+            }
+            _ => self.native_builtin(builtin, args, out),
+        }
+    }
+
+    fn native_builtin(&mut self, builtin: Builtin, args: &[Expr], out: Output) -> Value {
+        let start = self.push_args(args.iter());
+        let mut typed_args = Vec::new();
+        for (index, (arg, &shape)) in args.iter().zip(builtin.params()).enumerate() {
+            let ty = self.type_of(arg);
+            typed_args.push((self.pending_args[start + index], ty));
+            if shape == Shape::Any {
+                typed_args.push((self.copy(Value::Scalar(ty.0.into()), Type::INT), Type::INT));
+            }
+        }
+        self.pending_args.truncate(start);
+        let dst = self.destination(out);
+        self.call_native(builtin.name(), &typed_args, dst, out.ty);
+        Value::Fixed(dst)
+    }
+
+    pub(super) fn call_native(&mut self, name: &'static str, args: &[(Reg, Type)], dst: Reg, result: Type) {
+        let (regs, params): (Vec<_>, Vec<_>) = args.iter().copied().unzip();
+        let import = self.tables.import(Import { name, params, result });
+        let args = self.code.args(&regs);
+        self.code.emit(Instr::CallNative { dst, import, args });
+    }
+}

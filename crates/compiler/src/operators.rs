@@ -1,0 +1,71 @@
+//! Which bytecode operator does each operation of the tree, at each type.
+
+use fourge_bytecode::{BinaryOp, Cond, UnaryOp};
+use fourge_ir::{self as ir, Builtin, Comparison, Type};
+
+pub enum Operator {
+    Unary(UnaryOp),
+    Binary(BinaryOp),
+}
+
+/// The built-ins that are operators, by the type of their first argument.
+pub fn for_builtin(builtin: Builtin, operand: Type) -> Option<Operator> {
+    Some(match (builtin, operand) {
+        (Builtin::Abs, Type::INT) => Operator::Unary(UnaryOp::AbsInt),
+        (Builtin::Abs, Type::FLOAT) => Operator::Unary(UnaryOp::AbsFloat),
+        (Builtin::Min, Type::INT) => Operator::Binary(BinaryOp::MinInt),
+        (Builtin::Min, Type::FLOAT) => Operator::Binary(BinaryOp::MinFloat),
+        (Builtin::Max, Type::INT) => Operator::Binary(BinaryOp::MaxInt),
+        (Builtin::Max, Type::FLOAT) => Operator::Binary(BinaryOp::MaxFloat),
+        _ => return None,
+    })
+}
+
+pub fn unary(op: ir::UnaryOp, operand: Type) -> UnaryOp {
+    match (op, operand) {
+        (ir::UnaryOp::Negate, Type::FLOAT) => UnaryOp::NegFloat,
+        (ir::UnaryOp::Negate, _) => UnaryOp::NegInt,
+        (ir::UnaryOp::Not, Type::BOOL) => UnaryOp::Not,
+        (ir::UnaryOp::Not, _) => UnaryOp::NotInt,
+    }
+}
+
+pub fn binary(op: ir::BinaryOp, operand: Type) -> BinaryOp {
+    let by_type = |int, float| if operand == Type::FLOAT { float } else { int };
+    match op {
+        ir::BinaryOp::Add => by_type(BinaryOp::AddInt, BinaryOp::AddFloat),
+        ir::BinaryOp::Subtract => by_type(BinaryOp::SubInt, BinaryOp::SubFloat),
+        ir::BinaryOp::Multiply => by_type(BinaryOp::MulInt, BinaryOp::MulFloat),
+        ir::BinaryOp::Divide => by_type(BinaryOp::DivInt, BinaryOp::DivFloat),
+        ir::BinaryOp::Remainder => by_type(BinaryOp::RemInt, BinaryOp::RemFloat),
+        ir::BinaryOp::Ratio => BinaryOp::Ratio,
+        ir::BinaryOp::BitAnd => BinaryOp::And,
+        ir::BinaryOp::BitOr => BinaryOp::Or,
+        ir::BinaryOp::BitXor => BinaryOp::Xor,
+        ir::BinaryOp::ShiftLeft => BinaryOp::Shl,
+        ir::BinaryOp::ShiftRight => BinaryOp::Shr,
+    }
+}
+
+/// The steps from a bool or number to a number.
+pub fn conversion(from: Type, to: Type) -> &'static [UnaryOp] {
+    match (from, to) {
+        (Type::BOOL, Type::INT) => &[UnaryOp::BoolToInt],
+        (Type::BOOL, Type::FLOAT) => &[UnaryOp::BoolToInt, UnaryOp::IntToFloat],
+        (Type::INT, Type::FLOAT) => &[UnaryOp::IntToFloat],
+        (Type::FLOAT, Type::INT) => &[UnaryOp::FloatToInt],
+        _ => &[],
+    }
+}
+
+pub fn condition(comparison: Comparison, operand: Type) -> Cond {
+    let by_type = |other, float| if operand == Type::FLOAT { float } else { other };
+    match comparison {
+        Comparison::Equal => by_type(Cond::Eq, Cond::EqFloat),
+        Comparison::NotEqual => by_type(Cond::Ne, Cond::NeFloat),
+        Comparison::Less => by_type(Cond::Lt, Cond::LtFloat),
+        Comparison::LessOrEqual => by_type(Cond::Le, Cond::LeFloat),
+        Comparison::Greater => by_type(Cond::Gt, Cond::GtFloat),
+        Comparison::GreaterOrEqual => by_type(Cond::Ge, Cond::GeFloat),
+    }
+}

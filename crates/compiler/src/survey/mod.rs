@@ -1,0 +1,50 @@
+//! What must be known about the new functions before any of them is compiled.
+//!
+//! Functions are numbered here from the first new one. A closure is always as new as the function that makes it.
+
+mod constants;
+mod variables;
+mod walk;
+
+use fourge_ir::{Expr, GlobalId, Program};
+use rustc_hash::FxHashSet;
+
+pub use variables::Storage;
+
+pub struct Survey {
+    storage: Vec<Storage>,
+    /// Where each function's locals start in `storage`, and where the last one's end.
+    local_starts: Vec<usize>,
+    initialisers: Vec<bool>,
+    ready_globals: FxHashSet<GlobalId>,
+    assigning: FxHashSet<*const Expr>,
+}
+
+impl Survey {
+    pub fn of(program: &Program, first: usize) -> Survey {
+        let walk::Findings { variables, mentions, assigning } = walk::functions(program, first);
+        let (storage, local_starts) = variables.into_storage();
+        let initialisers = (0..program.functions.len() - first).map(|index| mentions.initialises(index)).collect();
+        Survey { storage, local_starts, initialisers, ready_globals: mentions.ready_globals(), assigning }
+    }
+
+    /// How each of the function's locals is kept.
+    pub fn storage(&self, function: usize) -> &[Storage] {
+        &self.storage[self.local_starts[function]..self.local_starts[function + 1]]
+    }
+
+    /// Whether the function gives any constant global its value.
+    pub fn is_initialiser(&self, function: usize) -> bool {
+        self.initialisers[function]
+    }
+
+    /// Whether the global is constant, and nothing can read it before it has its value.
+    pub fn is_ready(&self, global: GlobalId) -> bool {
+        self.ready_globals.contains(&global)
+    }
+
+    /// Whether evaluating this operand may assign to a local.
+    pub fn assigns(&self, operand: &Expr) -> bool {
+        !self.assigning.is_empty() && self.assigning.contains(&std::ptr::from_ref(operand))
+    }
+}
