@@ -1,1 +1,31 @@
-//! Internal to Fourge, with no stable API: heap, collector and native functions
+//! The heap and its collector, the objects in it, and the native functions. Internal to Fourge, with no stable API.
+//!
+//! Both tiers do their work through this crate, so each operation has one meaning.
+
+mod char_index;
+mod dict;
+mod equal;
+mod fault;
+mod heap;
+mod linkage;
+mod list;
+mod natives;
+mod object;
+mod record;
+mod runtime;
+mod slice;
+mod streams;
+mod string;
+mod text;
+
+pub use dict::{Dict, DictObject, Entry};
+pub use fault::{Failed, Fault, Outcome};
+pub use heap::{Heap, HeapStats, Pages, Run, SizeClass};
+pub use linkage::{Callee, GlobalCell, Linkage};
+pub use list::{ItemKind, List, ListObject};
+pub use natives::{Native, NativeFn, entry_points};
+pub use object::{Gc, Header, Word};
+pub use record::{Closure, ClosureObject, Layout};
+pub use runtime::{CodePoint, Runtime, Settings};
+pub use streams::Streams;
+pub use string::{Str, StrObject};

@@ -1,0 +1,282 @@
+//! Dictionaries: chained hash tables over an array of entries, which is in the order of insertion.
+
+use std::cell::Cell;
+
+use fourge_bytecode::Type;
+
+use crate::fault::quoted;
+use crate::list::Buffer;
+use crate::object::Kind;
+use crate::{Failed, Fault, Gc, Header, ItemKind, Outcome, Runtime, Str, Word};
+
+#[repr(C)]
+pub struct Entry {
+    pub key: Cell<u64>,
+    pub value: Cell<u64>,
+    /// A link: the position of the chain's next entry plus one, or zero at its end.
+    pub next: Cell<u32>,
+    /// Rises along the array, so that a loop finds its place again after removed entries are squeezed out.
+    stamp: Cell<u32>,
+}
+
+/// The `next` of an entry that has been removed.
+const REMOVED: u32 = u32::MAX;
+const LARGEST_CAPACITY: usize = 1 << 30;
+/// In the header, beside the values' item kind.
+const TEXT_KEYS: u16 = 4;
+
+/// The buckets of a dictionary that has no storage yet.
+static NO_BUCKETS: [u32; 2] = [0; 2];
+
+/// The header holds the kinds of key and value, and the capacity. One buffer holds the buckets, then the entries.
+#[repr(C)]
+pub struct DictObject {
+    header: Header,
+    pub len: Cell<usize>,
+    /// The link to the first entry of each chain.
+    pub buckets: Cell<*mut u32>,
+    pub entries: Cell<*mut Entry>,
+    /// The number of buckets less one.
+    pub mask: Cell<u64>,
+    /// How many entries are filled, removed ones too.
+    used: Cell<u32>,
+    /// Every entry before this one is removed.
+    first: Cell<u32>,
+    next_stamp: Cell<u32>,
+}
+
+pub type Dict = Gc<DictObject>;
+
+impl DictObject {
+    /// Int keys that differ only in this many low bits go to neighbouring buckets, which keeps dense keys in the cache.
+    pub const NEIGHBOUR_BITS: u32 = 6;
+    /// 2^64 over the golden ratio: the top bits of a product with it depend on every bit of the other factor.
+    pub const SCATTER: u64 = 0x9e37_79b9_7f4a_7c15;
+}
+
+impl Dict {
+    #[inline(always)]
+    pub fn length(self) -> usize {
+        self.len.get()
+    }
+
+    fn capacity(self) -> usize {
+        self.header.extra.get() as usize
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_text_keys(self) -> bool {
+        self.header.detail.get() & TEXT_KEYS != 0
+    }
+
+    #[inline(always)]
+    pub(crate) fn value_kind(self) -> ItemKind {
+        ItemKind::from_bits(self.header.detail.get())
+    }
+
+    pub(crate) fn buffer(self) -> Option<Gc<Buffer>> {
+        // SAFETY: the buckets follow the fields of the buffer.
+        (self.capacity() > 0).then(|| unsafe { Gc::at(self.buckets.get() as usize - size_of::<Buffer>()) })
+    }
+
+    /// The filled entries, removed ones too. Adding a key may move them.
+    #[inline(always)]
+    fn filled(&self) -> &[Entry] {
+        // SAFETY: that many are initialised, and a pointer into their buffer keeps it alive.
+        unsafe { std::slice::from_raw_parts(self.entries.get(), self.used.get() as usize) }
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &Entry> {
+        self.filled()[self.first.get() as usize..].iter().filter(|entry| entry.next.get() != REMOVED)
+    }
+
+    #[inline]
+    pub(crate) fn for_each_reference(self, mut visit: impl FnMut(u64)) {
+        if self.has_text_keys() {
+            self.iter().for_each(|entry| visit(entry.key.get()));
+        }
+        if self.value_kind() == ItemKind::Reference {
+            self.iter().for_each(|entry| visit(entry.value.get()));
+        }
+    }
+
+    #[inline(always)]
+    fn bucket(&self, text_keys: bool, key: u64) -> &Cell<u32> {
+        let mask = self.mask.get();
+        let hash = if text_keys {
+            // SAFETY: the key has the dictionary's key type.
+            unsafe { Str::from_word(key) }.hash().into()
+        } else {
+            let scattered = (key >> DictObject::NEIGHBOUR_BITS).wrapping_mul(DictObject::SCATTER);
+            key.wrapping_add(scattered >> mask.leading_zeros())
+        };
+        // SAFETY: the mask keeps the index in range, and the shared empty buckets are never written to.
+        unsafe { &*self.buckets.get().add((hash & mask) as usize).cast() }
+    }
+
+    /// The key's entry, and the link that leads to it.
+    #[inline(always)]
+    fn search(&self, text_keys: bool, key: u64) -> Option<(&Cell<u32>, &Entry)> {
+        let mut link = self.bucket(text_keys, key);
+        loop {
+            // SAFETY: links lead to filled entries.
+            let entry = unsafe { &*self.entries.get().add(link.get().checked_sub(1)? as usize) };
+            let same_text = || {
+                // SAFETY: both have the dictionary's key type.
+                let (a, b) = unsafe { (Str::from_word(key), Str::from_word(entry.key.get())) };
+                a.cached_hash() == b.cached_hash() && a.equals(b)
+            };
+            if entry.key.get() == key || text_keys && same_text() {
+                return Some((link, entry));
+            }
+            link = &entry.next;
+        }
+    }
+
+    #[inline(always)]
+    pub fn find(&self, key: u64) -> Option<&Entry> {
+        let found = if self.has_text_keys() { self.search(true, key) } else { self.search(false, key) };
+        found.map(|(_, entry)| entry)
+    }
+
+    /// Adds an entry at the end. There must be room.
+    #[inline(always)]
+    fn append(self, key: u64, value: u64, stamp: u32) {
+        let position = self.used.get();
+        assert!((position as usize) < self.capacity());
+        let next = self.bucket(self.has_text_keys(), key).replace(position + 1);
+        let entry = Entry { key: key.into(), value: value.into(), next: next.into(), stamp: stamp.into() };
+        // SAFETY: the position is below the capacity.
+        unsafe { self.entries.get().add(position as usize).write(entry) };
+        self.used.set(position + 1);
+    }
+
+    /// The cursor of the entry after the one at `cursor`, starting from 0, and 0 again at the end. A loop sees each
+    /// key that is there when it gets to it, those added on the way too.
+    pub(crate) fn next_cursor(self, cursor: u64) -> u64 {
+        let (stamp, after, entries) = ((cursor >> 32) as u32, cursor as u32 as usize, self.filled());
+        let start = match after.checked_sub(1).map(|position| entries.get(position)) {
+            None => 0,
+            Some(Some(entry)) if entry.stamp.get() == stamp => after,
+            Some(_) => entries.partition_point(|entry| entry.stamp.get() <= stamp),
+        };
+        (start.max(self.first.get() as usize)..entries.len())
+            .find(|&position| entries[position].next.get() != REMOVED)
+            .map_or(0, |position| u64::from(entries[position].stamp.get()) << 32 | (position as u64 + 1))
+    }
+
+    /// The entry at a cursor that `next_cursor` has just given.
+    pub(crate) fn at_cursor(&self, cursor: u64) -> &Entry {
+        &self.filled()[cursor as u32 as usize - 1]
+    }
+}
+
+impl Runtime {
+    pub fn new_dict(&mut self, key: Type, value: Type) -> Outcome<Dict> {
+        self.new_dict_with(ItemKind::of(value) as u16 | if key == Type::STR { TEXT_KEYS } else { 0 })
+    }
+
+    fn new_dict_with(&mut self, kinds: u16) -> Outcome<Dict> {
+        let address = self.allocate(size_of::<DictObject>(), 0)?;
+        let empty = DictObject {
+            header: Header::new(Kind::Dict, kinds, 0),
+            len: 0.into(),
+            buckets: NO_BUCKETS.as_ptr().cast_mut().into(),
+            entries: std::ptr::dangling_mut::<Entry>().into(),
+            mask: 1.into(),
+            used: 0.into(),
+            first: 0.into(),
+            next_stamp: 0.into(),
+        };
+        // SAFETY: the memory is new, and of that size.
+        unsafe {
+            (address as *mut DictObject).write(empty);
+            Ok(Dict::at(address))
+        }
+    }
+
+    #[inline]
+    pub fn dict_set(&mut self, dict: Dict, key: u64, value: u64) -> Outcome<()> {
+        let Some(entry) = dict.find(key) else { return self.dict_add(dict, key, value) };
+        entry.value.set(value);
+        if dict.value_kind() == ItemKind::Reference {
+            self.heap.note_store(dict.erased());
+        }
+        Ok(())
+    }
+
+    /// Adds a key that the dictionary does not have.
+    #[inline]
+    pub(crate) fn dict_add(&mut self, dict: Dict, key: u64, value: u64) -> Outcome<()> {
+        if dict.used.get() as usize == dict.capacity() {
+            self.rebuild(dict)?;
+        }
+        dict.append(key, value, dict.next_stamp.replace(dict.next_stamp.get() + 1));
+        dict.len.update(|len| len + 1);
+        if dict.has_text_keys() || dict.value_kind() == ItemKind::Reference {
+            self.heap.note_store(dict.erased());
+        }
+        Ok(())
+    }
+
+    /// Moves the entries, less the removed ones, to storage with room for half as many again or more.
+    #[cold]
+    fn rebuild(&mut self, dict: Dict) -> Outcome<()> {
+        let capacity = (dict.length() + dict.length() / 2 + 1).next_power_of_two().max(4);
+        if capacity > LARGEST_CAPACITY {
+            return Err(self.fail(Fault::OutOfMemory));
+        }
+        let bucket_count = 2 * capacity;
+        let buckets =
+            self.new_buffer(dict.erased(), bucket_count * 4 + capacity * size_of::<Entry>())?.tail().cast::<u32>();
+        // SAFETY: the buffer has room for the buckets and the entries after them.
+        let entries = unsafe {
+            buckets.write_bytes(0, bucket_count);
+            buckets.add(bucket_count).cast()
+        };
+        // SAFETY: the old entries stay as they are until the next collection, and nothing below allocates.
+        let old = unsafe { std::slice::from_raw_parts(dict.entries.replace(entries), dict.used.take() as usize) };
+        dict.buckets.set(buckets);
+        dict.mask.set(bucket_count as u64 - 1);
+        dict.header.extra.set(capacity as u32);
+        dict.first.set(0);
+        // Stamps start again long before they could wrap.
+        let restart = dict.next_stamp.get() > u32::MAX / 2;
+        for entry in old.iter().filter(|entry| entry.next.get() != REMOVED) {
+            dict.append(entry.key.get(), entry.value.get(), if restart { dict.used.get() } else { entry.stamp.get() });
+        }
+        if restart {
+            dict.next_stamp.set(dict.used.get());
+        }
+        Ok(())
+    }
+
+    pub(crate) fn dict_remove(&mut self, dict: Dict, key: u64) -> Outcome<()> {
+        let (link, entry) = dict.search(dict.has_text_keys(), key).ok_or_else(|| self.fail_missing_key(dict, key))?;
+        link.set(entry.next.replace(REMOVED));
+        dict.len.update(|len| len - 1);
+        while dict.filled().get(dict.first.get() as usize).is_some_and(|entry| entry.next.get() == REMOVED) {
+            dict.first.update(|first| first + 1);
+        }
+        // Looping over what is left must not cost much more than there is left.
+        if dict.used.get() as usize > 8 * dict.length() + 64 { self.rebuild(dict) } else { Ok(()) }
+    }
+
+    pub(crate) fn dict_merge(&mut self, first: Dict, second: Dict) -> Outcome<Dict> {
+        let dict = self.new_dict_with(first.header.detail.get())?;
+        for entry in first.iter().chain(second.iter()) {
+            self.dict_set(dict, entry.key.get(), entry.value.get())?;
+        }
+        Ok(dict)
+    }
+
+    #[cold]
+    pub fn fail_missing_key(&mut self, dict: Dict, key: u64) -> Failed {
+        let shown = match dict.has_text_keys() {
+            // SAFETY: the key has the dictionary's key type.
+            true => quoted(unsafe { Str::from_word(key) }.as_str()),
+            false => (key as i64).to_string(),
+        };
+        self.fail(Fault::MissingKey(shown))
+    }
+}

@@ -1,0 +1,85 @@
+//! The ways in which a running program stops early.
+
+use std::fmt;
+
+/// Proof that a [`Fault`] has been recorded in the runtime. It has no size, so results stay in registers.
+#[derive(Debug)]
+pub struct Failed(pub(crate) ());
+
+pub type Outcome<T> = Result<T, Failed>;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Fault {
+    /// Not an error: the program asked to end with this status.
+    Exit(i64),
+    /// Not an error: whoever read the output has gone.
+    OutputClosed,
+    DivisionByZero,
+    ListIndex {
+        index: i64,
+        length: u64,
+    },
+    StrIndex {
+        index: i64,
+        length: u64,
+    },
+    EmptyList,
+    /// The key, as a program would write it.
+    MissingKey(String),
+    NullRecord {
+        class: String,
+    },
+    NullFunction,
+    StackOverflow,
+    OutOfMemory,
+    Unreachable,
+    /// A native function's own complaint.
+    Other(String),
+}
+
+impl Fault {
+    pub fn hint(&self) -> Option<String> {
+        Some(match self {
+            Fault::ListIndex { length, .. } | Fault::StrIndex { length, .. } if *length > 0 => {
+                format!("indexes run from 0 to {}", length - 1)
+            }
+            Fault::NullRecord { class } => format!("assign a `{class}` to it before using it"),
+            Fault::NullFunction => "assign a function to it before calling it".into(),
+            Fault::StackOverflow => "check that the recursion has a case in which it ends".into(),
+            _ => return None,
+        })
+    }
+}
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Fault::Exit(status) => write!(f, "the program exited with status {status}"),
+            Fault::OutputClosed => f.write_str("the output was closed"),
+            Fault::DivisionByZero => f.write_str("division by zero"),
+            Fault::ListIndex { index, length } => {
+                write!(f, "index {index} is out of range for a list of length {length}")
+            }
+            Fault::StrIndex { index, length } => {
+                write!(f, "index {index} is out of range for a string of length {length}")
+            }
+            Fault::EmptyList => f.write_str("cannot take an element from an empty list"),
+            Fault::MissingKey(key) => write!(f, "missing key: the dictionary has no key {key}"),
+            Fault::NullRecord { class } => write!(f, "use of an uninitialised object of class `{class}`"),
+            Fault::NullFunction => f.write_str("call of an uninitialised function"),
+            Fault::StackOverflow => f.write_str("stack overflow"),
+            Fault::OutOfMemory => f.write_str("out of memory"),
+            Fault::Unreachable => f.write_str("the function ended without returning a value"),
+            Fault::Other(message) => f.write_str(message),
+        }
+    }
+}
+
+/// Text from the program as a message shows it: quoted, escaped, and cut short if it is long.
+pub(crate) fn quoted(text: &str) -> String {
+    const MOST_CHARACTERS: usize = 200;
+    match text.char_indices().nth(MOST_CHARACTERS) {
+        Some((end, _)) => format!("{:?}...", &text[..end]),
+        None => format!("{text:?}"),
+    }
+}

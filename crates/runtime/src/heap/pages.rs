@@ -1,0 +1,70 @@
+//! Memory from the operating system.
+
+use std::io;
+
+/// Zeroed memory that costs nothing until it is touched.
+pub struct Pages {
+    start: usize,
+    len: usize,
+}
+
+impl Pages {
+    /// `len` is a multiple of the page size.
+    pub fn map(len: usize) -> io::Result<Pages> {
+        let (access, flags) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANON);
+        // SAFETY: a new anonymous mapping disturbs no other memory.
+        let start = unsafe { libc::mmap(std::ptr::null_mut(), len, access, flags | libc::MAP_NORESERVE, -1, 0) };
+        if start == libc::MAP_FAILED {
+            return Err(io::Error::last_os_error());
+        }
+        Ok(Pages { start: start as usize, len })
+    }
+
+    /// Memory that starts at a multiple of its own length, a power of two.
+    pub(super) fn map_aligned(len: usize) -> io::Result<Pages> {
+        let wide = std::mem::ManuallyDrop::new(Pages::map(2 * len)?);
+        let start = wide.start.next_multiple_of(len);
+        drop(Pages { start: wide.start, len: start - wide.start });
+        drop(Pages { start: start + len, len: wide.end() - (start + len) });
+        Ok(Pages { start, len })
+    }
+
+    pub fn start(&self) -> usize {
+        self.start
+    }
+
+    pub fn end(&self) -> usize {
+        self.start + self.len
+    }
+}
+
+impl Drop for Pages {
+    fn drop(&mut self) {
+        if self.len > 0 {
+            // SAFETY: this value owns the range.
+            unsafe { libc::munmap(self.start as *mut _, self.len) };
+        }
+    }
+}
+
+/// Asks for huge pages, which save most of the page faults and TLB misses of a big heap.
+#[cfg(target_os = "linux")]
+pub(super) fn prefer_huge_pages(start: usize, len: usize) {
+    let first_page = start & !0xfff;
+    // SAFETY: the advice changes no contents, and a refusal does no harm.
+    unsafe { libc::madvise(first_page as *mut _, start + len - first_page, libc::MADV_HUGEPAGE) };
+}
+
+#[cfg(not(target_os = "linux"))]
+pub(super) fn prefer_huge_pages(_start: usize, _len: usize) {}
+
+/// The memory of the machine, or of the container if that has less.
+pub(super) fn available_memory() -> usize {
+    // SAFETY: `sysconf` only reads.
+    let (pages, page_size) = unsafe { (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE)) };
+    let machine = usize::try_from(pages).map_or(usize::MAX, |pages| pages.saturating_mul(page_size as usize));
+    ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"]
+        .iter()
+        .filter_map(|path| std::fs::read_to_string(path).ok()?.trim().parse().ok())
+        .fold(machine, usize::min)
+}

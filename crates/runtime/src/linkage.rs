@@ -1,0 +1,158 @@
+//! Where a loaded program's functions, globals and constants are. The compiler's thread reads all of this while the
+//! program runs, so whatever changes is atomic.
+
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU64, AtomicUsize};
+use std::sync::{Arc, OnceLock};
+
+use fourge_bytecode::{FuncId, Program, Type, TypeKind};
+
+use crate::{Closure, ClosureObject, Header, ItemKind, Layout, Native, Outcome, Runtime, Word};
+
+#[derive(Clone, Default)]
+pub struct Linkage {
+    pub program: Arc<Program>,
+    /// The address of the [`Runtime`].
+    pub runtime: usize,
+    /// The address of the first one-byte string.
+    pub characters: usize,
+    // Each of these is in step with a table of `program`.
+    pub callees: Vec<Arc<Callee>>,
+    pub globals: Vec<Arc<GlobalCell>>,
+    pub natives: Vec<Native>,
+    pub strings: Vec<u64>,
+    pub layouts: Vec<Layout>,
+}
+
+impl Linkage {
+    /// # Panics
+    /// If `ty` is no record type.
+    pub fn layout(&self, ty: Type) -> &Layout {
+        match *self.program.types.kind(ty) {
+            TypeKind::Record(index) => &self.layouts[index as usize],
+            _ => panic!("only records have layouts"),
+        }
+    }
+}
+
+/// What a call needs to know of a function, in either tier.
+#[repr(C)]
+pub struct Callee {
+    /// What native code calls: the function's machine code, or a way into the interpreter. Swapping is one store.
+    pub entry: AtomicUsize,
+    /// The interpreter's own form of the code, once the function has been called.
+    pub threaded: AtomicUsize,
+    /// The calls left until the interpreter next looks at the function's tier.
+    pub countdown: AtomicI32,
+    pub id: FuncId,
+    /// The address of the [`Runtime`].
+    pub runtime: usize,
+    /// The function as a value that captures nothing.
+    pub closure: u64,
+    /// What the interpreter has seen at each instruction, once the function has been called.
+    pub feedback: OnceLock<Box<[AtomicU64]>>,
+    /// Whether `entry` is the function's machine code.
+    pub is_native: AtomicBool,
+}
+
+impl Callee {
+    /// The feedback of a call of a value is zero, the address of the one callee seen, or this.
+    pub const SEVERAL_TARGETS: u64 = 1;
+}
+
+#[derive(Default)]
+#[repr(C)]
+pub struct GlobalCell {
+    /// First, so that the cell's address is the value's.
+    value: AtomicU64,
+    settled: AtomicBool,
+}
+
+impl GlobalCell {
+    #[inline(always)]
+    pub fn get(&self) -> u64 {
+        self.value.load(Relaxed)
+    }
+
+    #[inline(always)]
+    pub fn set(&self, value: u64) {
+        self.value.store(value, Relaxed);
+    }
+
+    /// Gives a constant global its value for good.
+    #[inline(always)]
+    pub fn settle(&self, value: u64) {
+        self.set(value);
+        self.settled.store(true, Release);
+    }
+
+    pub fn settled_value(&self) -> Option<u64> {
+        self.settled.load(Acquire).then(|| self.get())
+    }
+}
+
+impl Runtime {
+    /// Finds a place for whatever `program` has gained since it was last linked. `entry` gives the first
+    /// [`Callee::entry`] of a function with that result type.
+    ///
+    /// # Panics
+    /// If the program imports a native function that does not exist.
+    pub fn link(&mut self, program: Arc<Program>, entry: impl Fn(Type) -> usize) -> Outcome<()> {
+        let mut linkage = Linkage::clone(&self.linkage);
+        linkage.runtime = &raw const *self as usize;
+        linkage.characters = self.characters;
+        for function in &program.functions[linkage.callees.len()..] {
+            linkage.callees.push(self.new_callee(FuncId(linkage.callees.len() as u32), entry(function.result)));
+        }
+        for global in &program.globals[linkage.globals.len()..] {
+            let cell = Arc::new(GlobalCell::default());
+            cell.set(self.zero_of(&program, global.ty)?);
+            if global.ty.is_reference() {
+                self.heap.globals.push(cell.clone());
+            }
+            linkage.globals.push(cell);
+        }
+        for import in &program.imports[linkage.natives.len()..] {
+            let native = Native::named(import.name).filter(|native| native.arity == import.params.len());
+            linkage.natives.push(native.unwrap_or_else(|| panic!("no native function fits {import:?}")));
+        }
+        for text in &program.strings[linkage.strings.len()..] {
+            linkage.strings.push(self.permanent_str(text).to_word());
+        }
+        for record in &program.types.records[linkage.layouts.len()..] {
+            linkage.layouts.push(Layout::of_record(record.fields.iter().map(|field| field.ty)));
+        }
+        linkage.program = program;
+        self.linkage = Arc::new(linkage);
+        Ok(())
+    }
+
+    fn new_callee(&mut self, id: FuncId, entry: usize) -> Arc<Callee> {
+        let closure = self.heap.allocate_permanent(size_of::<ClosureObject>());
+        let callee = Arc::new(Callee {
+            entry: entry.into(),
+            threaded: 0.into(),
+            countdown: 0.into(),
+            id,
+            runtime: &raw const *self as usize,
+            closure: closure as u64,
+            feedback: OnceLock::new(),
+            is_native: false.into(),
+        });
+        // SAFETY: the memory is new, and has room for a header and the callee.
+        unsafe {
+            (closure as *mut [u64; 2]).write([Layout::of_closure(&[]).header, Arc::as_ptr(&callee) as u64]);
+            Closure::at(closure).header.flags.set(Header::COLOURS);
+        }
+        callee
+    }
+
+    fn zero_of(&mut self, program: &Program, ty: Type) -> Outcome<u64> {
+        Ok(match *program.types.kind(ty) {
+            TypeKind::Str => self.empty_str().to_word(),
+            TypeKind::List(item) => self.new_list(ItemKind::of(item), 0)?.to_word(),
+            TypeKind::Dict { key, value } => self.new_dict(key, value)?.to_word(),
+            _ => 0,
+        })
+    }
+}

@@ -1,0 +1,41 @@
+//! Native functions on lists, dictionaries and strings as sequences.
+
+use super::{Native, natives};
+use crate::equal::equal as equal_values;
+use crate::{Dict, ItemKind, List, Str};
+
+pub(super) const ALL: &[Native] = natives! {
+    fn equal(_, a: u64, b: u64) {
+        // SAFETY: the compiler calls this on two collections of one type.
+        Ok(unsafe { equal_values(ItemKind::Reference, a, b) })
+    }
+
+    fn range(runtime, start: i64, end: i64, inclusive: bool) { runtime.range(start, end, inclusive) }
+    fn list_join(runtime, first: List, second: List) { runtime.list_join(first, second) }
+    fn list_repeat(runtime, list: List, times: i64) { runtime.list_repeat(list, times) }
+    fn list_pieces(runtime, list: List, count: i64) {
+        runtime.pieces(list.length(), count, |runtime, piece| runtime.list_part(list, piece))
+    }
+    fn list_slice(runtime, list: List, start: i64, end: i64, step: i64, given: i64) {
+        let slice = runtime.slice(list.length(), start, end, step, given)?;
+        runtime.list_part(list, slice)
+    }
+    fn list_remove(runtime, list: List, index: i64) mut { runtime.list_remove(list, index) }
+
+    fn str_repeat(runtime, string: Str, times: i64) { runtime.str_repeat(string, times) }
+    fn str_pieces(runtime, string: Str, count: i64) {
+        runtime.pieces(string.length(), count, |runtime, piece| runtime.str_part(string, piece))
+    }
+    fn str_slice(runtime, string: Str, start: i64, end: i64, step: i64, given: i64) {
+        let slice = runtime.slice(string.length(), start, end, step, given)?;
+        runtime.str_part(string, slice)
+    }
+    fn str_with(runtime, string: Str, index: i64, character: Str) { runtime.str_with(string, index, character) }
+    fn str_without(runtime, string: Str, index: i64) { runtime.splice_char(string, index, runtime.empty_str()) }
+
+    fn dict_merge(runtime, first: Dict, second: Dict) { runtime.dict_merge(first, second) }
+    fn dict_remove(runtime, dict: Dict, key: u64) mut { runtime.dict_remove(dict, key) }
+    fn dict_next(_, dict: Dict, cursor: u64) { Ok(dict.next_cursor(cursor)) }
+    fn dict_key(_, dict: Dict, cursor: u64) { Ok(dict.at_cursor(cursor).key.get()) }
+    fn dict_value(_, dict: Dict, cursor: u64) { Ok(dict.at_cursor(cursor).value.get()) }
+};

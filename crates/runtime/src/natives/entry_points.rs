@@ -1,0 +1,99 @@
+//! What generated code calls for the parts of an instruction that are not inline.
+
+use fourge_bytecode::{BinaryOp, Type, UnaryOp};
+
+use super::{Native, native};
+use crate::{CodePoint, Dict, Entry, Fault, Gc, Header, ItemKind, List, Runtime, Str, Word};
+
+macro_rules! entry_points {
+    ($($(#[$doc:meta])* $constant:ident = $name:ident $params:tt $body:block)*) => {
+        $($(#[$doc])* pub const $constant: Native = native!($name $params $body false);)*
+    };
+}
+
+entry_points! {
+    ALLOCATE = allocate(runtime, size: u64, header: u64) { Ok(runtime.allocate(size as usize, header)? as u64) }
+    REMEMBER = remember(runtime, object: Gc<Header>) {
+        runtime.heap.note_store(object);
+        Ok(())
+    }
+
+    /// A list too long to be inline, with its elements still to be written.
+    NEW_LIST = new_list(runtime, item: Type, capacity: u64) { runtime.new_list(ItemKind::of(item), capacity as usize) }
+    GROW_LIST = grow_list(runtime, list: List) { runtime.grow_list(list) }
+
+    CHAR_AT = char_at(runtime, string: Str, index: i64) { runtime.char_at(string, index) }
+    CONCAT_TWO = concat_two(runtime, first: Str, second: Str) { runtime.concat(&[first, second]) }
+    /// Joins the first `count` words of the scratch area.
+    CONCAT = concat(runtime, count: u64) {
+        // On the stack, where the collector sees them.
+        let words = runtime.scratch;
+        // SAFETY: generated code has put that many strings there, and a string is a word.
+        runtime.concat(unsafe { std::slice::from_raw_parts(words.as_ptr().cast(), count as usize) })
+    }
+    TEXT_EQUAL = text_equal(_, a: Str, b: Str) { Ok(a.equals(b)) }
+    TEXT_ORDER = text_order(_, a: Str, b: Str) { Ok(a.order(b) as i64) }
+
+    NEW_DICT = new_dict(runtime, key: Type, value: Type) { runtime.new_dict(key, value) }
+    /// The address of the key's entry, or zero.
+    FIND_ENTRY = find_entry(_, dict: Dict, key: u64) { Ok(dict.find(key).map_or(0, |it| it as *const Entry as u64)) }
+    ADD_ENTRY = add_entry(runtime, dict: Dict, key: u64, value: u64) { runtime.dict_add(dict, key, value) }
+
+    /// For the operators that no machine instruction does.
+    UNARY = unary(_, op: u64, a: u64) { Ok(UnaryOp::ALL[op as usize].apply(a)) }
+    BINARY = binary(_, op: u64, a: u64, b: u64) { Ok(BinaryOp::ALL[op as usize].apply(a, b).unwrap_or_default()) }
+
+    /// Adds the calls that one native frame stands for to the trace, after raising the site's fault if it has one.
+    UNWIND = unwind(runtime, site: u64) {
+        // SAFETY: generated code passes one of its sites, which live as long as it does.
+        let site = unsafe { &*(site as *const Site) };
+        // SAFETY: the site has left its fault's operands in the scratch area.
+        unsafe { site.raises.raise(runtime) };
+        runtime.trace.extend(&site.calls);
+        Ok(())
+    }
+}
+
+/// A place at which generated code gives up.
+pub struct Site {
+    pub raises: Raise,
+    /// The instruction, then each call that it was inlined through.
+    pub calls: Vec<CodePoint>,
+}
+
+/// A fault whose operands are in the scratch area.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Raise {
+    /// Whatever was called has raised one already.
+    Nothing,
+    DivisionByZero,
+    /// The index and the length.
+    ListIndex,
+    StrIndex,
+    EmptyList,
+    /// The dictionary and the key.
+    MissingKey,
+    Null(Type),
+    StackOverflow,
+    Unreachable,
+}
+
+impl Raise {
+    /// # Safety
+    /// The scratch area starts with this fault's operands.
+    unsafe fn raise(self, runtime: &mut Runtime) {
+        let [a, b, ..] = runtime.scratch;
+        match self {
+            Raise::Nothing => return,
+            Raise::DivisionByZero => runtime.fail(Fault::DivisionByZero),
+            Raise::ListIndex => runtime.fail(Fault::ListIndex { index: a as i64, length: b }),
+            Raise::StrIndex => runtime.fail(Fault::StrIndex { index: a as i64, length: b }),
+            Raise::EmptyList => runtime.fail(Fault::EmptyList),
+            // SAFETY: the caller vouches for the operands.
+            Raise::MissingKey => runtime.fail_missing_key(unsafe { Dict::from_word(a) }, b),
+            Raise::Null(ty) => runtime.fail_null(ty),
+            Raise::StackOverflow => runtime.fail(Fault::StackOverflow),
+            Raise::Unreachable => runtime.fail(Fault::Unreachable),
+        };
+    }
+}

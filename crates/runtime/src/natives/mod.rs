@@ -1,0 +1,55 @@
+//! The functions that programs and generated code call by address.
+
+mod collections;
+pub mod entry_points;
+mod output;
+
+use crate::Runtime;
+
+/// Takes its arguments as registers hold them, and ignores those beyond its arity. After the call,
+/// [`Runtime::failed`] tells whether there is a result.
+pub type NativeFn = unsafe extern "C" fn(*mut Runtime, u64, u64, u64, u64, u64) -> u64;
+
+#[derive(Clone, Copy)]
+pub struct Native {
+    pub name: &'static str,
+    pub code: NativeFn,
+    pub arity: usize,
+    /// Whether it may change the list or dictionary that is its first argument. It changes no other object.
+    pub mutates: bool,
+}
+
+impl Native {
+    pub fn named(name: &str) -> Option<Native> {
+        [collections::ALL, output::ALL].into_iter().flatten().find(|native| native.name == name).copied()
+    }
+}
+
+/// Makes a [`Native`] of a function whose body gives an `Outcome`.
+macro_rules! native {
+    ($name:ident($runtime:pat_param $(, $param:ident: $ty:ty)*) $body:block $mutates:expr) => {{
+        #[inline(always)]
+        fn body($runtime: &mut $crate::Runtime $(, $param: $ty)*) -> $crate::Outcome<impl $crate::Word + use<>> $body
+
+        unsafe extern "C" fn $name(runtime: *mut $crate::Runtime, a: u64, b: u64, c: u64, d: u64, e: u64) -> u64 {
+            let [$($param,)* ..] = [a, b, c, d, e];
+            // SAFETY: callers pass the runtime, and arguments of the declared types.
+            let result = unsafe { body(&mut *runtime $(, <$ty as $crate::Word>::from_word($param))*) };
+            result.map_or(0, $crate::Word::to_word)
+        }
+
+        let arity = <[&str]>::len(&[$(stringify!($param)),*]);
+        $crate::Native { name: stringify!($name), code: $name, arity, mutates: $mutates }
+    }};
+}
+
+/// A table of native functions. `mut` marks those that change their first argument.
+macro_rules! natives {
+    (@mutates) => { false };
+    (@mutates mut) => { true };
+    ($(fn $name:ident $params:tt $($effect:ident)? { $($body:tt)* })*) => {
+        &[$($crate::natives::native!($name $params { $($body)* } $crate::natives::natives!(@mutates $($effect)?))),*]
+    };
+}
+
+use {native, natives};

@@ -1,0 +1,96 @@
+//! The state that the interpreter, native code and the native functions share.
+
+use std::sync::Arc;
+
+use fourge_bytecode::{FuncId, Instr, Type, TypeKind};
+
+use crate::{Failed, Fault, Heap, Linkage, Outcome, Str, Streams};
+
+/// An instruction of a function: one line of a stack trace.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct CodePoint {
+    pub function: FuncId,
+    pub pc: u32,
+}
+
+pub struct Settings {
+    pub gc_stress: bool,
+    /// The interpreter's name, the script's, then the script's arguments.
+    pub arguments: Vec<String>,
+}
+
+/// Native code holds the addresses of the public fields, so a runtime does not move once it is linked.
+#[repr(C)]
+pub struct Runtime {
+    /// Set while a fault unwinds. Native code tests it after each call.
+    pub failed: bool,
+    /// A function that finds the machine stack below this has overflowed it.
+    pub stack_limit: usize,
+    /// Operands and results on their way between native code and its slow paths.
+    pub scratch: [u64; Instr::MAX_CONCAT],
+    pub heap: Heap,
+    pub linkage: Arc<Linkage>,
+    /// The calls that the fault has unwound so far, innermost first.
+    pub trace: Vec<CodePoint>,
+    fault: Option<Fault>,
+    pub(crate) characters: usize,
+    pub(crate) arguments: Vec<String>,
+    pub(crate) streams: Streams,
+    pub(crate) unwritten: Vec<u8>,
+}
+
+impl Runtime {
+    pub fn new(settings: Settings, streams: Streams) -> Runtime {
+        let mut heap = Heap::new(settings.gc_stress);
+        Runtime {
+            failed: false,
+            stack_limit: 0,
+            scratch: [0; Instr::MAX_CONCAT],
+            characters: Str::character_table(&mut heap),
+            heap,
+            linkage: Arc::default(),
+            trace: Vec::new(),
+            fault: None,
+            arguments: settings.arguments,
+            streams,
+            unwritten: Vec::new(),
+        }
+    }
+
+    /// Starts to unwind. If there already is a fault, that one is kept.
+    #[cold]
+    #[inline(never)]
+    pub fn fail(&mut self, fault: Fault) -> Failed {
+        self.failed = true;
+        self.fault.get_or_insert(fault);
+        Failed(())
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub fn fail_null(&mut self, ty: Type) -> Failed {
+        let types = &self.linkage.program.types;
+        self.fail(match types.kind(ty) {
+            TypeKind::Func { .. } => Fault::NullFunction,
+            _ => Fault::NullRecord { class: types.name(ty) },
+        })
+    }
+
+    /// What native code or a native function gave, unless it failed.
+    #[inline(always)]
+    pub fn outcome<T>(&self, result: T) -> Outcome<T> {
+        if self.failed { Err(Failed(())) } else { Ok(result) }
+    }
+
+    /// Ends the unwinding, and leaves the runtime ready for another call.
+    pub fn take_fault(&mut self) -> Option<(Fault, Vec<CodePoint>)> {
+        self.failed = false;
+        Some((self.fault.take()?, std::mem::take(&mut self.trace)))
+    }
+
+    /// The address of an object with this header. The caller initialises the rest before anything else is allocated.
+    #[inline(always)]
+    pub fn allocate(&mut self, size: usize, header: u64) -> Outcome<usize> {
+        self.heap.allocate(size, header).ok_or_else(|| self.fail(Fault::OutOfMemory))
+    }
+}

@@ -1,0 +1,385 @@
+//! Strings: immutable UTF-8, indexed by character.
+//!
+//! A string that is appended to is a view of the start of a [`TextBuffer`]. Appending to the longest view writes after
+//! it and makes a longer view, which no older one can notice. That makes building a string in a loop linear, wherever
+//! the string is kept.
+//!
+//! The empty string and each string of one byte exist once, so they are equal only to themselves.
+
+use std::cell::Cell;
+use std::cmp::Ordering;
+use std::hash::Hasher;
+
+use crate::fault::quoted;
+use crate::object::Kind;
+use crate::slice::Slice;
+use crate::{Fault, Gc, Header, Heap, Outcome, Runtime, SizeClass};
+
+/// Copying a string shorter than this costs less than sharing a buffer with it.
+const SHORTEST_VIEW: usize = 64;
+
+/// The header caches the hash. The bytes follow in the same cell, unless this is a view.
+#[repr(C)]
+pub struct StrObject {
+    header: Header,
+    pub bytes: Cell<u32>,
+    /// Equal to `bytes` exactly when the string is ASCII.
+    pub chars: Cell<u32>,
+    pub data: Cell<*const u8>,
+}
+
+pub type Str = Gc<StrObject>;
+
+#[repr(C)]
+pub(crate) struct TextBuffer {
+    header: Header,
+    used: Cell<u32>,
+    capacity: Cell<u32>,
+}
+
+impl StrObject {
+    /// The distance between the one-byte strings, which lie in the order of their codes.
+    pub const CHARACTER_STRIDE: usize = size_of::<StrObject>() + 8;
+    const HEADER: u64 = Header::new(Kind::Str, 0, 0).into_word();
+}
+
+impl Str {
+    /// Sets the fields of a string whose bytes are at `data`.
+    ///
+    /// # Safety
+    /// `address` is new memory that starts with a string's header.
+    #[inline(always)]
+    unsafe fn initialise(address: usize, bytes: usize, chars: usize, data: *const u8) -> Str {
+        // SAFETY: the fields are plain data.
+        let string = unsafe { Str::at(address) };
+        string.bytes.set(bytes as u32);
+        string.chars.set(chars as u32);
+        string.data.set(data);
+        string
+    }
+
+    /// # Safety
+    /// `address` is permanent memory with room for the string and its bytes.
+    unsafe fn permanent_at(address: usize, text: &str) -> Str {
+        let data = (address + size_of::<StrObject>()) as *mut u8;
+        // SAFETY: the caller vouches for the room.
+        let string = unsafe {
+            (address as *mut u64).write(StrObject::HEADER);
+            data.copy_from_nonoverlapping(text.as_ptr(), text.len());
+            Str::initialise(address, text.len(), text.chars().count(), data)
+        };
+        string.header.flags.set(Header::COLOURS);
+        string
+    }
+
+    /// Makes the one-byte strings, and after them the empty one. Gives the address of the first.
+    pub(crate) fn character_table(heap: &mut Heap) -> usize {
+        let table = heap.allocate_permanent(129 * StrObject::CHARACTER_STRIDE);
+        for code in 0..=128u8 {
+            let mut bytes = [0; 4];
+            let text = if code < 128 { &*char::from(code).encode_utf8(&mut bytes) } else { "" };
+            // SAFETY: each has a stride of the table to itself.
+            unsafe { Str::permanent_at(table + usize::from(code) * StrObject::CHARACTER_STRIDE, text) };
+        }
+        table
+    }
+
+    #[inline(always)]
+    pub fn as_str(&self) -> &str {
+        // SAFETY: the bytes are valid UTF-8 and never change.
+        unsafe { str::from_utf8_unchecked(std::slice::from_raw_parts(self.data.get(), self.byte_length())) }
+    }
+
+    #[inline(always)]
+    pub fn length(self) -> usize {
+        self.chars.get() as usize
+    }
+
+    #[inline(always)]
+    pub fn byte_length(self) -> usize {
+        self.bytes.get() as usize
+    }
+
+    #[inline(always)]
+    pub fn is_ascii(self) -> bool {
+        self.bytes == self.chars
+    }
+
+    #[inline(always)]
+    pub(crate) fn buffer(self) -> Option<Gc<TextBuffer>> {
+        let data = self.data.get();
+        // SAFETY: bytes that are not inline follow the fields of a text buffer.
+        (data != self.tail()).then(|| unsafe { Gc::at(data as usize - size_of::<TextBuffer>()) })
+    }
+
+    /// Never zero, which in the header means that it is not known yet.
+    #[inline(always)]
+    pub(crate) fn hash(self) -> u32 {
+        if self.header.extra.get() == 0 {
+            let mut hasher = rustc_hash::FxHasher::default();
+            hasher.write(self.as_str().as_bytes());
+            self.header.extra.set(hasher.finish() as u32 | 1 << 31);
+        }
+        self.header.extra.get()
+    }
+
+    /// For a string whose hash is known to be cached, as that of every key is.
+    #[inline(always)]
+    pub(crate) fn cached_hash(self) -> u32 {
+        self.header.extra.get()
+    }
+
+    #[inline(always)]
+    pub fn equals(self, other: Str) -> bool {
+        self.address() == other.address() || self.bytes == other.bytes && self.same_bytes(other)
+    }
+
+    /// For strings of one length.
+    #[inline(always)]
+    fn same_bytes(self, other: Str) -> bool {
+        let length = self.byte_length();
+        if length > 16 {
+            return self.as_str() == other.as_str();
+        }
+        // SAFETY: the bytes of every string are padded to a whole word, and the empty one is equal only to itself.
+        let difference = |at: usize| unsafe {
+            let word = |string: Str| u64::from_le(string.data.get().add(at).cast::<u64>().read_unaligned());
+            word(self) ^ word(other)
+        };
+        match length {
+            ..=8 => difference(0).unbounded_shl(64 - 8 * length as u32) == 0,
+            _ => difference(0) | difference(length - 8) == 0,
+        }
+    }
+
+    /// By code point, which is also the order of the bytes.
+    #[inline]
+    pub fn order(self, other: Str) -> Ordering {
+        let (a, b) = (self.as_str().as_bytes(), other.as_str().as_bytes());
+        a.first().cmp(&b.first()).then_with(|| a.cmp(b))
+    }
+}
+
+/// A `memcpy` that makes no call for the short pieces that most strings are built from.
+///
+/// # Safety
+/// As for `copy_nonoverlapping`.
+#[inline(always)]
+unsafe fn copy_bytes(from: &[u8], to: *mut u8) {
+    /// Covers any length from one `T` to two with a copy from each end.
+    #[inline(always)]
+    unsafe fn both_ends<T>(from: &[u8], to: *mut u8) {
+        for at in [0, from.len() - size_of::<T>()] {
+            // SAFETY: both copies are within the length.
+            unsafe { to.add(at).cast::<T>().write_unaligned(from.as_ptr().add(at).cast::<T>().read_unaligned()) };
+        }
+    }
+    // SAFETY: each arm's type fits its lengths, and the caller vouches for the room.
+    unsafe {
+        match from.len() {
+            0 => {}
+            1 => to.write(from[0]),
+            2..4 => both_ends::<u16>(from, to),
+            4..8 => both_ends::<u32>(from, to),
+            8..16 => both_ends::<u64>(from, to),
+            16..=32 => both_ends::<u128>(from, to),
+            _ => to.copy_from_nonoverlapping(from.as_ptr(), from.len()),
+        }
+    }
+}
+
+impl Runtime {
+    /// The string of one ASCII character.
+    #[inline(always)]
+    pub fn ascii_character(&self, code: u8) -> Str {
+        // SAFETY: the table has a string for each ASCII code.
+        unsafe { Str::at(self.characters + usize::from(code & 0x7f) * StrObject::CHARACTER_STRIDE) }
+    }
+
+    #[inline(always)]
+    pub fn empty_str(&self) -> Str {
+        // SAFETY: the empty string is the last of the table.
+        unsafe { Str::at(self.characters + 128 * StrObject::CHARACTER_STRIDE) }
+    }
+
+    #[inline(always)]
+    fn shared_str(&self, text: &str) -> Option<Str> {
+        match *text.as_bytes() {
+            [] => Some(self.empty_str()),
+            [code] => Some(self.ascii_character(code)),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn permanent_str(&mut self, text: &str) -> Str {
+        self.shared_str(text).unwrap_or_else(|| {
+            let address = self.heap.allocate_permanent(size_of::<StrObject>() + text.len());
+            // SAFETY: that is the room needed.
+            unsafe { Str::permanent_at(address, text) }
+        })
+    }
+
+    #[inline]
+    pub fn new_str(&mut self, text: &str) -> Outcome<Str> {
+        self.new_counted_str(text, if text.is_ascii() { text.len() } else { text.chars().count() })
+    }
+
+    /// For text that is known to have `chars` characters.
+    #[inline]
+    pub(crate) fn new_counted_str(&mut self, text: &str, chars: usize) -> Outcome<Str> {
+        match self.shared_str(text) {
+            Some(shared) => Ok(shared),
+            None => self.assemble(text.len(), chars, |write| write.put(text)),
+        }
+    }
+
+    /// A new string of two bytes or more, which `fill` writes in full without allocating.
+    #[inline(always)]
+    pub(crate) fn assemble(&mut self, bytes: usize, chars: usize, fill: impl FnOnce(&mut Filler)) -> Outcome<Str> {
+        self.check_str_size(bytes)?;
+        let address = self.allocate(size_of::<StrObject>() + bytes.next_multiple_of(8), StrObject::HEADER)?;
+        let data = (address + size_of::<StrObject>()) as *mut u8;
+        Filler::run(data, bytes, fill);
+        // SAFETY: the memory is new, and the bytes are written.
+        Ok(unsafe { Str::initialise(address, bytes, chars, data) })
+    }
+
+    #[inline(always)]
+    fn check_str_size(&mut self, bytes: usize) -> Outcome<()> {
+        if bytes > u32::MAX as usize { Err(self.fail(Fault::OutOfMemory)) } else { Ok(()) }
+    }
+
+    /// Joins one or more strings.
+    #[inline(always)]
+    pub fn concat(&mut self, parts: &[Str]) -> Outcome<Str> {
+        let bytes: usize = parts.iter().map(|part| part.byte_length()).sum();
+        let chars = parts.iter().map(|part| part.length()).sum();
+        if parts[0].byte_length() >= SHORTEST_VIEW {
+            return self.append(parts[0], &parts[1..], bytes, chars);
+        }
+        if bytes <= 1 {
+            return Ok(parts.iter().copied().find(|part| part.byte_length() == bytes).unwrap_or(parts[0]));
+        }
+        self.assemble(bytes, chars, |write| parts.iter().for_each(|part| write.put(part.as_str())))
+    }
+
+    #[inline(always)]
+    fn append(&mut self, first: Str, rest: &[Str], bytes: usize, chars: usize) -> Outcome<Str> {
+        let buffer = match first.buffer().filter(|buffer| buffer.used == first.bytes) {
+            Some(buffer) if bytes <= buffer.capacity.get() as usize => buffer,
+            // Only a string that is appended to for the second time gets room to spare.
+            longest => self.copy_to_buffer(first, bytes, if longest.is_some() { 2 * bytes } else { bytes })?,
+        };
+        let end = buffer.tail().wrapping_add(first.byte_length());
+        Filler::run(end, bytes - first.byte_length(), |write| rest.iter().for_each(|part| write.put(part.as_str())));
+        buffer.used.set(bytes as u32);
+        let address = self.allocate(size_of::<StrObject>(), StrObject::HEADER)?;
+        // SAFETY: the memory is new, and the bytes are written.
+        Ok(unsafe { Str::initialise(address, bytes, chars, buffer.tail()) })
+    }
+
+    #[inline(never)]
+    fn copy_to_buffer(&mut self, string: Str, needed: usize, wanted: usize) -> Outcome<Gc<TextBuffer>> {
+        self.check_str_size(needed)?;
+        let size = SizeClass::round_up(size_of::<TextBuffer>() + wanted.min(u32::MAX as usize));
+        let address = self.allocate(size, Header::new(Kind::TextBuffer, 0, 0).into_word())?;
+        // SAFETY: the fields are plain data.
+        let buffer = unsafe { Gc::<TextBuffer>::at(address) };
+        buffer.capacity.set((size - size_of::<TextBuffer>()) as u32);
+        Filler::run(buffer.tail(), string.byte_length(), |write| write.put(string.as_str()));
+        Ok(buffer)
+    }
+
+    #[inline]
+    pub fn char_at(&mut self, string: Str, index: i64) -> Outcome<Str> {
+        let index = self.check_str_index(string, index)?;
+        self.str_part(string, Slice::between(index, index + 1))
+    }
+
+    #[inline]
+    fn check_str_index(&mut self, string: Str, index: i64) -> Outcome<usize> {
+        match index as usize {
+            index if index < string.length() => Ok(index),
+            _ => Err(self.fail(Fault::StrIndex { index, length: string.length() as u64 })),
+        }
+    }
+
+    #[inline]
+    pub(crate) fn str_part(&mut self, string: Str, slice: Slice) -> Outcome<Str> {
+        if slice.step != 1 && slice.count > 1 {
+            return self.stepped_str_part(string, slice);
+        }
+        let (start, end) = (self.byte_offset(string, slice.start), self.byte_offset(string, slice.start + slice.count));
+        self.new_counted_str(&string.as_str()[start..end], slice.count)
+    }
+
+    #[inline(never)]
+    fn stepped_str_part(&mut self, string: Str, slice: Slice) -> Outcome<Str> {
+        let stride = slice.step.unsigned_abs() as usize;
+        let text: String = if slice.step > 0 {
+            string.as_str()[self.byte_offset(string, slice.start)..].chars().step_by(stride).take(slice.count).collect()
+        } else {
+            let end = self.byte_offset(string, slice.start + 1);
+            string.as_str()[..end].chars().rev().step_by(stride).take(slice.count).collect()
+        };
+        self.new_counted_str(&text, slice.count)
+    }
+
+    pub(crate) fn str_repeat(&mut self, string: Str, times: i64) -> Outcome<Str> {
+        let times = times.max(0) as usize;
+        match string.byte_length().saturating_mul(times) {
+            0 => Ok(self.empty_str()),
+            1 => Ok(string),
+            bytes => self.assemble(bytes, string.length().saturating_mul(times), |write| {
+                (0..times).for_each(|_| write.put(string.as_str()));
+            }),
+        }
+    }
+
+    pub(crate) fn str_with(&mut self, string: Str, index: i64, character: Str) -> Outcome<Str> {
+        self.check_str_index(string, index)?;
+        if character.length() != 1 {
+            let message = format!("only one character can be stored in a string, not {}", quoted(character.as_str()));
+            return Err(self.fail(Fault::Other(message)));
+        }
+        self.splice_char(string, index, character)
+    }
+
+    /// A copy of `string` with `replacement` in place of the character at `index`.
+    pub(crate) fn splice_char(&mut self, string: Str, index: i64, replacement: Str) -> Outcome<Str> {
+        let index = self.check_str_index(string, index)?;
+        let (start, end) = (self.byte_offset(string, index), self.byte_offset(string, index + 1));
+        let parts = [&string.as_str()[..start], replacement.as_str(), &string.as_str()[end..]];
+        match parts.iter().map(|part| part.len()).sum() {
+            ..=1 => self.new_str(&parts.concat()),
+            bytes => {
+                let chars = string.length() - 1 + replacement.length();
+                self.assemble(bytes, chars, |write| parts.iter().for_each(|part| write.put(part)))
+            }
+        }
+    }
+}
+
+/// Writes the bytes of a new string, and makes sure that they are exactly as many as were promised.
+pub(crate) struct Filler {
+    next: *mut u8,
+    left: usize,
+}
+
+impl Filler {
+    #[inline(always)]
+    fn run(start: *mut u8, bytes: usize, fill: impl FnOnce(&mut Filler)) {
+        let mut filler = Filler { next: start, left: bytes };
+        fill(&mut filler);
+        assert!(filler.left == 0);
+    }
+
+    #[inline(always)]
+    pub fn put(&mut self, text: &str) {
+        assert!(text.len() <= self.left);
+        // SAFETY: there is room, and no string can see it yet.
+        unsafe { copy_bytes(text.as_bytes(), self.next) };
+        self.next = self.next.wrapping_add(text.len());
+        self.left -= text.len();
+    }
+}
