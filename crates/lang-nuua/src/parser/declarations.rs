@@ -1,0 +1,162 @@
+//! What a file is made of: imports, functions and classes.
+
+use fourge_source::Diagnostic;
+use fourge_syntax::{Checked, Depth, Limit, Reported};
+
+use super::Parser;
+use crate::ast::{Body, Class, Function, Import, Signature, TypedName};
+use crate::literal;
+use crate::token::TokenKind as T;
+
+impl Parser<'_> {
+    pub(super) fn file(&mut self) {
+        while !self.cursor.at(T::End) && !self.reporter.is_full() {
+            let start = self.cursor.position();
+            (self.depth, self.unclosed) = (Depth::default(), false);
+            if self.declaration().is_err() {
+                self.skip_declaration(start);
+            }
+        }
+    }
+
+    fn declaration(&mut self) -> Checked<()> {
+        let exported = self.cursor.eat(T::Export);
+        match self.cursor.peek().kind {
+            T::Use => self.import(exported).map(|import| self.ast.imports.push(import))?,
+            T::Class => self.class(exported).map(|class| self.ast.classes.push(class))?,
+            T::Fun => self.function(exported).map(|function| self.ast.functions.push(function))?,
+            _ if exported => return Err(self.expected("`fun`, `class` or `use` after `export`")),
+            _ => return Err(self.not_a_declaration()),
+        }
+        self.skip_semicolon();
+        Ok(())
+    }
+
+    fn import(&mut self, exported: bool) -> Checked<Import> {
+        let keyword = self.cursor.advance().span;
+        let mut names = None;
+        if self.cursor.at(T::Name) {
+            let names = names.insert(vec![self.name("a name to import")?]);
+            while self.cursor.eat(T::Comma) {
+                names.push(self.name("a name to import")?);
+            }
+            if self.cursor.text(self.cursor.peek().span) != "from" {
+                return Err(self.expected_with_hint("`from`", Self::IMPORT_HINT));
+            }
+            self.cursor.advance();
+        }
+        if !self.cursor.at(T::Str) {
+            return Err(self.expected_with_hint("a module's path in quotes", Self::IMPORT_HINT));
+        }
+        let path = self.literal(literal::string)?;
+        Ok(Import { span: self.cursor.span_from(keyword), exported, names, path })
+    }
+
+    fn function(&mut self, exported: bool) -> Checked<Function> {
+        let start = self.cursor.position();
+        let keyword = self.cursor.advance().span;
+        let name = self.name("the function's name")?;
+        let outer = std::mem::replace(&mut self.declaration_start, start);
+        let signature = self.signature();
+        let reached_body = signature.is_ok() || self.skip_to_body(start);
+        let body = if reached_body { self.function_body() } else { Err(Reported) };
+        if body.is_err() {
+            self.skip_statement(start);
+        }
+        self.declaration_start = outer;
+        let body = if self.unclosed { Err(Reported) } else { body };
+        Ok(Function { span: keyword.to(name.span), name, exported, signature, body })
+    }
+
+    fn signature(&mut self) -> Checked<Signature> {
+        if !self.cursor.at(T::LeftParen) {
+            return Err(self.expected("`(` after the function's name"));
+        }
+        let params = self.comma_separated(T::RightParen, Limit::Parameters, |parser| parser.typed_name("parameter"))?;
+        let result = self.type_after(T::Colon)?;
+        if result.is_none() && self.at_result_without_colon() {
+            let hint = "the result's type follows a colon, as in `fun half(x: float): float {`";
+            return Err(self.expected_with_hint("`:` before the result's type", hint));
+        }
+        Ok(Signature { params: params.into_vec(), result })
+    }
+
+    /// `fun f() int {` or `fun f() -> int {`, as other languages have it.
+    fn at_result_without_colon(&self) -> bool {
+        let ahead = |distance| self.cursor.peek_ahead(distance);
+        match (ahead(0).kind, ahead(1).kind, ahead(2).kind) {
+            (T::Name, T::LeftBrace, _) => !ahead(0).starts_line,
+            (T::Arrow, T::Name, T::LeftBrace) => ahead(3).starts_line || ahead(3).kind.starts_statement(),
+            _ => false,
+        }
+    }
+
+    fn function_body(&mut self) -> Checked<Body> {
+        match self.cursor.peek().kind {
+            T::Arrow => {
+                self.cursor.advance();
+                let value = self.expression_id()?;
+                self.end_line()?;
+                Ok(Body::Value(value))
+            }
+            T::LeftBrace | T::FatArrow => self.statements().map(Body::Block),
+            _ => Err(self.expected("the function's body: `{`, `=>` or `->`")),
+        }
+    }
+
+    /// A parameter or a field.
+    fn typed_name(&mut self, what: &str) -> Checked<TypedName> {
+        let name = self.name(if what == "field" { "a field, a method or `}`" } else { "a parameter" })?;
+        if !self.cursor.eat(T::Colon) {
+            let hint = match self.cursor.text(name.span) {
+                "self" => "a method has `self` without asking for it".to_owned(),
+                _ => format!("a {what} is written `name: type`, as in `count: int`"),
+            };
+            return Err(self.expected_with_hint(&format!("`:` and the {what}'s type"), &hint));
+        }
+        let ty = if self.cursor.at(T::Assign) { Err(Reported) } else { Ok(self.type_id()?) };
+        if self.cursor.at(T::Assign) {
+            let error = Diagnostic::error(self.cursor.peek().span, format!("a {what} cannot have a default value"));
+            return Err(self.report(error.with_hint("write only its name and type, as in `count: int`")));
+        }
+        Ok(TypedName { name, ty: ty? })
+    }
+
+    fn class(&mut self, exported: bool) -> Checked<Class> {
+        self.declaration_start = self.cursor.position();
+        self.cursor.advance();
+        let name = self.name("the class's name")?;
+        let opener = self.cursor.position();
+        self.expect(T::LeftBrace, "`{` after the class's name")?;
+        let mut class = Class { name, exported, fields: Vec::new(), methods: Vec::new() };
+        let mut method_starts = Vec::new();
+        while !self.cursor.eat(T::RightBrace) {
+            let start = self.cursor.position();
+            if matches!(self.cursor.peek().kind, T::End | T::Class | T::Use | T::Export) && self.at_declaration() {
+                self.report_unclosed(opener);
+                class.methods.truncate(self.return_to_outdented(&method_starts));
+                break;
+            }
+            if self.member(&mut class).is_err() {
+                self.skip_statement(start);
+            }
+            method_starts.resize(class.methods.len(), start);
+        }
+        Ok(class)
+    }
+
+    fn member(&mut self, class: &mut Class) -> Checked<()> {
+        if self.cursor.at(T::Fun) {
+            class.methods.push(self.function(false)?);
+        } else {
+            self.within(Limit::Fields.check(class.fields.len() + 1))?;
+            class.fields.push(self.typed_name("field")?);
+        }
+        if self.cursor.at(T::Comma) {
+            let error = Diagnostic::error(self.cursor.advance().span, "unexpected `,` between the members of a class");
+            self.report(error.with_hint("remove it, and give each member a line"));
+        }
+        self.skip_semicolon();
+        Ok(())
+    }
+}

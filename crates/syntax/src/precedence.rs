@@ -1,0 +1,68 @@
+//! Precedence climbing, within the limits on chains.
+
+use fourge_source::Span;
+
+use crate::{Checked, Depth, Limit, Reported};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Associativity {
+    Left,
+    Right,
+}
+
+/// A row of a language's table of infix operators.
+#[derive(Clone, Copy, Debug)]
+pub struct Infix<O> {
+    pub operator: O,
+    /// Higher levels bind tighter.
+    pub level: u8,
+    pub associativity: Associativity,
+}
+
+/// What [`climb`] needs from a language's parser.
+pub trait Grammar {
+    type Expr;
+    type Operator;
+
+    /// Parses whatever binds tighter than every infix operator.
+    fn operand(&mut self) -> Checked<Self::Expr>;
+
+    /// The operator at the cursor, if the expression goes on with one.
+    fn peek_infix(&self) -> Option<Infix<Self::Operator>>;
+
+    /// Moves past that operator.
+    fn take_infix(&mut self) -> Checked<Span>;
+
+    fn combine(&mut self, operator: Self::Operator, at: Span, left: Self::Expr, right: Self::Expr) -> Self::Expr;
+
+    fn depth(&mut self) -> &mut Depth;
+
+    /// Reports that the program passes a limit at the cursor.
+    fn exceed(&mut self, limit: Limit) -> Reported;
+}
+
+/// Parses an expression whose operators are all of level `lowest` or above.
+pub fn climb<G: Grammar>(grammar: &mut G, lowest: u8) -> Checked<G::Expr> {
+    let chain = grammar.depth().begin_chain();
+    let mut left = grammar.operand()?;
+    let (mut level, mut terms) = (u8::MAX, 1);
+    while let Some(infix) = grammar.peek_infix().filter(|infix| infix.level >= lowest) {
+        terms = if infix.level == level { terms + 1 } else { 2 };
+        level = infix.level;
+        Limit::Terms.check(terms).map_err(|limit| grammar.exceed(limit))?;
+        let at = grammar.take_infix()?;
+        let right = match infix.associativity {
+            Associativity::Left => climb(grammar, level + 1)?,
+            Associativity::Right => {
+                grammar.depth().enter(Limit::Terms).map_err(|limit| grammar.exceed(limit))?;
+                let right = climb(grammar, level)?;
+                grammar.depth().leave(Limit::Terms);
+                right
+            }
+        };
+        grammar.depth().link().map_err(|limit| grammar.exceed(limit))?;
+        left = grammar.combine(infix.operator, at, left, right);
+    }
+    grammar.depth().end_chain(chain);
+    Ok(left)
+}
