@@ -22,7 +22,7 @@ impl Reporter {
 
     #[cold]
     pub fn report(&mut self, error: Diagnostic) -> Reported {
-        if self.overflowed || self.errors.contains(&error) {
+        if self.overflowed || self.errors.iter().any(|seen| seen.span == error.span && seen.message == error.message) {
             return Reported;
         }
         if self.errors.len() < Self::MOST_ERRORS {

@@ -148,6 +148,9 @@ impl Parser<'_> {
     fn member(&mut self, class: &mut Class) -> Checked<()> {
         if self.cursor.at(T::Fun) {
             class.methods.push(self.function(false)?);
+        } else if self.cursor.peek().kind.starts_statement() && self.cursor.peek_ahead(1).kind != T::Colon {
+            let error = Diagnostic::error(self.cursor.peek().span, "a class holds only fields and methods");
+            return Err(self.report(error.with_hint("move this statement into a method")));
         } else {
             self.within(Limit::Fields.check(class.fields.len() + 1))?;
             class.fields.push(self.typed_name("field")?);

@@ -56,7 +56,11 @@ impl Parser<'_> {
         let mut error = self.mismatch(closer).with_label(opener.span, "opened here");
         let next = self.cursor.peek();
         let another_item = matches!(next.kind, T::Name | T::Int | T::Float | T::Str) && !next.starts_line;
-        error.hint = self.habit().or(another_item.then_some("is a `,` or an operator missing?")).map(Into::into);
+        let hint = match next.kind {
+            T::Comma if opener.kind == T::LeftParen => Some("parentheses hold one value; join text with `+`"),
+            _ => another_item.then_some("is a `,` or an operator missing?"),
+        };
+        error.hint = self.habit().or(hint).map(Into::into);
         self.report_at_cursor(error)
     }
 
@@ -138,9 +142,6 @@ impl Parser<'_> {
     pub(super) fn misplaced_keyword(&mut self) -> Reported {
         let keyword = self.cursor.peek();
         let word = self.cursor.text(keyword.span);
-        if self.cursor.peek_ahead(1).kind == T::Colon && keyword.kind != T::Else {
-            return self.expected_name("a variable");
-        }
         let (message, hint) = match keyword.kind {
             T::Elif | T::Else => (format!("`{word}` without an `if`"), "it must follow the body of an `if` or `elif`"),
             _ => (format!("`{word}` is allowed only at the top level"), "move it out of this function"),

@@ -44,7 +44,9 @@ impl Parser<'_> {
             T::While => self.while_statement(),
             T::For => self.for_statement(),
             T::Break | T::Continue | T::Return | T::Print | T::Delete => self.keyword_statement(),
-            T::Name if self.cursor.peek_ahead(1).kind == T::Colon => self.variable(),
+            T::Name | T::In | T::As | T::None | T::Class | T::Use if self.cursor.peek_ahead(1).kind == T::Colon => {
+                self.variable()
+            }
             T::Fun | T::Class | T::Use | T::Export | T::Elif | T::Else => Err(self.misplaced_keyword()),
             _ => self.expression_statement(),
         }?;
