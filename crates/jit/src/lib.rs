@@ -1,1 +1,19 @@
-//! Internal to Fourge, with no stable API: the compiler from bytecode to machine code
+//! Bytecode to machine code. Internal to Fourge, with no stable API.
+//!
+//! ```text
+//! bytecode ─ build ─▶ graph ─ passes ─▶ graph ─ lower ─▶ Cranelift IR ─▶ machine code
+//! ```
+//!
+//! Cranelift selects instructions and allocates registers. What needs to know about types, lists and calls is done
+//! before it, on a graph of our own.
+
+pub mod abi;
+mod build;
+mod constants;
+mod effects;
+mod graph;
+mod jit;
+mod lower;
+mod passes;
+
+pub use jit::{Code, CompileError, Jit, Listing, Unit};

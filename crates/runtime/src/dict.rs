@@ -139,6 +139,11 @@ impl Dict {
         found.map(|(_, entry)| entry)
     }
 
+    #[inline(always)]
+    pub fn get(self, key: u64) -> Option<u64> {
+        self.find(key).map(|entry| entry.value.get())
+    }
+
     /// Adds an entry at the end. There must be room.
     #[inline(always)]
     fn append(self, key: u64, value: u64, stamp: u32) {
@@ -206,7 +211,6 @@ impl Runtime {
     }
 
     /// Adds a key that the dictionary does not have.
-    #[inline]
     pub(crate) fn dict_add(&mut self, dict: Dict, key: u64, value: u64) -> Outcome<()> {
         if dict.used.get() as usize == dict.capacity() {
             self.rebuild(dict)?;

@@ -141,7 +141,7 @@ impl Runtime {
         });
         // SAFETY: the memory is new, and has room for a header and the callee.
         unsafe {
-            (closure as *mut [u64; 2]).write([Layout::of_closure(&[]).header, Arc::as_ptr(&callee) as u64]);
+            (closure as *mut [u64; 2]).write([Layout::closure_header(0), Arc::as_ptr(&callee) as u64]);
             Closure::at(closure).header.flags.set(Header::COLOURS);
         }
         callee

@@ -53,6 +53,11 @@ impl Header {
         unsafe { std::mem::transmute(self) }
     }
 
+    #[inline(always)]
+    pub fn is_watched(&self) -> bool {
+        self.has(Header::WATCHED)
+    }
+
     #[inline]
     pub(crate) fn has(&self, flag: u8) -> bool {
         self.flags.get() & flag != 0

@@ -34,6 +34,12 @@ impl Layout {
         Layout::new(Kind::Closure, size_of::<ClosureObject>(), captures.iter().copied())
     }
 
+    /// The header of a closure that captures this many references.
+    #[inline]
+    pub fn closure_header(references: u32) -> u64 {
+        Header::new(Kind::Closure, 0, references).into_word()
+    }
+
     fn new(kind: Kind, start: usize, fields: impl Iterator<Item = Type> + Clone) -> Layout {
         let references = fields.clone().filter(|ty| ty.is_reference()).count();
         let (mut next_reference, mut next_scalar) = (start, start + 8 * references);

@@ -75,6 +75,8 @@ impl Str {
     /// Makes the one-byte strings, and after them the empty one. Gives the address of the first.
     pub(crate) fn character_table(heap: &mut Heap) -> usize {
         let table = heap.allocate_permanent(129 * StrObject::CHARACTER_STRIDE);
+        // SAFETY: that is the size of the table. Generated code takes the empty string's padding for its first byte.
+        unsafe { (table as *mut u8).write_bytes(0, 129 * StrObject::CHARACTER_STRIDE) };
         for code in 0..=128u8 {
             let mut bytes = [0; 4];
             let text = if code < 128 { &*char::from(code).encode_utf8(&mut bytes) } else { "" };
@@ -290,10 +292,21 @@ impl Runtime {
         Ok(buffer)
     }
 
-    #[inline]
     pub fn char_at(&mut self, string: Str, index: i64) -> Outcome<Str> {
         let index = self.check_str_index(string, index)?;
         self.str_part(string, Slice::between(index, index + 1))
+    }
+
+    /// The code point at `index`, which is in range.
+    #[inline]
+    pub(crate) fn char_code(&mut self, string: Str, index: usize) -> u32 {
+        string.as_str()[self.byte_offset(string, index)..].chars().next().map_or(0, u32::from)
+    }
+
+    /// The string of one character.
+    #[inline]
+    pub(crate) fn char_text(&mut self, character: char) -> Outcome<Str> {
+        self.new_counted_str(character.encode_utf8(&mut [0; 4]), 1)
     }
 
     #[inline]

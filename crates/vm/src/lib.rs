@@ -1,1 +1,16 @@
-//! Internal to Fourge, with no stable API: the interpreter and its tiers
+//! The interpreter, its counters, and the moves between it and native code. Internal to Fourge, with no stable API.
+
+mod background;
+mod bridge;
+mod config;
+mod interpreter;
+mod machine;
+mod outcome;
+mod tiers;
+mod vm;
+
+pub use config::{Config, JitMode};
+pub use fourge_jit::Listing;
+pub use fourge_runtime::Streams;
+pub use outcome::{LoadError, RuntimeError, Stats, Stop, TierChange, TraceFrame};
+pub use vm::{Vm, on_large_stack};

@@ -200,7 +200,7 @@ impl Heap {
     /// The write barrier: follows every store of a reference into an object that may have survived a collection.
     #[inline(always)]
     pub fn note_store(&mut self, object: Gc<Header>) {
-        if object.has(Header::WATCHED) {
+        if object.is_watched() {
             self.remember(object);
         }
     }

@@ -3,7 +3,7 @@
 use fourge_bytecode::{BinaryOp, Type, UnaryOp};
 
 use super::{Native, native};
-use crate::{CodePoint, Dict, Entry, Fault, Gc, Header, ItemKind, List, Runtime, Str, Word};
+use crate::{CodePoint, Dict, Entry, Fault, Gc, GlobalCell, Header, ItemKind, List, Runtime, Str, Word};
 
 macro_rules! entry_points {
     ($($(#[$doc:meta])* $constant:ident = $name:ident $params:tt $body:block)*) => {
@@ -18,11 +18,18 @@ entry_points! {
         Ok(())
     }
 
+    SETTLE = settle(_, global: u64, value: u64) {
+        // SAFETY: generated code passes the address of a global, which lives as long as it does.
+        unsafe { &*(global as *const GlobalCell) }.settle(value);
+        Ok(())
+    }
+
     /// A list too long to be inline, with its elements still to be written.
-    NEW_LIST = new_list(runtime, item: Type, capacity: u64) { runtime.new_list(ItemKind::of(item), capacity as usize) }
+    NEW_LIST = new_list(runtime, kind: u64, capacity: u64) { runtime.new_list(ItemKind::from_bits(kind as u16), capacity as usize) }
     GROW_LIST = grow_list(runtime, list: List) { runtime.grow_list(list) }
 
-    CHAR_AT = char_at(runtime, string: Str, index: i64) { runtime.char_at(string, index) }
+    CHAR_CODE = char_code(runtime, string: Str, index: u64) { Ok(u64::from(runtime.char_code(string, index as usize))) }
+    CHAR_TEXT = char_text(runtime, code: u64) { runtime.char_text(char::from_u32(code as u32).unwrap_or_default()) }
     CONCAT_TWO = concat_two(runtime, first: Str, second: Str) { runtime.concat(&[first, second]) }
     /// Joins the first `count` words of the scratch area.
     CONCAT = concat(runtime, count: u64) {

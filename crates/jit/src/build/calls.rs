@@ -1,0 +1,94 @@
+//! Calls, and which of them to inline.
+
+use fourge_bytecode::{Args, FuncId, Reg, TypeKind};
+use fourge_runtime::entry_points::Raise;
+
+use super::{Builder, Frame};
+use crate::graph::{Op, Value};
+
+/// The most instructions that one unit inlines, trivial functions aside. Compile time grows faster than the code.
+pub(super) const INLINING_BUDGET: usize = 600;
+/// No larger than the call would be.
+const TRIVIAL_SIZE: usize = 8;
+const SMALL_SIZE: usize = 40;
+/// For a call that is in a loop, or passes a known function.
+const WORTHWHILE_SIZE: usize = 150;
+const DEEPEST_INLINING: usize = 8;
+/// How many times a function may be inlined into itself.
+const DEEPEST_RECURSION: usize = 2;
+
+impl<'a> Builder<'a> {
+    pub(super) fn call(&mut self, frame: &mut Frame<'a>, dst: Reg, callee: FuncId, args: Args) {
+        let values = self.read_args(frame, args);
+        if self.should_inline(frame, callee, &values) {
+            let no_closure = self.graph().int(0);
+            return self.inline(frame, dst, callee, no_closure, &values);
+        }
+        let result = self.emit_fallible(frame, |site| Op::Call(callee, site), args, frame.function.type_of(dst));
+        frame.registers[dst.index()] = Some(result);
+    }
+
+    pub(super) fn call_value(&mut self, frame: &mut Frame<'a>, dst: Reg, callee: Reg, args: Args) {
+        let (closure, _) = self.not_null(frame, callee);
+        let mut values = self.read_args(frame, args);
+        match self.graph().known_function(closure) {
+            Some(callee) if self.linkage.program.function(callee).captures.is_empty() => {
+                self.call(frame, dst, callee, args)
+            }
+            Some(callee) if self.should_inline(frame, callee, &values) => {
+                self.inline(frame, dst, callee, closure, &values)
+            }
+            _ => {
+                values.insert(0, closure);
+                let site = self.site(frame, Raise::Nothing);
+                frame.registers[dst.index()] =
+                    Some(self.emit(Op::CallValue(site), &values, frame.function.type_of(dst)));
+            }
+        }
+    }
+
+    fn should_inline(&mut self, frame: &Frame, callee: FuncId, args: &[Value]) -> bool {
+        let size = self.linkage.program.function(callee).code.len();
+        let callers = frame.callers.iter().map(|call| call.function).chain([frame.id]);
+        let recursion = callers.filter(|&caller| caller == callee).count();
+        if frame.callers.len() >= DEEPEST_INLINING || recursion > DEEPEST_RECURSION {
+            return false;
+        }
+        if size <= TRIVIAL_SIZE && !self.outline(callee).makes_calls {
+            return true;
+        }
+        // If the caller has run and the callee has not, the call is not one that matters.
+        let has_run = |id: FuncId| self.linkage.callees[id.index()].feedback.get().is_some();
+        if has_run(frame.id) && !has_run(callee) {
+            return false;
+        }
+        let (graph, types) = (&self.built.graph, &self.linkage.program.types);
+        let is_function = |&arg: &Value| matches!(types.kind(graph[arg].ty), TypeKind::Func { .. });
+        let passes_function = args.iter().any(|arg| is_function(arg) && graph.known_function(*arg).is_some());
+        let has_loops = !self.outline(callee).loop_ends.is_empty();
+        let largest = match (recursion > 0, has_loops) {
+            (true, true) => 0,
+            (true, false) => SMALL_SIZE,
+            _ if passes_function => WORTHWHILE_SIZE,
+            (false, false) if self.loop_depth > 0 => WORTHWHILE_SIZE,
+            (false, true) if self.loop_depth == 0 => SMALL_SIZE / 2,
+            (false, _) => SMALL_SIZE,
+        };
+        size <= largest.min(self.inlining_budget)
+    }
+
+    fn inline(&mut self, caller: &mut Frame<'a>, dst: Reg, callee: FuncId, closure: Value, args: &[Value]) {
+        let mut frame = self.new_frame(callee, closure, caller.calls());
+        frame.registers.iter_mut().zip(args).for_each(|(register, &arg)| *register = Some(arg));
+        self.inlining_budget = self.inlining_budget.saturating_sub(frame.function.code.len());
+        if !self.built.inlined.contains(&callee) {
+            self.built.inlined.push(callee);
+        }
+        self.body(&mut frame);
+        for (block, _, value) in frame.returns {
+            self.current = Some(block);
+            caller.registers[dst.index()] = Some(value);
+            self.go_to(caller, caller.pc + 1);
+        }
+    }
+}

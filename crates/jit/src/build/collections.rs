@@ -1,0 +1,97 @@
+//! Lists, strings and dictionaries as checks, loads and stores.
+
+use fourge_bytecode::{BinaryOp, Instr, Reg, Type};
+use fourge_runtime::entry_points::Raise;
+
+use super::{Builder, Frame};
+use crate::graph::{Op, Place, Test, Value};
+
+impl<'a> Builder<'a> {
+    /// `args` ends with the value, and the place is part of `object`.
+    pub(super) fn store_into(&mut self, object: Value, place: Place, args: &[Value]) {
+        self.effect(Op::Store(place), args);
+        // A constant is permanent, or else held by a global, so the collector finds it anyway.
+        let value = &self.built.graph[args[args.len() - 1]];
+        if value.ty.is_reference() && !matches!(value.op, Op::Const(_)) {
+            self.effect(Op::NoteStore, &[object]);
+        }
+    }
+
+    fn check_index(&mut self, frame: &Frame, index: Value, length: Value, raises: Raise) -> Value {
+        let within = self.compare(Test::Within, index, length);
+        self.check(frame, within, raises, &[index, length])
+    }
+
+    pub(super) fn load_item(&mut self, list: Type, object: Value, index: Value, item: Type, guard: Value) -> Value {
+        let data = self.load(Place::Data(list), object);
+        self.emit_guarded(Op::Load(Place::Item(list)), &[data, index], item, Some(guard))
+    }
+
+    pub(super) fn get_item(&mut self, frame: &Frame, list: Reg, index: Value, item: Type) -> Value {
+        let (object, list) = (self.read(frame, list), frame.function.type_of(list));
+        let length = self.load(Place::Length(list), object);
+        let guard = self.check_index(frame, index, length, Raise::ListIndex);
+        self.load_item(list, object, index, item, guard)
+    }
+
+    pub(super) fn set_item(&mut self, frame: &Frame, list: Reg, index: Reg, value: Value) {
+        let ([object, index], list) = (self.read_all(frame, [list, index]), frame.function.type_of(list));
+        let length = self.load(Place::Length(list), object);
+        self.check_index(frame, index, length, Raise::ListIndex);
+        let data = self.load(Place::Data(list), object);
+        self.store_into(object, Place::Item(list), &[data, index, value]);
+    }
+
+    pub(super) fn pop(&mut self, frame: &Frame, list: Reg, item: Type) -> Value {
+        let (object, list) = (self.read(frame, list), frame.function.type_of(list));
+        let length = self.load(Place::Length(list), object);
+        let has_any = self.is_nonzero(length);
+        let (guard, last) = (self.check(frame, has_any, Raise::EmptyList, &[]), self.add(length, -1));
+        let value = self.load_item(list, object, last, item, guard);
+        self.effect(Op::Store(Place::Length(list)), &[object, last]);
+        value
+    }
+
+    /// By way of the code point, so that comparing the character needs no string.
+    pub(super) fn get_char(&mut self, frame: &Frame, text: Reg, index: Reg) -> Value {
+        let [text, index] = self.read_all(frame, [text, index]);
+        let [chars, bytes, data] = [Place::StrChars, Place::StrBytes, Place::StrData].map(|it| self.load(it, text));
+        let guard = self.check_index(frame, index, chars, Raise::StrIndex);
+        let excess = self.emit(Op::Binary(BinaryOp::SubInt), &[bytes, chars], Type::INT);
+        let code = self.emit_guarded(Op::CharCode, &[text, index, data, excess], Type::INT, Some(guard));
+        let site = self.site(frame, Raise::Nothing);
+        self.emit(Op::CharText(site), &[code], Type::STR)
+    }
+
+    /// The key's entry, and whether there is one.
+    pub(super) fn find_entry(&mut self, frame: &Frame, dict: Reg, key: Reg) -> (Value, Value) {
+        let entry = self.emit_on(frame, Op::Load(Place::Entry(frame.function.type_of(dict))), &[dict, key], Type::INT);
+        (entry, self.is_nonzero(entry))
+    }
+
+    /// One side of an instruction that deals with present and missing keys alike.
+    pub(super) fn use_entry(&mut self, frame: &mut Frame<'a>, instr: Instr, entry: Option<Value>) {
+        let ty = |reg| frame.function.type_of(reg);
+        let before = frame.registers.clone();
+        match (instr, entry) {
+            (Instr::GetEntryOr { dst, dict, .. }, Some(entry)) => {
+                let (load, guard) = (Op::Load(Place::EntryValue(ty(dict))), self.anchor());
+                frame.registers[dst.index()] = Some(self.emit_guarded(load, &[entry], ty(dst), Some(guard)));
+            }
+            (Instr::GetEntryOr { dst, fallback, .. }, None) => {
+                frame.registers[dst.index()] = Some(self.read(frame, fallback))
+            }
+            (Instr::SetEntry { dict, src, .. }, Some(entry)) => {
+                let [object, value] = self.read_all(frame, [dict, src]);
+                self.store_into(object, Place::EntryValue(ty(dict)), &[entry, value]);
+            }
+            (Instr::SetEntry { dict, key, src }, None) => {
+                let site = self.site(frame, Raise::Nothing);
+                self.emit_on(frame, Op::AddEntry(ty(dict), site), &[dict, key, src], Type::UNIT);
+            }
+            _ => unreachable!("{instr:?} uses no entry"),
+        }
+        self.go_to(frame, frame.pc + 1);
+        frame.registers = before;
+    }
+}

@@ -1,0 +1,268 @@
+//! Each instruction as nodes of the graph.
+
+use fourge_bytecode::{Args, BinaryOp, Cond, Instr, Label, Reg, Type};
+use fourge_runtime::entry_points::Raise;
+
+use super::{Builder, Frame};
+use crate::graph::{Exit, Op, Place, SiteId, Test, Value, Values};
+
+impl<'a> Builder<'a> {
+    /// Translates the instruction at `frame.pc`.
+    pub(super) fn instruction(&mut self, frame: &mut Frame<'a>) {
+        let instr = frame.function.code[frame.pc];
+        if let Some((dst, value)) = self.computation(frame, instr) {
+            frame.registers[dst.index()] = Some(value);
+        } else if !self.store(frame, instr) {
+            self.control(frame, instr);
+        }
+    }
+
+    /// The instructions that give a value and go on.
+    fn computation(&mut self, frame: &Frame<'a>, instr: Instr) -> Option<(Reg, Value)> {
+        let (linkage, function) = (self.linkage, frame.function);
+        let ty = |reg| function.type_of(reg);
+        Some(match instr {
+            Instr::Move { dst, src } => (dst, self.read(frame, src)),
+            Instr::Const { dst, value } => (dst, self.graph().constant(value, ty(dst))),
+            Instr::ConstText { dst, text } => (dst, self.graph().constant(linkage.strings[text.index()], Type::STR)),
+            Instr::ConstFunc { dst, function } => {
+                (dst, self.graph().constant(linkage.callees[function.index()].closure, ty(dst)))
+            }
+            Instr::GetGlobal { dst, global } => match linkage.globals[global.index()].settled_value() {
+                Some(value) => (dst, self.graph().constant(value, ty(dst))),
+                None => (dst, self.emit(Op::Load(Place::Global(global)), &[], ty(dst))),
+            },
+
+            Instr::Unary { op, dst, a } => (dst, self.emit_on(frame, Op::Unary(op), &[a], ty(dst))),
+            Instr::Binary { op, dst, a, b } => {
+                let [a, b] = self.read_all(frame, [a, b]);
+                (dst, self.binary(frame, op, a, b))
+            }
+            Instr::BinaryImm { op, dst, a, b } => {
+                let (a, b) = (self.read(frame, a), self.graph().constant(b, op.operand_type()));
+                (dst, self.binary(frame, op, a, b))
+            }
+            Instr::ImmBinary { op, dst, a, b } => {
+                let (a, b) = (self.graph().constant(a, op.operand_type()), self.read(frame, b));
+                (dst, self.binary(frame, op, a, b))
+            }
+            Instr::Compare { cond, dst, a, b } => {
+                (dst, self.emit_on(frame, Op::Compare(Test::Is(cond)), &[a, b], ty(dst)))
+            }
+
+            Instr::CallNative { dst, import, args } => {
+                (dst, self.emit_fallible(frame, |site| Op::CallNative(import, site), args, ty(dst)))
+            }
+            Instr::NewClosure { dst, function, captures } => {
+                (dst, self.emit_fallible(frame, |site| Op::NewClosure(function, site), captures, ty(dst)))
+            }
+            Instr::GetCapture { dst, capture } => {
+                let place = Place::Capture(frame.id, capture);
+                (dst, self.emit(Op::Load(place), &[frame.closure], ty(dst)))
+            }
+            Instr::NewRecord { dst, fields } => (dst, self.emit_fallible(frame, Op::NewRecord, fields, ty(dst))),
+            Instr::GetField { dst, record, field } => {
+                let (object, guard) = self.not_null(frame, record);
+                (dst, self.emit_guarded(Op::Load(Place::Field(ty(record), field)), &[object], ty(dst), Some(guard)))
+            }
+
+            Instr::Length { dst, of } => {
+                let place = if ty(of) == Type::STR { Place::StrChars } else { Place::Length(ty(of)) };
+                (dst, self.emit_on(frame, Op::Load(place), &[of], Type::INT))
+            }
+            Instr::NewList { dst, items } => (dst, self.emit_fallible(frame, Op::NewList, items, ty(dst))),
+            Instr::GetItem { dst, list, index } => {
+                let index = self.read(frame, index);
+                (dst, self.get_item(frame, list, index, ty(dst)))
+            }
+            Instr::GetItemAt { dst, list, index } => {
+                let index = self.graph().constant(index, Type::INT);
+                (dst, self.get_item(frame, list, index, ty(dst)))
+            }
+            Instr::Pop { dst, list } => (dst, self.pop(frame, list, ty(dst))),
+
+            Instr::GetChar { dst, text, index } => (dst, self.get_char(frame, text, index)),
+            Instr::Concat { dst, parts } => (dst, self.emit_fallible(frame, Op::Concat, parts, Type::STR)),
+            Instr::TextEqual { dst, a, b } => (dst, self.emit_on(frame, Op::TextEqual, &[a, b], Type::BOOL)),
+            Instr::TextOrder { dst, a, b } => (dst, self.emit_on(frame, Op::TextOrder, &[a, b], Type::INT)),
+
+            Instr::NewDict { dst } => (dst, self.emit_fallible(frame, Op::NewDict, Args { start: 0, len: 0 }, ty(dst))),
+            Instr::HasEntry { dst, dict, key } => (dst, self.find_entry(frame, dict, key).1),
+            Instr::GetEntry { dst, dict, key } => {
+                let (entry, found) = self.find_entry(frame, dict, key);
+                let operands = self.read_all(frame, [dict, key]);
+                let guard = self.check(frame, found, Raise::MissingKey, &operands);
+                (dst, self.emit_guarded(Op::Load(Place::EntryValue(ty(dict))), &[entry], ty(dst), Some(guard)))
+            }
+            _ => return None,
+        })
+    }
+
+    /// The instructions that change something and go on. False if this is not one.
+    fn store(&mut self, frame: &Frame<'a>, instr: Instr) -> bool {
+        let ty = |reg| frame.function.type_of(reg);
+        match instr {
+            Instr::SetGlobal { global, src } => {
+                let constant = self.linkage.program.globals[global.index()].constant;
+                let op = if constant { Op::Settle(global) } else { Op::Store(Place::Global(global)) };
+                self.emit_on(frame, op, &[src], Type::UNIT);
+            }
+            Instr::SetField { record, field, src } => {
+                let (object, value) = (self.not_null(frame, record).0, self.read(frame, src));
+                self.store_into(object, Place::Field(ty(record), field), &[object, value]);
+            }
+            Instr::CheckNull { value } => {
+                self.not_null(frame, value);
+            }
+            Instr::SetItem { list, index, src } => {
+                let value = self.read(frame, src);
+                self.set_item(frame, list, index, value);
+            }
+            Instr::SetItemImm { list, index, value } => {
+                let item = self.linkage.program.types.item(ty(list)).unwrap_or(Type::INT);
+                let value = self.graph().constant(value, item);
+                self.set_item(frame, list, index, value);
+            }
+            Instr::Push { list, src } => {
+                let ([object, value], list) = (self.read_all(frame, [list, src]), ty(list));
+                let (length, site) = (self.load(Place::Length(list), object), self.site(frame, Raise::Nothing));
+                self.effect(Op::Reserve(list, site), &[object, length]);
+                let (data, longer) = (self.load(Place::Data(list), object), self.add(length, 1));
+                self.effect(Op::Store(Place::Length(list)), &[object, longer]);
+                self.store_into(object, Place::Item(list), &[data, length, value]);
+            }
+            _ => return false,
+        }
+        true
+    }
+
+    /// The instructions that end a block, or may.
+    fn control(&mut self, frame: &mut Frame<'a>, instr: Instr) {
+        let function = frame.function;
+        match instr {
+            Instr::Jump { target } => self.go_to(frame, target.index()),
+            Instr::Branch { cond, a, b, target } => {
+                let [a, b] = self.read_all(frame, [a, b]);
+                self.branch_if(frame, cond, a, b, target);
+            }
+            Instr::BranchImm { cond, a, b, target } => {
+                let (a, b) = (self.read(frame, a), self.graph().constant(b, function.type_of(a)));
+                self.branch_if(frame, cond, a, b, target);
+            }
+            Instr::BranchText { equal, a, text, target } => {
+                let text = self.linkage.strings[text.index()];
+                let operands = [self.read(frame, a), self.graph().constant(text, Type::STR)];
+                let (same, no) = (self.emit(Op::TextEqual, &operands, Type::BOOL), self.graph().bool(false));
+                self.branch_if(frame, if equal { Cond::Ne } else { Cond::Eq }, same, no, target);
+            }
+            Instr::Switch { value, table } => {
+                let value = self.read(frame, value);
+                self.switch(frame, value, &function.tables[table.index()]);
+            }
+            Instr::ForBelow { counter, end, target } | Instr::ForThrough { counter, end, target } => {
+                let [current, end] = self.read_all(frame, [counter, end]);
+                let next = self.add(current, 1);
+                frame.registers[counter.index()] = Some(next);
+                let tested = if let Instr::ForBelow { .. } = instr { next } else { current };
+                self.branch_if(frame, Cond::Lt, tested, end, target);
+            }
+            Instr::ForItem { item, list, index, target } => {
+                let ([object, current], list) = (self.read_all(frame, [list, index]), function.type_of(list));
+                let (next, length) = (self.add(current, 1), self.load(Place::Length(list), object));
+                frame.registers[index.index()] = Some(next);
+                let more = self.compare(Test::Within, next, length);
+                self.branch_with(frame, more, target, |builder, frame| {
+                    let guard = builder.anchor();
+                    let value = builder.load_item(list, object, next, function.type_of(item), guard);
+                    frame.registers[item.index()] = Some(value);
+                });
+            }
+            Instr::GetEntryOr { dict, key, .. } | Instr::SetEntry { dict, key, .. } => {
+                let (entry, found) = self.find_entry(frame, dict, key);
+                let [present, missing] = self.fork(found);
+                for (block, entry) in [(present, Some(entry)), (missing, None)] {
+                    self.current = block;
+                    self.use_entry(frame, instr, entry);
+                }
+            }
+
+            Instr::Call { dst, function, args } => self.call(frame, dst, function, args),
+            Instr::CallValue { dst, callee, args } => self.call_value(frame, dst, callee, args),
+            Instr::Return { src } => {
+                frame.returns.push((self.block(), frame.pc, self.read(frame, src)));
+                self.current = None;
+            }
+            Instr::Unreachable {} => {
+                let site = self.site(frame, Raise::Unreachable);
+                self.end_block(Exit::Fail(site));
+            }
+            _ => unreachable!("{instr:?} has no translation"),
+        }
+    }
+
+    pub(super) fn read_all<const N: usize>(&mut self, frame: &Frame, regs: [Reg; N]) -> [Value; N] {
+        regs.map(|reg| self.read(frame, reg))
+    }
+
+    pub(super) fn read_args(&mut self, frame: &Frame, args: Args) -> Values {
+        frame.function.args(args).iter().map(|&reg| self.read(frame, reg)).collect()
+    }
+
+    pub(super) fn emit_on(&mut self, frame: &Frame, op: Op, regs: &[Reg], ty: Type) -> Value {
+        let args: Values = regs.iter().map(|&reg| self.read(frame, reg)).collect();
+        self.emit(op, &args, ty)
+    }
+
+    /// For an operation that leaves it to the runtime to raise any fault.
+    pub(super) fn emit_fallible(&mut self, frame: &Frame, op: impl Fn(SiteId) -> Op, args: Args, ty: Type) -> Value {
+        let site = self.site(frame, Raise::Nothing);
+        self.emit_on(frame, op(site), frame.function.args(args), ty)
+    }
+
+    pub(super) fn add(&mut self, value: Value, amount: i64) -> Value {
+        let amount = self.graph().int(amount);
+        self.emit(Op::Binary(BinaryOp::AddInt), &[value, amount], Type::INT)
+    }
+
+    pub(super) fn compare(&mut self, test: Test, a: Value, b: Value) -> Value {
+        self.emit(Op::Compare(test), &[a, b], Type::BOOL)
+    }
+
+    pub(super) fn is_nonzero(&mut self, value: Value) -> Value {
+        let ty = self.graph()[value].ty;
+        let zero = self.graph().constant(0, ty);
+        self.compare(Test::Is(Cond::Ne), value, zero)
+    }
+
+    fn branch_if(&mut self, frame: &mut Frame<'a>, cond: Cond, a: Value, b: Value, target: Label) {
+        let condition = self.compare(Test::Is(cond), a, b);
+        self.branch(frame, condition, target);
+    }
+
+    /// Gives the guard for what relies on the condition.
+    pub(super) fn check(&mut self, frame: &Frame, condition: Value, raises: Raise, operands: &[Value]) -> Value {
+        let (site, args) = (self.site(frame, raises), [&[condition], operands].concat());
+        self.effect(Op::Check(site), &args)
+    }
+
+    /// The guard for what relies on the branch that led to the current block.
+    pub(super) fn anchor(&mut self) -> Value {
+        let block = self.block();
+        self.graph().add_node(block, Op::Anchor, &[], Type::UNIT)
+    }
+
+    /// The register's value, and the guard for using it.
+    pub(super) fn not_null(&mut self, frame: &Frame, reg: Reg) -> (Value, Value) {
+        let value = self.read(frame, reg);
+        let present = self.is_nonzero(value);
+        (value, self.check(frame, present, Raise::Null(frame.function.type_of(reg)), &[]))
+    }
+
+    fn binary(&mut self, frame: &Frame, op: BinaryOp, a: Value, b: Value) -> Value {
+        let guard = op.needs_nonzero_divisor().then(|| {
+            let nonzero = self.is_nonzero(b);
+            self.check(frame, nonzero, Raise::DivisionByZero, &[])
+        });
+        self.emit_guarded(Op::Binary(op), &[a, b], op.result_type(), guard)
+    }
+}

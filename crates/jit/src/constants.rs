@@ -1,0 +1,34 @@
+//! Looking into the objects that a graph has as constants.
+//!
+//! Such an object is permanent, or is held by a global that has settled, so it is alive as long as the engine. Only
+//! the parts that never change are read, as the program may be running on another thread.
+
+use fourge_bytecode::{FuncId, Type};
+use fourge_runtime::{Closure, Layout, Linkage, Str, Word};
+
+use crate::graph::{Graph, Op, Value};
+
+impl Graph {
+    pub fn constant_str(&self, value: Value) -> Option<Str> {
+        // SAFETY: strings are never null, and never change.
+        self.as_constant(value).filter(|_| self[value].ty == Type::STR).map(|word| unsafe { Str::from_word(word) })
+    }
+
+    /// The function that a value of function type is known to be.
+    pub fn known_function(&self, closure: Value) -> Option<FuncId> {
+        match self[closure].op {
+            Op::NewClosure(function, _) => Some(function),
+            // SAFETY: a closure's callee never changes, and lives as long as the engine.
+            Op::Const(word) if word != 0 => Some(unsafe { (*Closure::from_word(word).callee).id }),
+            _ => None,
+        }
+    }
+
+    /// What a constant closure of `function` has captured.
+    pub fn constant_capture(&self, linkage: &Linkage, closure: Value, function: FuncId, index: u16) -> Option<u64> {
+        let word = self.as_constant(closure).filter(|_| self.known_function(closure) == Some(function))?;
+        let offset = Layout::of_closure(&linkage.program.function(function).captures).offsets[usize::from(index)];
+        // SAFETY: that is where a closure of this function has the capture, which never changes.
+        Some(unsafe { ((word + u64::from(offset)) as *const u64).read() })
+    }
+}

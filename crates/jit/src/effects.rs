@@ -1,0 +1,119 @@
+//! What operations, and the functions that they call, can change.
+
+use std::rc::Rc;
+
+use fourge_bytecode::{FuncId, Function, Instr, Type};
+use fourge_runtime::Linkage;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::graph::{BlockId, Graph, Op, Place, Value};
+
+/// A call that can reach more instructions than this is taken to change everything.
+const LARGEST_SURVEY: usize = 20_000;
+
+/// The places that a call may write to; `None` for all of them.
+type Summary = Option<FxHashSet<Place>>;
+
+/// The mutable places that a graph loads from, numbered, and who writes to each.
+pub struct Effects<'a> {
+    linkage: &'a Linkage,
+    numbers: FxHashMap<Place, usize>,
+    by_callee: FxHashMap<FuncId, Rc<[usize]>>,
+}
+
+impl<'a> Effects<'a> {
+    pub fn new(linkage: &'a Linkage, graph: &Graph) -> Self {
+        let mut numbers = FxHashMap::default();
+        for node in &graph.nodes {
+            if let Op::Load(place) = node.op
+                && place.is_mutable()
+            {
+                let next = numbers.len();
+                numbers.entry(place).or_insert(next);
+            }
+        }
+        Effects { linkage, numbers, by_callee: FxHashMap::default() }
+    }
+
+    pub fn place_count(&self) -> usize {
+        self.numbers.len()
+    }
+
+    /// `None` for a place that never changes, or that the graph does not load from.
+    pub fn number(&self, place: Place) -> Option<usize> {
+        self.numbers.get(&place).copied()
+    }
+
+    /// Visits the number of each place that the node may write to.
+    pub fn for_each_write(&mut self, graph: &Graph, value: Value, mut visit: impl FnMut(usize)) {
+        let node = &graph[value];
+        let places: &[Place] = match node.op {
+            Op::Store(place) => &[place],
+            Op::Settle(global) => &[Place::Global(global)],
+            Op::Reserve(list, _) => &[Place::Data(list)],
+            Op::AddEntry(dict, _) => &contents(dict),
+            Op::CallNative(import, _) if self.linkage.natives[import.index()].mutates => {
+                &contents(graph[node.args[0]].ty)
+            }
+            Op::Call(callee, _) => return self.written_by(callee).iter().copied().for_each(visit),
+            Op::CallValue(_) => return (0..self.place_count()).for_each(visit),
+            _ => return,
+        };
+        places.iter().filter_map(|&place| self.number(place)).for_each(&mut visit);
+    }
+
+    /// By number, whether anything in these blocks may write to the place.
+    pub fn written_in(&mut self, graph: &Graph, blocks: &[BlockId]) -> Vec<bool> {
+        let mut written = vec![false; self.place_count()];
+        for &value in blocks.iter().flat_map(|&block| &graph[block].nodes) {
+            self.for_each_write(graph, value, |place| written[place] = true);
+        }
+        written
+    }
+
+    fn written_by(&mut self, callee: FuncId) -> Rc<[usize]> {
+        let summarise = || match survey(self.linkage, callee) {
+            Some(places) => places.iter().filter_map(|place| self.numbers.get(place).copied()).collect(),
+            None => (0..self.numbers.len()).collect(),
+        };
+        self.by_callee.entry(callee).or_insert_with(summarise).clone()
+    }
+}
+
+/// All that belongs to a list or dictionary of this type.
+fn contents(ty: Type) -> [Place; 5] {
+    [Place::Length(ty), Place::Data(ty), Place::Item(ty), Place::Entry(ty), Place::EntryValue(ty)]
+}
+
+/// Reads the function and all that it can call.
+fn survey(linkage: &Linkage, root: FuncId) -> Summary {
+    let (mut written, mut seen, mut unread) = (FxHashSet::default(), FxHashSet::from_iter([root]), vec![root]);
+    let mut budget = LARGEST_SURVEY;
+    while let Some(id) = unread.pop() {
+        let function = linkage.program.function(id);
+        budget = budget.checked_sub(function.code.len())?;
+        for instr in &function.code {
+            match *instr {
+                Instr::Call { function: callee, .. } if seen.insert(callee) => unread.push(callee),
+                Instr::CallValue { .. } => return None,
+                _ => add_writes(linkage, function, instr, &mut written),
+            }
+        }
+    }
+    Some(written)
+}
+
+fn add_writes(linkage: &Linkage, function: &Function, instr: &Instr, written: &mut FxHashSet<Place>) {
+    let ty = |reg| function.type_of(reg);
+    match *instr {
+        Instr::SetGlobal { global, .. } => written.extend([Place::Global(global)]),
+        Instr::SetField { record, field, .. } => written.extend([Place::Field(ty(record), field)]),
+        Instr::SetItem { list, .. } | Instr::SetItemImm { list, .. } => written.extend([Place::Item(ty(list))]),
+        Instr::Pop { list, .. } => written.extend([Place::Length(ty(list))]),
+        Instr::Push { list: target, .. } | Instr::SetEntry { dict: target, .. } => written.extend(contents(ty(target))),
+        Instr::CallNative { import, args, .. } if linkage.natives[import.index()].mutates => {
+            written.extend(contents(ty(function.args(args)[0])));
+        }
+        _ => {}
+    }
+}

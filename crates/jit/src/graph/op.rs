@@ -1,0 +1,146 @@
+//! The operations of the graph. They are finer than instructions, so that checks and loads can be shared and moved.
+
+use fourge_bytecode::{BinaryOp, Cond, FuncId, GlobalId, ImportId, Reg, Type, UnaryOp};
+
+/// A place where the code gives up: an index into `Graph::sites`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct SiteId(pub u32);
+
+/// A kind of memory. Two different places never overlap, which is all the alias analysis that static types need.
+/// Beside each are the operands that say which one is meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Place {
+    Global(GlobalId),
+    /// `record`
+    Field(Type, u16),
+    /// `list or dictionary`
+    Length(Type),
+    /// `list`: the address of its elements.
+    Data(Type),
+    /// `data, index`
+    Item(Type),
+    /// `dictionary, key`: the address of the key's entry, or zero. The load is a look-up.
+    Entry(Type),
+    /// `entry`
+    EntryValue(Type),
+    // The rest never change.
+    /// `closure`
+    Capture(FuncId, u16),
+    /// `string`
+    StrChars,
+    StrBytes,
+    StrData,
+}
+
+impl Place {
+    pub fn is_mutable(self) -> bool {
+        !matches!(self, Place::Capture(..) | Place::StrChars | Place::StrBytes | Place::StrData)
+    }
+}
+
+/// A bytecode condition, or the unsigned comparison that checks an index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Test {
+    Is(Cond),
+    Within,
+    Outside,
+}
+
+impl Test {
+    pub fn holds(self, a: u64, b: u64) -> bool {
+        match self {
+            Test::Is(cond) => cond.holds(a, b),
+            Test::Within => a < b,
+            Test::Outside => a >= b,
+        }
+    }
+
+    pub fn negated(self) -> Test {
+        match self {
+            Test::Is(cond) => Test::Is(cond.negated()),
+            Test::Within => Test::Outside,
+            Test::Outside => Test::Within,
+        }
+    }
+}
+
+/// The comments name the operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Op {
+    /// In no block's list.
+    Const(u64),
+    /// A block's parameter.
+    Param,
+    /// In no block's list: stands for a check that is known to pass from the start of its block on.
+    Anchor,
+
+    Unary(UnaryOp),
+    /// A division's guard has checked the divisor.
+    Binary(BinaryOp),
+    Compare(Test),
+    /// `condition`, then the operands of the site's fault. Gives up unless the condition holds.
+    Check(SiteId),
+
+    Load(Place),
+    /// The place's operands, then `value`.
+    Store(Place),
+    /// `object`: the write barrier.
+    NoteStore,
+    /// `value`: gives a constant global its value.
+    Settle(GlobalId),
+    /// `frame`: the interpreter's register, around a compiled loop.
+    ReadRegister(Reg),
+    /// `frame, value`
+    WriteRegister(Reg),
+
+    /// The fields, the captures or the elements.
+    NewRecord(SiteId),
+    NewClosure(FuncId, SiteId),
+    NewList(SiteId),
+    NewDict(SiteId),
+    /// `list, length`: makes room for one more element.
+    Reserve(Type, SiteId),
+    /// `dictionary, key, value`, for a key that is missing.
+    AddEntry(Type, SiteId),
+
+    /// `string, index, data, bytes - chars`: the code point there.
+    CharCode,
+    /// `code`: the string of that one character.
+    CharText(SiteId),
+    /// The parts.
+    Concat(SiteId),
+    TextEqual,
+    TextOrder,
+
+    /// The arguments.
+    Call(FuncId, SiteId),
+    /// `closure`, then the arguments.
+    CallValue(SiteId),
+    CallNative(ImportId, SiteId),
+}
+
+impl Op {
+    /// Whether the result depends on nothing but the operands and, for a load, the memory of its place. Equal strings
+    /// cannot be told apart, so making one counts.
+    pub fn is_repeatable(self) -> bool {
+        use Op::*;
+        matches!(self, Unary(_) | Binary(_) | Compare(_) | Load(_) | CharCode | CharText(_) | TextEqual | TextOrder)
+    }
+
+    /// Whether the operation can go if nothing uses its result. Running out of memory is not an effect to preserve.
+    pub fn is_removable(self) -> bool {
+        use Op::*;
+        self.is_repeatable()
+            || matches!(self, ReadRegister(_) | NewRecord(_) | NewClosure(..) | NewList(_) | NewDict(_) | Concat(_))
+    }
+
+    /// Whether it calls a function of the program.
+    pub fn is_call(self) -> bool {
+        matches!(self, Op::Call(..) | Op::CallValue(_))
+    }
+
+    /// The operation without its site, which makes no difference to its result.
+    pub fn identity(self) -> Op {
+        if let Op::CharText(_) = self { Op::CharText(SiteId(0)) } else { self }
+    }
+}

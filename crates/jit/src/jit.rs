@@ -1,0 +1,200 @@
+//! Compiling a unit into this process's memory.
+
+use std::fmt;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use cranelift_codegen::Context;
+use cranelift_codegen::isa::OwnedTargetIsa;
+use cranelift_codegen::settings::{self, Configurable};
+use cranelift_frontend::FunctionBuilderContext;
+use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
+use cranelift_module::{Module, default_libcall_names};
+use fourge_bytecode::FuncId;
+use fourge_runtime::Linkage;
+use fourge_runtime::entry_points::Site;
+
+use crate::lower::{self, Target};
+use crate::passes::optimised;
+
+/// Address space for all the code, kept together so that calls within it are always in reach.
+const CODE_SPACE: usize = 256 << 20;
+/// In instructions. Compile time grows faster than the code, and code this long is data or runs once.
+const LARGEST_UNIT: usize = 40_000;
+
+/// What is compiled at one time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Unit {
+    Function(FuncId),
+    /// Entered at its header from the interpreter, and left for the interpreter again.
+    Loop {
+        function: FuncId,
+        header: u32,
+    },
+}
+
+impl Unit {
+    pub fn function(self) -> FuncId {
+        let (Unit::Function(function) | Unit::Loop { function, .. }) = self;
+        function
+    }
+
+    fn size(self, linkage: &Linkage) -> usize {
+        let function = linkage.program.function(self.function());
+        match self {
+            Unit::Function(_) => function.code.len(),
+            Unit::Loop { header, .. } => {
+                function.loops().iter().find(|code| code.start == header as usize).map_or(0, |code| code.len())
+            }
+        }
+    }
+}
+
+/// Machine code, valid as long as the [`Jit`] that made it.
+#[derive(Debug)]
+pub struct Code {
+    pub address: usize,
+    pub size: usize,
+    pub inlined: Vec<FuncId>,
+}
+
+#[derive(Debug)]
+pub enum CompileError {
+    /// Left to the interpreter on purpose.
+    TooLarge,
+    Failed(String),
+}
+
+impl fmt::Display for CompileError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            CompileError::TooLarge => write!(f, "it has more than {LARGEST_UNIT} instructions"),
+            CompileError::Failed(reason) => write!(f, "native compilation failed: {reason}"),
+        }
+    }
+}
+
+fn failed(error: impl fmt::Debug) -> CompileError {
+    CompileError::Failed(format!("{error:?}"))
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Listing {
+    /// Cranelift's input.
+    Clif,
+    Asm,
+}
+
+/// Owns machine code, for one runtime. It costs nothing until it first compiles.
+#[derive(Default)]
+pub struct Jit {
+    backend: Option<Backend>,
+}
+
+impl Jit {
+    pub fn compile(&mut self, linkage: &Linkage, unit: Unit) -> Result<Code, CompileError> {
+        self.with_backend(linkage, unit, |backend| {
+            let (id, inlined) = backend.translate(linkage, unit)?;
+            backend.module.define_function(id, &mut backend.context).map_err(failed)?;
+            backend.module.finalize_definitions().map_err(failed)?;
+            let size = backend.context.compiled_code().map_or(0, |code| code.code_buffer().len());
+            Ok(Code { address: backend.module.get_finalized_function(id) as usize, size, inlined })
+        })
+    }
+
+    pub fn listing(&mut self, linkage: &Linkage, unit: Unit, listing: Listing) -> Result<String, CompileError> {
+        self.with_backend(linkage, unit, |backend| {
+            backend.translate(linkage, unit)?;
+            if listing == Listing::Clif {
+                return Ok(backend.context.func.display().to_string());
+            }
+            let isa = backend.module.isa();
+            let code = backend.context.compile(isa, &mut Default::default()).map_err(failed)?;
+            code.disassemble(None, &isa.to_capstone().map_err(failed)?).map_err(failed)
+        })
+    }
+
+    fn with_backend<T>(
+        &mut self,
+        linkage: &Linkage,
+        unit: Unit,
+        work: impl FnOnce(&mut Backend) -> Result<T, CompileError>,
+    ) -> Result<T, CompileError> {
+        if unit.size(linkage) > LARGEST_UNIT {
+            return Err(CompileError::TooLarge);
+        }
+        let backend = match &mut self.backend {
+            Some(backend) => backend,
+            empty => empty.insert(Backend::new(linkage)?),
+        };
+        // A fault in the compiler must not take the program with it.
+        catch_unwind(AssertUnwindSafe(|| work(backend))).unwrap_or_else(|_| {
+            backend.builder_context = FunctionBuilderContext::new();
+            Err(CompileError::Failed("the compiler panicked".into()))
+        })
+    }
+}
+
+impl Drop for Jit {
+    fn drop(&mut self) {
+        if let Some(backend) = self.backend.take() {
+            // SAFETY: code is valid only as long as its `Jit`.
+            unsafe { backend.module.free_memory() };
+        }
+    }
+}
+
+struct Backend {
+    module: JITModule,
+    context: Context,
+    builder_context: FunctionBuilderContext,
+    slow_path_caller: cranelift_module::FuncId,
+    /// The code holds their addresses.
+    sites: Vec<Box<[Site]>>,
+}
+
+impl Backend {
+    fn new(linkage: &Linkage) -> Result<Backend, CompileError> {
+        let mut builder = JITBuilder::with_isa(host_isa()?, default_libcall_names());
+        builder.memory_provider(Box::new(ArenaMemoryProvider::new_with_size(CODE_SPACE).map_err(failed)?));
+        let mut module = JITModule::new(builder);
+        let (mut context, mut builder_context) = (module.make_context(), FunctionBuilderContext::new());
+        lower::slow_path_caller(&module, linkage, &mut context.func, &mut builder_context);
+        let slow_path_caller = module.declare_anonymous_function(&context.func.signature).map_err(failed)?;
+        module.define_function(slow_path_caller, &mut context).map_err(failed)?;
+        Ok(Backend { module, context, builder_context, slow_path_caller, sites: Vec::new() })
+    }
+
+    /// Leaves the unit's Cranelift IR in the context. Gives its name in the module, and what was inlined.
+    fn translate(
+        &mut self,
+        linkage: &Linkage,
+        unit: Unit,
+    ) -> Result<(cranelift_module::FuncId, Vec<FuncId>), CompileError> {
+        let mut built = optimised(linkage, unit);
+        self.sites.push(std::mem::take(&mut built.graph.sites).into());
+        self.module.clear_context(&mut self.context);
+        self.context.func.signature = lower::unit_signature(&self.module, linkage, unit);
+        let own_id = self.module.declare_anonymous_function(&self.context.func.signature).map_err(failed)?;
+        let sites = &self.sites[self.sites.len() - 1];
+        let target =
+            Target { module: &mut self.module, linkage, unit, own_id, slow_path_caller: self.slow_path_caller, sites };
+        lower::lower(&built.graph, target, &mut self.context.func, &mut self.builder_context);
+        Ok((own_id, built.inlined))
+    }
+}
+
+fn host_isa() -> Result<OwnedTargetIsa, CompileError> {
+    let mut flags = settings::builder();
+    for (name, value) in [
+        ("opt_level", "speed"),
+        ("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }),
+        // For the stack check, which reads the stack pointer, and for profilers.
+        ("preserve_frame_pointers", "true"),
+        ("unwind_info", "false"),
+        ("is_pic", "false"),
+        ("use_colocated_libcalls", "false"),
+    ] {
+        flags.set(name, value).map_err(failed)?;
+    }
+    cranelift_native::builder().map_err(failed)?.finish(settings::Flags::new(flags)).map_err(failed)
+}

@@ -1,0 +1,100 @@
+//! Operators and comparisons. Each must agree with its meaning in `fourge_bytecode`, bit for bit.
+
+use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
+use cranelift_codegen::ir::{self, InstBuilder, types};
+use fourge_bytecode::{BinaryOp, Cond, UnaryOp};
+use fourge_runtime::Native;
+use fourge_runtime::entry_points::BINARY;
+
+use super::{Lowering, machine_type};
+use crate::graph::{Test, Value};
+
+impl Lowering<'_, '_> {
+    pub(super) fn unary(&mut self, op: UnaryOp, a: Value) -> ir::Value {
+        let a = self.value(a);
+        let ins = self.b.ins();
+        match op {
+            UnaryOp::Not => ins.bxor_imm_s(a, 1),
+            UnaryOp::BoolToInt => a,
+            UnaryOp::NegInt => ins.ineg(a),
+            UnaryOp::AbsInt => ins.iabs(a),
+            UnaryOp::NotInt => ins.bnot(a),
+            UnaryOp::IntToFloat => ins.fcvt_from_sint(types::F64, a),
+            UnaryOp::FloatToInt => ins.fcvt_to_sint_sat(types::I64, a),
+            UnaryOp::NegFloat => ins.fneg(a),
+            UnaryOp::AbsFloat => ins.fabs(a),
+        }
+    }
+
+    pub(super) fn binary(&mut self, op: BinaryOp, a: Value, divisor: Value) -> ir::Value {
+        let (a, b) = (self.value(a), self.value(divisor));
+        let ins = self.b.ins();
+        match op {
+            BinaryOp::AddInt => ins.iadd(a, b),
+            BinaryOp::SubInt => ins.isub(a, b),
+            BinaryOp::MulInt => ins.imul(a, b),
+            BinaryOp::DivInt if self.graph.as_constant(divisor).is_some_and(|bits| bits as i64 != -1) => ins.sdiv(a, b),
+            BinaryOp::DivInt => {
+                // The machine's division traps on the one quotient that overflows.
+                let by_minus_one = ins.icmp_imm_s(IntCC::Equal, b, -1);
+                self.unless(by_minus_one, |this| this.b.ins().ineg(a), |this| this.b.ins().sdiv(a, b))
+            }
+            BinaryOp::RemInt => ins.srem(a, b),
+            BinaryOp::Ratio => {
+                let [a, b] = [a, b].map(|int| self.b.ins().fcvt_from_sint(types::F64, int));
+                self.b.ins().fdiv(a, b)
+            }
+            BinaryOp::MinInt => ins.smin(a, b),
+            BinaryOp::MaxInt => ins.smax(a, b),
+            BinaryOp::And => ins.band(a, b),
+            BinaryOp::Or => ins.bor(a, b),
+            BinaryOp::Xor => ins.bxor(a, b),
+            BinaryOp::Shl => ins.ishl(a, b),
+            BinaryOp::Shr => ins.sshr(a, b),
+            BinaryOp::AddFloat => ins.fadd(a, b),
+            BinaryOp::SubFloat => ins.fsub(a, b),
+            BinaryOp::MulFloat => ins.fmul(a, b),
+            BinaryOp::DivFloat => ins.fdiv(a, b),
+            BinaryOp::MinFloat => ins.fmin(a, b),
+            BinaryOp::MaxFloat => ins.fmax(a, b),
+            BinaryOp::RemFloat => self.apply_in_runtime(BINARY, op as u64, &[a, b], machine_type(op.result_type())),
+        }
+    }
+
+    fn apply_in_runtime(&mut self, native: Native, op: u64, operands: &[ir::Value], result: ir::Type) -> ir::Value {
+        let args = [&[self.word(op)], operands].concat();
+        let word = self.call_native(native, &args);
+        self.reinterpret(word, result)
+    }
+
+    /// Whether the bool is `wanted`, in the form that a branch takes. A comparison is made afresh at each use, so that
+    /// it fuses with the branch.
+    pub(super) fn condition(&mut self, value: Value, wanted: bool) -> ir::Value {
+        let Some((test, a, b)) = self.graph.as_comparison(value) else {
+            let value = self.value(value);
+            return self.b.ins().icmp_imm_s(if wanted { IntCC::NotEqual } else { IntCC::Equal }, value, 0);
+        };
+        let (a, b) = (self.value(a), self.value(b));
+        let ins = self.b.ins();
+        match if wanted { test } else { test.negated() } {
+            Test::Within => ins.icmp(IntCC::UnsignedLessThan, a, b),
+            Test::Outside => ins.icmp(IntCC::UnsignedGreaterThanOrEqual, a, b),
+            Test::Is(Cond::Eq) => ins.icmp(IntCC::Equal, a, b),
+            Test::Is(Cond::Ne) => ins.icmp(IntCC::NotEqual, a, b),
+            Test::Is(Cond::Lt) => ins.icmp(IntCC::SignedLessThan, a, b),
+            Test::Is(Cond::Le) => ins.icmp(IntCC::SignedLessThanOrEqual, a, b),
+            Test::Is(Cond::Gt) => ins.icmp(IntCC::SignedGreaterThan, a, b),
+            Test::Is(Cond::Ge) => ins.icmp(IntCC::SignedGreaterThanOrEqual, a, b),
+            Test::Is(Cond::EqFloat) => ins.fcmp(FloatCC::Equal, a, b),
+            Test::Is(Cond::NeFloat) => ins.fcmp(FloatCC::NotEqual, a, b),
+            Test::Is(Cond::LtFloat) => ins.fcmp(FloatCC::LessThan, a, b),
+            Test::Is(Cond::LeFloat) => ins.fcmp(FloatCC::LessThanOrEqual, a, b),
+            Test::Is(Cond::GtFloat) => ins.fcmp(FloatCC::GreaterThan, a, b),
+            Test::Is(Cond::GeFloat) => ins.fcmp(FloatCC::GreaterThanOrEqual, a, b),
+            Test::Is(Cond::NotLtFloat) => ins.fcmp(FloatCC::UnorderedOrGreaterThanOrEqual, a, b),
+            Test::Is(Cond::NotLeFloat) => ins.fcmp(FloatCC::UnorderedOrGreaterThan, a, b),
+            Test::Is(Cond::NotGtFloat) => ins.fcmp(FloatCC::UnorderedOrLessThanOrEqual, a, b),
+            Test::Is(Cond::NotGeFloat) => ins.fcmp(FloatCC::UnorderedOrLessThan, a, b),
+        }
+    }
+}

@@ -1,0 +1,72 @@
+//! Giving up. Each failure is a cold block that notes its site and returns; each caller then does the same.
+
+use std::mem::offset_of;
+
+use cranelift_codegen::ir::{self, InstBuilder, condcodes::IntCC, types};
+use fourge_runtime::Runtime;
+use fourge_runtime::entry_points::{Raise, Site, UNWIND};
+
+use super::Lowering;
+use crate::graph::SiteId;
+
+/// The frame that overflows has not begun, so it adds nothing to the trace.
+static STACK_OVERFLOW: Site = Site { raises: Raise::StackOverflow, calls: Vec::new() };
+
+pub(super) struct Failure {
+    block: ir::Block,
+    /// `None` for a stack overflow.
+    site: Option<SiteId>,
+    operands: Vec<ir::Value>,
+}
+
+impl Lowering<'_, '_> {
+    pub(super) fn failure(&mut self, site: Option<SiteId>, operands: Vec<ir::Value>) -> ir::Block {
+        let block = self.cold_block();
+        self.failures.push(Failure { block, site, operands });
+        block
+    }
+
+    pub(super) fn fail_if(&mut self, condition: ir::Value, site: SiteId, operands: Vec<ir::Value>) {
+        let failure = self.failure(Some(site), operands);
+        self.leave_if(condition, failure, &[]);
+    }
+
+    /// Follows a call that may have raised a fault.
+    pub(super) fn propagate_failure(&mut self, site: SiteId) {
+        let runtime = self.runtime();
+        let failed = self.read(types::I8, runtime, offset_of!(Runtime, failed));
+        self.fail_if(failed, site, Vec::new());
+    }
+
+    pub(super) fn check_stack(&mut self) {
+        let (runtime, stack) = (self.runtime(), self.b.ins().get_stack_pointer(types::I64));
+        let limit = self.read(types::I64, runtime, offset_of!(Runtime, stack_limit));
+        let (overflowed, failure) =
+            (self.b.ins().icmp(IntCC::UnsignedLessThan, stack, limit), self.failure(None, Vec::new()));
+        self.leave_if(overflowed, failure, &[]);
+    }
+
+    pub(super) fn emit_failures(&mut self) {
+        if self.failures.is_empty() {
+            return;
+        }
+        let (unwind, site) = self.join_block();
+        self.b.set_cold_block(unwind);
+        for Failure { block, site, operands } in std::mem::take(&mut self.failures) {
+            self.b.switch_to_block(block);
+            // Through memory, as fixed registers here would constrain the allocation of the hot path.
+            self.write_scratch(0, &operands);
+            let site = site.map_or(&STACK_OVERFLOW, |site| &self.target.sites[site.0 as usize]);
+            let site = self.word(site as *const Site as u64);
+            self.jump(unwind, &[site]);
+        }
+        self.b.switch_to_block(unwind);
+        self.call_native(UNWIND, &[site]);
+        let results = match self.b.func.signature.returns.first().map(|result| result.value_type) {
+            Some(types::F64) => vec![self.b.ins().f64const(0.0)],
+            Some(_) => vec![site],
+            None => vec![],
+        };
+        self.b.ins().return_(&results);
+    }
+}

@@ -1,0 +1,122 @@
+//! Loads and stores.
+
+use std::mem::offset_of;
+use std::sync::Arc;
+
+use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, types};
+use fourge_bytecode::{GlobalId, Type, TypeKind};
+use fourge_runtime::entry_points::{FIND_ENTRY, REMEMBER, SETTLE};
+use fourge_runtime::{DictObject, Entry, Header, ItemKind, Layout, ListObject, Runtime, StrObject};
+
+use super::{Lowering, machine_type};
+use crate::graph::{Place, Value};
+
+impl Lowering<'_, '_> {
+    /// Widens what is narrower than a word, unless it is a flag of one byte.
+    pub(super) fn read(&mut self, ty: ir::Type, base: ir::Value, offset: usize) -> ir::Value {
+        match ty {
+            types::I32 => self.b.ins().uload32(MemFlagsData::trusted(), base, offset as i32),
+            _ => self.b.ins().load(ty, MemFlagsData::trusted(), base, offset as i32),
+        }
+    }
+
+    pub(super) fn read_byte(&mut self, base: ir::Value, offset: usize) -> ir::Value {
+        self.b.ins().uload8(types::I64, MemFlagsData::trusted(), base, offset as i32)
+    }
+
+    pub(super) fn write(&mut self, value: ir::Value, base: ir::Value, offset: usize) {
+        self.b.ins().store(MemFlagsData::trusted(), value, base, offset as i32);
+    }
+
+    pub(super) fn write_item(&mut self, kind: ItemKind, value: ir::Value, base: ir::Value, offset: usize) {
+        let value = if kind == ItemKind::Bool { self.b.ins().ireduce(types::I8, value) } else { value };
+        self.write(value, base, offset);
+    }
+
+    pub(super) fn runtime(&mut self) -> ir::Value {
+        self.word(self.target.linkage.runtime as u64)
+    }
+
+    pub(super) fn read_scratch(&mut self) -> ir::Value {
+        let runtime = self.runtime();
+        self.read(types::I64, runtime, offset_of!(Runtime, scratch))
+    }
+
+    pub(super) fn write_scratch(&mut self, first: usize, values: &[ir::Value]) {
+        for (index, &value) in (first..).zip(values) {
+            let runtime = self.runtime();
+            self.write(value, runtime, offset_of!(Runtime, scratch) + 8 * index);
+        }
+    }
+
+    pub(super) fn item_kind(&self, list: Type) -> ItemKind {
+        self.target.linkage.program.types.item(list).map_or(ItemKind::Int, ItemKind::of)
+    }
+
+    /// The base and offset of a place.
+    fn address(&mut self, place: Place, args: &[Value]) -> (ir::Value, usize) {
+        let linkage = self.target.linkage;
+        let offset = match place {
+            Place::Global(global) => return (self.global(global), 0),
+            Place::Item(list) => {
+                let (data, index, size) = (self.value(args[0]), self.value(args[1]), self.item_kind(list).size());
+                let offset = self.b.ins().ishl_imm_u(index, i64::from(size.ilog2()));
+                return (self.b.ins().iadd(data, offset), 0);
+            }
+            Place::Field(record, field) => linkage.layout(record).offsets[usize::from(field)] as usize,
+            Place::Capture(function, index) => {
+                Layout::of_closure(&linkage.program.function(function).captures).offsets[usize::from(index)] as usize
+            }
+            Place::Length(ty) if matches!(linkage.program.types.kind(ty), TypeKind::Dict { .. }) => {
+                offset_of!(DictObject, len)
+            }
+            Place::Length(_) => offset_of!(ListObject, len),
+            Place::Data(_) => offset_of!(ListObject, data),
+            Place::EntryValue(_) => offset_of!(Entry, value),
+            Place::StrChars => offset_of!(StrObject, chars),
+            Place::StrBytes => offset_of!(StrObject, bytes),
+            Place::StrData => offset_of!(StrObject, data),
+            Place::Entry(_) => unreachable!("an entry is looked up"),
+        };
+        (self.value(args[0]), offset)
+    }
+
+    fn global(&mut self, global: GlobalId) -> ir::Value {
+        self.word(Arc::as_ptr(&self.target.linkage.globals[global.index()]) as u64)
+    }
+
+    pub(super) fn load(&mut self, place: Place, args: &[Value], ty: Type) -> ir::Value {
+        if let Place::Entry(_) = place {
+            let args = self.values(args);
+            return self.call_native(FIND_ENTRY, &args);
+        }
+        let (base, offset) = self.address(place, args);
+        match place {
+            Place::Item(_) if ty == Type::BOOL => self.read_byte(base, offset),
+            Place::StrChars | Place::StrBytes => self.read(types::I32, base, offset),
+            _ => self.read(machine_type(ty), base, offset),
+        }
+    }
+
+    pub(super) fn store(&mut self, place: Place, args: &[Value]) {
+        let ((base, offset), value) = (self.address(place, args), self.value(args[args.len() - 1]));
+        match place {
+            Place::Item(list) => self.write_item(self.item_kind(list), value, base, offset),
+            _ => self.write(value, base, offset),
+        }
+    }
+
+    pub(super) fn settle(&mut self, global: GlobalId, value: Value) {
+        let args = [self.global(global), self.value(value)];
+        self.call_native(SETTLE, &args);
+    }
+
+    pub(super) fn note_store(&mut self, object: Value) {
+        let object = self.value(object);
+        let flags = self.read(types::I8, object, Header::FLAGS_OFFSET);
+        let watched = self.b.ins().band_imm_u(flags, i64::from(Header::WATCHED));
+        self.rarely(watched, |this| {
+            this.call_slow_path(REMEMBER, &[object], None);
+        });
+    }
+}

@@ -1,0 +1,250 @@
+//! From a graph to Cranelift IR.
+//!
+//! Whatever is rare goes in a cold block. One that rejoins the hot path calls the runtime through a function that
+//! preserves every register, so that it costs the hot path no spills.
+
+mod arithmetic;
+mod calls;
+mod failures;
+mod memory;
+mod objects;
+mod text;
+
+pub use calls::{slow_path_caller, unit_signature};
+use cranelift_codegen::ir::{self, BlockArg, InstBuilder, JumpTableData, condcodes::IntCC, types};
+use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
+use cranelift_module::Module;
+use fourge_bytecode::Type;
+use fourge_runtime::Linkage;
+use fourge_runtime::entry_points::Site;
+
+use crate::Unit;
+use crate::graph::{BlockId, Cfg, Exit, Graph, Op, Value};
+
+/// What the code is to be linked with.
+pub struct Target<'a> {
+    pub module: &'a mut dyn Module,
+    pub linkage: &'a Linkage,
+    pub unit: Unit,
+    pub own_id: cranelift_module::FuncId,
+    pub slow_path_caller: cranelift_module::FuncId,
+    /// The graph's sites, where they will stay.
+    pub sites: &'a [Site],
+}
+
+/// Fills in `function`, which has the unit's signature.
+pub fn lower<'a>(
+    graph: &'a Graph,
+    target: Target<'a>,
+    function: &mut ir::Function,
+    context: &mut FunctionBuilderContext,
+) {
+    let cfg = Cfg::of(graph);
+    let mut lowering = Lowering {
+        b: FunctionBuilder::new(function, context),
+        graph,
+        target,
+        values: vec![None; graph.nodes.len()],
+        blocks: vec![None; graph.blocks.len()],
+        failures: Vec::new(),
+    };
+    lowering.prologue(cfg.order.iter().flat_map(|&block| &graph[block].nodes).any(|&value| graph[value].op.is_call()));
+    for &block in &cfg.order {
+        if block != BlockId::ENTRY {
+            let lowered = lowering.block(block);
+            lowering.b.switch_to_block(lowered);
+        }
+        for &value in &graph[block].nodes {
+            lowering.values[value.index()] = lowering.node(value);
+        }
+        lowering.exit(&graph[block].exit);
+    }
+    lowering.emit_failures();
+    lowering.b.seal_all_blocks();
+    lowering.b.finalize(lowering.target.module.target_config());
+}
+
+struct Lowering<'a, 'f> {
+    b: FunctionBuilder<'f>,
+    graph: &'a Graph,
+    target: Target<'a>,
+    values: Vec<Option<ir::Value>>,
+    blocks: Vec<Option<ir::Block>>,
+    failures: Vec<failures::Failure>,
+}
+
+/// Bools are as wide as ints and references.
+fn machine_type(ty: Type) -> ir::Type {
+    if ty == Type::FLOAT { types::F64 } else { types::I64 }
+}
+
+impl Lowering<'_, '_> {
+    fn value(&mut self, value: Value) -> ir::Value {
+        match self.graph[value].op {
+            Op::Const(bits) if self.graph[value].ty == Type::FLOAT => self.b.ins().f64const(f64::from_bits(bits)),
+            Op::Const(bits) => self.word(bits),
+            _ => self.values[value.index()].unwrap_or_else(|| self.word(0)),
+        }
+    }
+
+    fn values(&mut self, values: &[Value]) -> Vec<ir::Value> {
+        values.iter().map(|&value| self.value(value)).collect()
+    }
+
+    fn word(&mut self, bits: u64) -> ir::Value {
+        self.b.ins().iconst(types::I64, bits as i64)
+    }
+
+    fn block(&mut self, block: BlockId) -> ir::Block {
+        *self.blocks[block.index()].get_or_insert_with(|| {
+            let lowered = self.b.create_block();
+            for &param in &self.graph[block].params {
+                self.values[param.index()] =
+                    Some(self.b.append_block_param(lowered, machine_type(self.graph[param].ty)));
+            }
+            lowered
+        })
+    }
+
+    fn jump(&mut self, target: ir::Block, args: &[ir::Value]) {
+        let args: Vec<BlockArg> = args.iter().copied().map(BlockArg::Value).collect();
+        self.b.ins().jump(target, &args);
+    }
+
+    /// Goes to `target` if the condition holds, and otherwise on in a new block.
+    fn leave_if(&mut self, condition: ir::Value, target: ir::Block, args: &[ir::Value]) {
+        let (next, args) = (self.b.create_block(), args.iter().copied().map(BlockArg::Value).collect::<Vec<_>>());
+        self.b.ins().brif(condition, target, &args, next, &[]);
+        self.b.switch_to_block(next);
+    }
+
+    fn cold_block(&mut self) -> ir::Block {
+        let block = self.b.create_block();
+        self.b.set_cold_block(block);
+        block
+    }
+
+    /// A block that takes one word, and that word.
+    fn join_block(&mut self) -> (ir::Block, ir::Value) {
+        let block = self.b.create_block();
+        (block, self.b.append_block_param(block, types::I64))
+    }
+
+    /// The word that `usual` gives, unless the condition holds, when it is the one that `rare` gives.
+    fn unless(
+        &mut self,
+        condition: ir::Value,
+        rare: impl FnOnce(&mut Self) -> ir::Value,
+        usual: impl FnOnce(&mut Self) -> ir::Value,
+    ) -> ir::Value {
+        let (cold, (join, result)) = (self.cold_block(), self.join_block());
+        self.leave_if(condition, cold, &[]);
+        let value = usual(self);
+        self.jump(join, &[value]);
+        self.b.switch_to_block(cold);
+        let value = rare(self);
+        self.jump(join, &[value]);
+        self.b.switch_to_block(join);
+        result
+    }
+
+    /// Does `work` on the rare occasions when the condition holds.
+    fn rarely(&mut self, condition: ir::Value, work: impl FnOnce(&mut Self)) {
+        let (cold, join) = (self.cold_block(), self.b.create_block());
+        self.b.ins().brif(condition, cold, &[], join, &[]);
+        self.b.switch_to_block(cold);
+        work(self);
+        self.jump(join, &[]);
+        self.b.switch_to_block(join);
+    }
+
+    fn node(&mut self, value: Value) -> Option<ir::Value> {
+        let node = &self.graph[value];
+        let (args, ty) = (&node.args[..], node.ty);
+        Some(match node.op {
+            Op::Unary(op) => self.unary(op, args[0]),
+            Op::Binary(op) => self.binary(op, args[0], args[1]),
+            Op::Compare(_) => {
+                let holds = self.condition(value, true);
+                self.b.ins().uextend(types::I64, holds)
+            }
+            Op::Load(place) => self.load(place, args, ty),
+            Op::ReadRegister(reg) => {
+                let frame = self.value(args[0]);
+                self.read(machine_type(ty), frame, reg.index() * 8)
+            }
+            Op::NewRecord(site) => self.new_record(ty, args, site),
+            Op::NewClosure(function, site) => self.new_closure(function, args, site),
+            Op::NewList(site) => self.new_list(ty, args, site),
+            Op::NewDict(site) => self.new_dict(ty, site),
+            Op::CharCode => self.char_code(args),
+            Op::CharText(site) => self.char_text(args[0], site),
+            Op::Concat(site) => self.concat(args, site),
+            Op::TextEqual => self.text_equal(args[0], args[1]),
+            Op::TextOrder => self.text_order(args[0], args[1]),
+            Op::Call(callee, site) => return self.call(callee, args, site),
+            Op::CallValue(site) => return self.call_value(args[0], &args[1..], ty, site),
+            Op::CallNative(import, site) => self.call_import(import, args, ty, site),
+            _ => {
+                self.effect(node.op, args);
+                return None;
+            }
+        })
+    }
+
+    fn effect(&mut self, op: Op, args: &[Value]) {
+        match op {
+            Op::Check(site) => {
+                let (fails, operands) = (self.condition(args[0], false), self.values(&args[1..]));
+                self.fail_if(fails, site, operands);
+            }
+            Op::Store(place) => self.store(place, args),
+            Op::NoteStore => self.note_store(args[0]),
+            Op::Settle(global) => self.settle(global, args[0]),
+            Op::WriteRegister(reg) => {
+                let (frame, value) = (self.value(args[0]), self.value(args[1]));
+                self.write(value, frame, reg.index() * 8);
+            }
+            Op::Reserve(_, site) => self.reserve(args[0], args[1], site),
+            Op::AddEntry(_, site) => self.add_entry(args, site),
+            _ => unreachable!("{op:?} is in no block"),
+        }
+    }
+
+    fn exit(&mut self, exit: &Exit) {
+        match exit {
+            Exit::Jump(target, args) => {
+                let (target, args) = (self.block(*target), self.values(args));
+                self.jump(target, &args);
+            }
+            Exit::Branch(condition, targets) => {
+                let (condition, [taken, not_taken]) =
+                    (self.condition(*condition, true), targets.map(|it| self.block(it)));
+                self.b.ins().brif(condition, taken, &[], not_taken, &[]);
+            }
+            Exit::Switch { value, first, cases, targets } => self.switch(*value, *first, cases, targets),
+            Exit::Return(value) => {
+                let results = if self.b.func.signature.returns.is_empty() { vec![] } else { vec![self.value(*value)] };
+                self.b.ins().return_(&results);
+            }
+            Exit::Fail(site) => {
+                let failure = self.failure(Some(*site), Vec::new());
+                self.jump(failure, &[]);
+            }
+            Exit::Open => unreachable!("every reachable block is finished"),
+        }
+    }
+
+    fn switch(&mut self, value: Value, first: i64, cases: &[u32], targets: &[BlockId]) {
+        let targets: Vec<ir::Block> = targets.iter().map(|&block| self.block(block)).collect();
+        let (value, otherwise) = (self.value(value), targets[targets.len() - 1]);
+        let offset = self.b.ins().iadd_imm_s(value, first.wrapping_neg());
+        let outside = self.b.ins().icmp_imm_s(IntCC::UnsignedGreaterThanOrEqual, offset, cases.len() as i64);
+        self.leave_if(outside, otherwise, &[]);
+        let mut call = |block| self.b.func.dfg.block_call(block, &[]);
+        let entries: Vec<_> = cases.iter().map(|&case| call(targets[case as usize])).collect();
+        let table = JumpTableData::new(call(otherwise), &entries);
+        let (table, index) = (self.b.create_jump_table(table), self.b.ins().ireduce(types::I32, offset));
+        self.b.ins().br_table(index, table);
+    }
+}

@@ -1,0 +1,98 @@
+//! Making and growing objects.
+
+use std::mem::offset_of;
+use std::sync::Arc;
+
+use cranelift_codegen::ir::{self, InstBuilder, condcodes::IntCC, types};
+use fourge_bytecode::{FuncId, Type, TypeKind};
+use fourge_runtime::entry_points::{ADD_ENTRY, ALLOCATE, GROW_LIST, NEW_DICT, NEW_LIST};
+use fourge_runtime::{ClosureObject, Header, Layout, ListObject, Run, Runtime, SizeClass};
+
+use super::Lowering;
+use crate::graph::{SiteId, Value};
+
+impl Lowering<'_, '_> {
+    /// Bumps the size class's cursor, as `Heap::allocate` does.
+    pub(super) fn allocate(&mut self, size: usize, header: u64, site: SiteId) -> ir::Value {
+        let slowly = |this: &mut Self| {
+            let args = [this.word(size as u64), this.word(header)];
+            this.call_slow_path(ALLOCATE, &args, Some(site))
+        };
+        let Some(class) = SizeClass::of(size) else { return slowly(self) };
+        let (runtime, run) = (self.runtime(), offset_of!(Runtime, heap.runs) + class.index() * size_of::<Run>());
+        let cursor = self.read(types::I64, runtime, run + offset_of!(Run, cursor));
+        let limit = self.read(types::I64, runtime, run + offset_of!(Run, limit));
+        let exhausted = self.b.ins().icmp(IntCC::Equal, cursor, limit);
+        self.unless(exhausted, slowly, |this| {
+            let (next, header) = (this.b.ins().iadd_imm_s(cursor, class.cell_size() as i64), this.word(header));
+            this.write(next, runtime, run + offset_of!(Run, cursor));
+            this.write(header, cursor, 0);
+            cursor
+        })
+    }
+
+    fn new_object(&mut self, layout: &Layout, fields: &[Value], site: SiteId) -> ir::Value {
+        let object = self.allocate(layout.size, layout.header, site);
+        for (value, &offset) in self.values(fields).into_iter().zip(&layout.offsets) {
+            self.write(value, object, offset as usize);
+        }
+        object
+    }
+
+    pub(super) fn new_record(&mut self, ty: Type, fields: &[Value], site: SiteId) -> ir::Value {
+        self.new_object(self.target.linkage.layout(ty), fields, site)
+    }
+
+    pub(super) fn new_closure(&mut self, function: FuncId, captures: &[Value], site: SiteId) -> ir::Value {
+        let linkage = self.target.linkage;
+        let closure =
+            self.new_object(&Layout::of_closure(&linkage.program.function(function).captures), captures, site);
+        let callee = self.word(Arc::as_ptr(&linkage.callees[function.index()]) as u64);
+        self.write(callee, closure, offset_of!(ClosureObject, callee));
+        closure
+    }
+
+    pub(super) fn new_list(&mut self, ty: Type, items: &[Value], site: SiteId) -> ir::Value {
+        let (kind, length) = (self.item_kind(ty), self.word(items.len() as u64));
+        let (list, data) = match ListObject::inline_shape(kind, items.len()) {
+            Some((size, header)) => {
+                let list = self.allocate(size, header, site);
+                let data = self.b.ins().iadd_imm_s(list, size_of::<ListObject>() as i64);
+                self.write(data, list, offset_of!(ListObject, data));
+                (list, data)
+            }
+            None => {
+                let kind = self.word(kind as u64);
+                let list = self.call_fallible(NEW_LIST, &[kind, length], site);
+                (list, self.read(types::I64, list, offset_of!(ListObject, data)))
+            }
+        };
+        self.write(length, list, offset_of!(ListObject, len));
+        for (index, item) in self.values(items).into_iter().enumerate() {
+            self.write_item(kind, item, data, index * kind.size());
+        }
+        list
+    }
+
+    pub(super) fn reserve(&mut self, list: Value, length: Value, site: SiteId) {
+        let (list, length) = (self.value(list), self.value(length));
+        let capacity = self.read(types::I32, list, Header::EXTRA_OFFSET);
+        let full = self.b.ins().icmp(IntCC::Equal, length, capacity);
+        self.rarely(full, |this| {
+            this.call_slow_path(GROW_LIST, &[list], Some(site));
+        });
+    }
+
+    pub(super) fn new_dict(&mut self, ty: Type, site: SiteId) -> ir::Value {
+        let TypeKind::Dict { key, value } = *self.target.linkage.program.types.kind(ty) else {
+            unreachable!("the verifier has checked the type")
+        };
+        let args = [key, value].map(|ty| self.word(ty.0.into()));
+        self.call_fallible(NEW_DICT, &args, site)
+    }
+
+    pub(super) fn add_entry(&mut self, args: &[Value], site: SiteId) {
+        let args = self.values(args);
+        self.call_fallible(ADD_ENTRY, &args, site);
+    }
+}

@@ -1,0 +1,28 @@
+//! How a VM runs programs.
+
+use crate::TierChange;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum JitMode {
+    /// Interprets, and compiles what gets hot.
+    #[default]
+    Auto,
+    Off,
+    /// Compiles each function before its first call.
+    Eager,
+}
+
+pub type TierObserver = Box<dyn FnMut(&TierChange)>;
+
+#[derive(Default)]
+pub struct Config {
+    pub jit: JitMode,
+    /// The calls or loop passes before compiling. When given, the program waits for the compiler, so runs repeat
+    /// exactly.
+    pub jit_threshold: Option<u32>,
+    /// Collects at every allocation.
+    pub gc_stress: bool,
+    /// The interpreter's name, the script's, then the script's arguments.
+    pub arguments: Vec<String>,
+    pub on_tier_change: Option<TierObserver>,
+}

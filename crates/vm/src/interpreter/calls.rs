@@ -1,0 +1,109 @@
+//! Calls and returns. A call between interpreted functions takes no machine stack.
+
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
+
+use fourge_runtime::{Callee, Closure, Fault, NativeFn, Word};
+
+use super::cursor::steps;
+use super::objects::UsedNull;
+use super::{Cursor, Op, Resume};
+use crate::bridge;
+use crate::tiers::Tier;
+
+/// Stands for any number of arguments that the op itself has no room for.
+pub(super) const MANY: usize = 4;
+
+#[allow(unsafe_op_in_unsafe_fn)]
+impl Cursor {
+    /// Copies the arguments to a new frame. Unless there are `MANY`, they are the op's registers from `first` on.
+    #[inline(always)]
+    unsafe fn enter<const ARGS: usize>(self, callee: &Callee, closure: u64, first: usize) -> Cursor {
+        let frame = self.push_frame(closure);
+        if ARGS == MANY {
+            for (index, value) in self.args().enumerate() {
+                // Volatile, or the optimiser would unroll a loop that makes four or five passes.
+                frame.add(index).write_volatile(value);
+            }
+        } else {
+            (0..ARGS).for_each(|index| frame.add(index).write(self.get(self.op().regs[first + index])));
+        }
+        Cursor { op: callee.threaded.load(Relaxed) as *const Op, frame, ..self }
+    }
+
+    /// Counts the call, unless it needs a review or overflows the stack.
+    #[inline(always)]
+    unsafe fn is_routine_call(self, callee: &Callee) -> bool {
+        let left = callee.countdown.load(Relaxed) - 1;
+        let routine = left >= 0 && self.next_frame() as usize <= (*self.machine).register_limit;
+        if routine {
+            callee.countdown.store(left, Relaxed);
+        }
+        routine
+    }
+
+    #[inline(always)]
+    unsafe fn review_call(self, callee: &Callee, closure: u64) -> Resume {
+        if self.next_frame() as usize > (*self.machine).register_limit {
+            return self.unwind(self.runtime().fail(Fault::StackOverflow));
+        }
+        let Tier::Native(code) = (*self.machine).count_call(callee) else {
+            return self.enter::<MANY>(callee, closure, 0).suspend();
+        };
+        self.allocator();
+        let result = bridge::call_native(code, closure, self.args());
+        match self.runtime().outcome(result) {
+            Ok(result) => {
+                self.set(self.op().regs[0], result);
+                Cursor { op: self.op.add(1), ..self }.suspend()
+            }
+            Err(failed) => self.unwind(failed),
+        }
+    }
+}
+
+steps! {
+    Call<ARGS: usize>(at) {
+        let callee = &*(at.op().imm as *const Callee);
+        if at.is_routine_call(callee) { at.enter::<ARGS>(callee, 0, 1).dispatch() } else { at.defer_to::<ReviewCall>() }
+    }
+
+    ReviewCall(at) {
+        let callee = &*(at.op().imm as *const Callee);
+        at.review_call(callee, callee.closure)
+    }
+
+    CallValue<ARGS: usize>(at) {
+        let closure = at.get::<u64>(at.op().regs[1]);
+        if closure == 0 {
+            return at.defer_to::<UsedNull<1>>();
+        }
+        let (callee, feedback) = (Closure::from_word(closure).callee, &*(at.op().imm as *const AtomicU64));
+        let seen = feedback.load(Relaxed);
+        if seen != callee as u64 {
+            feedback.store(if seen == 0 { callee as u64 } else { Callee::SEVERAL_TARGETS }, Relaxed);
+        }
+        if at.is_routine_call(&*callee) {
+            at.enter::<ARGS>(&*callee, closure, 2).dispatch()
+        } else {
+            at.defer_to::<ReviewCallValue>()
+        }
+    }
+
+    ReviewCallValue(at) {
+        let closure = at.get::<Closure>(at.op().regs[1]);
+        at.review_call(&*closure.callee, closure.to_word())
+    }
+
+    CallNative<ARGS: usize>(at) {
+        let code = std::mem::transmute::<usize, NativeFn>(at.op().imm as usize);
+        let arg = |index: usize| if index < ARGS { at.get(*Op::args(at.op).get_unchecked(index)) } else { 0 };
+        let result = code(at.allocator(), arg(0), arg(1), arg(2), arg(3), arg(4));
+        at.finish(at.runtime().outcome(result))
+    }
+
+    Return(at) { at.caller().finish(Ok(at.get::<u64>(at.op().regs[0]))) }
+
+    /// Follows the call that the interpreter was started for.
+    Leave(_at) { Resume::FINISHED }
+}

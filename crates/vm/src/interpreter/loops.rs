@@ -1,0 +1,83 @@
+//! Jumps, the counting of loop passes, and the entry into a compiled loop.
+
+use fourge_jit::abi::LoopCode;
+use fourge_runtime::{ItemKind, List};
+
+use super::cursor::steps;
+use super::{Cursor, FRAME_HEADER, Resume};
+use crate::tiers::Tier;
+
+#[allow(unsafe_op_in_unsafe_fn)]
+impl Cursor {
+    /// Takes the instruction's jump, counting it if it goes back.
+    #[inline(always)]
+    pub unsafe fn jump<const BACK: bool>(self) -> Resume {
+        if BACK {
+            self.op().count.update(|left| left - 1);
+            if self.op().count.get() < 0 {
+                return self.defer_to::<ReviewLoop>();
+            }
+        }
+        self.target().dispatch()
+    }
+
+    #[inline(always)]
+    pub unsafe fn jump_if<const BACK: bool>(self, taken: bool) -> Resume {
+        if taken {
+            // Keeps this a branch. As a conditional move, it would leave the prediction to the one shared dispatch.
+            std::arch::asm!("", options(nomem, nostack, preserves_flags));
+            self.jump::<BACK>()
+        } else {
+            self.next()
+        }
+    }
+}
+
+steps! {
+    ForBelow(at) {
+        let [counter, end, ..] = &at.op().regs;
+        let (next, end) = (at.get::<i64>(*counter).wrapping_add(1), at.get(*end));
+        at.set(*counter, next);
+        at.jump_if::<true>(next < end)
+    }
+
+    ForThrough(at) {
+        let [counter, end, ..] = &at.op().regs;
+        let (current, end) = (at.get::<i64>(*counter), at.get(*end));
+        at.set(*counter, current.wrapping_add(1));
+        at.jump_if::<true>(current < end)
+    }
+
+    ForItem<KIND: u16>(at) {
+        let [item, list, index, _] = &at.op().regs;
+        let (list, next) = (at.get::<List>(*list), at.get::<u64>(*index).wrapping_add(1));
+        at.set(*index, next);
+        if next as usize >= list.length() {
+            return at.next();
+        }
+        at.set(*item, list.read(ItemKind::from_bits(KIND), next as usize));
+        at.jump::<true>()
+    }
+
+    /// A jump back whose countdown has run out.
+    ReviewLoop(at) {
+        let (header, machine) = (at.target(), &mut *at.machine);
+        let point = machine.locate(header.op).unwrap_unchecked();
+        let code = match machine.tiers.review_loop(&machine.runtime.linkage, point.function, point.pc) {
+            Tier::Interpreter(countdown) => {
+                at.op().count.set(countdown);
+                return header.suspend();
+            }
+            Tier::Native(code) => std::mem::transmute::<usize, LoopCode>(code),
+        };
+        at.op().count.set(0);
+        let registers = machine.runtime.linkage.program.function(point.function).registers.len();
+        machine.runtime.heap.registers.end = at.frame.add(registers) as usize + FRAME_HEADER;
+        let exit = code(at.closure(), at.frame);
+        match at.runtime().outcome(exit) {
+            Ok(pc) => Cursor { op: header.op.sub(point.pc as usize).add(pc as usize), ..at }.suspend(),
+            // The compiled loop has traced this frame itself.
+            Err(failed) => at.caller().unwind(failed),
+        }
+    }
+}

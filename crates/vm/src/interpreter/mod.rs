@@ -1,0 +1,46 @@
+//! A direct-threaded interpreter: each instruction becomes an [`Op`] that holds the address of its handler, and each
+//! handler ends by jumping to the next one.
+//!
+//! Handlers make no check that the verifier has already made.
+
+mod calls;
+mod cursor;
+mod loops;
+mod objects;
+mod scalars;
+mod select;
+mod threaded;
+
+pub(crate) use cursor::FRAME_HEADER;
+use cursor::{Cursor, Resume};
+use fourge_runtime::Fault;
+pub(crate) use threaded::{Op, Threaded};
+
+use crate::machine::Machine;
+
+/// Interprets one call to its end. The result means nothing if the runtime has failed.
+///
+/// # Safety
+/// `code` is the closure's threaded code, and the arguments have its types.
+pub(crate) unsafe fn run(machine: *mut Machine, code: *const Op, closure: u64, args: impl Iterator<Item = u64>) -> u64 {
+    // SAFETY: the frames below are no larger than the room beyond the limit, and the caller vouches for the rest.
+    unsafe {
+        let top = (*machine).runtime.heap.registers.end;
+        if top > (*machine).register_limit {
+            (*machine).runtime.fail(Fault::StackOverflow);
+            return 0;
+        }
+        // A stand-in caller, with one register for the result.
+        let stand_in = threaded::stand_in_caller();
+        let caller = Cursor { op: stand_in.as_ptr(), frame: top as *mut u64, machine };
+        let frame = caller.push_frame(closure);
+        args.enumerate().for_each(|(index, value)| frame.add(index).write(value));
+
+        let mut resume = Resume { op: code, frame };
+        while !resume.op.is_null() {
+            resume = ((*resume.op).handler)(resume.op, resume.frame, machine);
+        }
+        (*machine).runtime.heap.registers.end = top;
+        caller.frame.read()
+    }
+}

@@ -1,0 +1,169 @@
+//! The form in which the interpreter runs a function: its instructions with every reference resolved.
+
+use std::cell::Cell;
+use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
+
+use fourge_bytecode::{FuncId, Function, Instr, Operand, Reg};
+use fourge_runtime::{Callee, CodePoint, ItemKind, Layout, Linkage};
+
+use super::cursor::{Handler, handler};
+use super::select::select;
+use super::{FRAME_HEADER, calls};
+
+#[repr(C, align(32))]
+pub(crate) struct Op {
+    pub(super) handler: Handler,
+    /// The register operands, in the order of the instruction table, then as many of the arguments as fit.
+    pub(super) regs: [u16; 4],
+    /// The constant operand, or the address, offset or header that the instruction needs.
+    pub(super) imm: u64,
+    /// The bytes from here to the jump's target, or to the list of arguments.
+    pub(super) offset: i32,
+    /// For a jump back, the passes left until its next review. For the rest, the size of the frame in bytes.
+    pub(super) count: Cell<i32>,
+}
+
+impl Op {
+    fn new(handler: Handler, frame_size: usize) -> Op {
+        Op { handler, regs: [0; 4], imm: 0, offset: 0, count: Cell::new(frame_size as i32) }
+    }
+
+    #[inline(always)]
+    pub(super) fn frame_size(&self) -> usize {
+        self.count.get() as u32 as usize
+    }
+
+    /// # Safety
+    /// The op is part of some threaded code, and its instruction has a list of arguments.
+    #[inline(always)]
+    pub(super) unsafe fn args<'a>(op: *const Op) -> &'a [u16] {
+        // SAFETY: `Threaded::new` has put the list there, after its length.
+        unsafe {
+            let list = op.byte_offset((*op).offset as isize).cast::<u16>();
+            std::slice::from_raw_parts(list.add(1), list.read().into())
+        }
+    }
+}
+
+/// A call that gets its result in register 0, and then leaves the interpreter.
+pub(super) fn stand_in_caller() -> [Op; 2] {
+    [(); 2].map(|()| Op::new(handler::<calls::Leave>, 8 + FRAME_HEADER))
+}
+
+pub(crate) struct Threaded {
+    function: FuncId,
+    /// An op for each instruction, and beyond the length, in the spare capacity, the lists of arguments.
+    ops: Vec<Op>,
+}
+
+impl Threaded {
+    pub fn new(linkage: &Linkage, callee: &Callee) -> Threaded {
+        let function = linkage.program.function(callee.id);
+        let feedback = callee.feedback.get_or_init(|| function.code.iter().map(|_| AtomicU64::new(0)).collect());
+        let mut encoder = Encoder { linkage, function, feedback, lists: Vec::new() };
+        let mut ops: Vec<Op> = (0..function.code.len()).map(|pc| encoder.encode(pc)).collect();
+        ops.reserve_exact(size_of_val(&*encoder.lists).div_ceil(size_of::<Op>()));
+        // SAFETY: that much spare capacity was just reserved, and the vector is never changed again.
+        unsafe {
+            let spare = ops.spare_capacity_mut().as_mut_ptr().cast::<u16>();
+            spare.copy_from_nonoverlapping(encoder.lists.as_ptr(), encoder.lists.len());
+        }
+        Threaded { function: callee.id, ops }
+    }
+
+    pub fn start(&self) -> *const Op {
+        self.ops.as_ptr()
+    }
+
+    pub fn locate(&self, op: *const Op) -> Option<CodePoint> {
+        let pc = (op as usize - self.start() as usize) / size_of::<Op>();
+        (pc < self.ops.len()).then_some(CodePoint { function: self.function, pc: pc as u32 })
+    }
+}
+
+struct Encoder<'a> {
+    linkage: &'a Linkage,
+    function: &'a Function,
+    feedback: &'a [AtomicU64],
+    lists: Vec<u16>,
+}
+
+impl Encoder<'_> {
+    fn encode(&mut self, pc: usize) -> Op {
+        let (linkage, function) = (self.linkage, self.function);
+        let instr = function.code[pc];
+        let mut op = Op::new(select(linkage, function, pc), function.registers.len() * 8 + FRAME_HEADER);
+        let mut regs = Vec::new();
+        instr.for_each_operand(|operand| match operand {
+            Operand::Out(reg) | Operand::In(reg) | Operand::InOut(reg) | Operand::OutIfTaken(reg) => regs.push(reg),
+            Operand::Args(args) => {
+                let args = self.in_storage_order(instr, function.args(args));
+                op.offset = self.add_list(pc, args.iter().map(|reg| reg.0));
+                regs.extend(args);
+            }
+            Operand::Target(label) => {
+                op.offset = (label.0 as i32 - pc as i32) * size_of::<Op>() as i32;
+                op.count.set(0);
+            }
+            Operand::Table(table) => {
+                op.imm = &raw const function.tables[table.index()] as u64;
+                // The table's labels count from the first op.
+                op.offset = -(pc as i32) * size_of::<Op>() as i32;
+            }
+            Operand::Imm(value) => op.imm = value,
+            Operand::Func(id) => op.imm = Arc::as_ptr(&linkage.callees[id.index()]) as u64,
+            Operand::Global(id) => op.imm = Arc::as_ptr(&linkage.globals[id.index()]) as u64,
+            Operand::Import(id) => op.imm = linkage.natives[id.index()].code as usize as u64,
+            Operand::Text(id) => op.imm = linkage.strings[id.index()],
+            // These choose the handler, or are resolved below.
+            Operand::Slot(_) | Operand::Flag(_) | Operand::Unary(_) | Operand::Binary(_) | Operand::Cond(_) => {}
+        });
+        op.regs.iter_mut().zip(regs).for_each(|(slot, reg)| *slot = reg.0);
+        self.resolve(pc, &mut op);
+        op
+    }
+
+    /// Fills in what depends on types and layouts.
+    fn resolve(&self, pc: usize, op: &mut Op) {
+        let (linkage, function) = (self.linkage, self.function);
+        match function.code[pc] {
+            Instr::ConstFunc { function, .. } => op.imm = linkage.callees[function.index()].closure,
+            Instr::CallValue { .. } => op.imm = &raw const self.feedback[pc] as u64,
+            Instr::GetCapture { capture, .. } => {
+                op.imm = Layout::of_closure(&function.captures).offsets[usize::from(capture)].into();
+            }
+            Instr::GetField { record, field, .. } | Instr::SetField { record, field, .. } => {
+                op.imm = linkage.layout(function.type_of(record)).offsets[usize::from(field)].into();
+            }
+            Instr::NewRecord { dst, .. } => op.imm = linkage.layout(function.type_of(dst)).header,
+            Instr::NewClosure { function, .. } => {
+                // The header is made from this, as the one constant is taken by the callee.
+                let captures = &linkage.program.function(function).captures;
+                op.regs[1] = captures.iter().filter(|ty| ty.is_reference()).count() as u16;
+            }
+            Instr::NewList { dst, .. } => {
+                op.imm = linkage.program.types.item(function.type_of(dst)).map_or(0, |ty| ItemKind::of(ty) as u64);
+            }
+            Instr::NewDict { dst } => op.imm = function.type_of(dst).0.into(),
+            _ => {}
+        }
+    }
+
+    /// The fields of a new record or closure in the order that `Layout` gives them.
+    fn in_storage_order(&self, instr: Instr, args: &[Reg]) -> Vec<Reg> {
+        let mut args = args.to_vec();
+        if let Instr::NewRecord { .. } | Instr::NewClosure { .. } = instr {
+            args.sort_by_key(|&reg| !self.function.type_of(reg).is_reference());
+        }
+        args
+    }
+
+    /// Gives the list's offset from the op at `pc`.
+    fn add_list(&mut self, pc: usize, items: impl ExactSizeIterator<Item = u16>) -> i32 {
+        let offset = (self.function.code.len() - pc) * size_of::<Op>() + size_of_val(&*self.lists);
+        self.lists.push(items.len() as u16);
+        self.lists.extend(items);
+        offset as i32
+    }
+}

@@ -1,0 +1,193 @@
+//! Deciding what to compile and when, and swapping the result in.
+
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+use std::time::Instant;
+
+use fourge_bytecode::FuncId;
+use fourge_jit::{CompileError, Jit, Unit};
+use fourge_runtime::Linkage;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::background::{Background, Finished};
+use crate::config::TierObserver;
+use crate::outcome::TierEvent;
+use crate::{Config, JitMode, Stats, TierChange};
+
+/// Calls or loop passes. Some microseconds of interpreting, against a millisecond of compiling on another core.
+const DEFAULT_THRESHOLD: u64 = 1000;
+/// The calls or passes between two looks at whether the compiler has finished.
+const POLLING_PERIOD: i32 = 200;
+/// The most calls or passes between two reviews.
+const LONGEST_PERIOD: i32 = 10_000;
+
+#[derive(Clone, Copy)]
+pub(crate) enum Tier {
+    /// With the number of calls or passes until the next review.
+    Interpreter(i32),
+    /// With the address of the code.
+    Native(usize),
+}
+
+#[derive(Clone, Copy, Default)]
+enum Progress {
+    #[default]
+    Counting,
+    Queued,
+    Compiled(usize),
+    /// A compiled loop that has run.
+    Entered(usize),
+    Abandoned,
+}
+
+#[derive(Default)]
+struct UnitState {
+    /// Calls or passes, with those that the current countdown allows.
+    count: u64,
+    progress: Progress,
+}
+
+pub(crate) struct Tiers {
+    pub stats: Stats,
+    mode: JitMode,
+    threshold: Option<u32>,
+    units: FxHashMap<Unit, UnitState>,
+    functions_with_code: FxHashSet<FuncId>,
+    /// Compiles while the program waits.
+    foreground: Jit,
+    background: Option<Background>,
+    observer: Option<TierObserver>,
+    started: Instant,
+}
+
+impl Tiers {
+    pub fn new(config: Config) -> Tiers {
+        Tiers {
+            stats: Stats::default(),
+            mode: config.jit,
+            threshold: config.jit_threshold,
+            units: FxHashMap::default(),
+            functions_with_code: FxHashSet::default(),
+            foreground: Jit::default(),
+            background: None,
+            observer: config.on_tier_change,
+            started: Instant::now(),
+        }
+    }
+
+    /// For a call whose countdown has run out.
+    pub fn review_call(&mut self, linkage: &Arc<Linkage>, function: FuncId) -> Tier {
+        let unit = Unit::Function(function);
+        let threshold = match (self.mode, self.threshold) {
+            // Start-up code runs once, and what it calls should be compiled in its own right rather than inlined.
+            _ if linkage.program.function(function).synthetic => DEFAULT_THRESHOLD,
+            (JitMode::Eager, _) => 0,
+            (_, threshold) => threshold.map_or(DEFAULT_THRESHOLD, u64::from),
+        };
+        match self.review(linkage, unit, threshold) {
+            // The call that makes a function hot is the last that is interpreted.
+            Tier::Native(_) if self.units[&unit].count == threshold && self.is_synchronous() => Tier::Interpreter(0),
+            tier => tier,
+        }
+    }
+
+    /// For a jump back to `header` whose countdown has run out.
+    pub fn review_loop(&mut self, linkage: &Arc<Linkage>, function: FuncId, header: u32) -> Tier {
+        let unit = Unit::Loop { function, header };
+        let tier = self.review(linkage, unit, self.threshold.map_or(DEFAULT_THRESHOLD, u64::from));
+        if let Tier::Native(code) = tier {
+            self.stats.osr_entries += 1;
+            if let Progress::Compiled(_) = std::mem::replace(&mut self.state(unit).progress, Progress::Entered(code)) {
+                self.report(linkage, unit, || TierEvent::Entered);
+            }
+        }
+        tier
+    }
+
+    fn is_synchronous(&self) -> bool {
+        self.mode == JitMode::Eager || self.threshold.is_some()
+    }
+
+    fn state(&mut self, unit: Unit) -> &mut UnitState {
+        self.units.entry(unit).or_default()
+    }
+
+    fn review(&mut self, linkage: &Arc<Linkage>, unit: Unit, threshold: u64) -> Tier {
+        if self.mode == JitMode::Off {
+            return Tier::Interpreter(LONGEST_PERIOD);
+        }
+        while let Some(finished) = self.background.as_mut().and_then(Background::poll) {
+            self.install(linkage, finished);
+        }
+        let state = self.state(unit);
+        if let Progress::Counting = state.progress {
+            state.count += 1;
+            if state.count < threshold {
+                let period = (threshold - state.count - 1).min(LONGEST_PERIOD as u64);
+                state.count += period;
+                return Tier::Interpreter(period as i32);
+            }
+            state.progress = Progress::Queued;
+            self.compile(linkage, unit);
+        }
+        match self.state(unit).progress {
+            Progress::Compiled(code) | Progress::Entered(code) => Tier::Native(code),
+            Progress::Queued => Tier::Interpreter(POLLING_PERIOD),
+            Progress::Counting | Progress::Abandoned => Tier::Interpreter(LONGEST_PERIOD),
+        }
+    }
+
+    fn compile(&mut self, linkage: &Arc<Linkage>, unit: Unit) {
+        if !self.is_synchronous() && self.background.is_none() {
+            self.background = Background::start().ok();
+        }
+        match &mut self.background {
+            Some(background) => background.request(linkage.clone(), unit),
+            None => {
+                let finished = Finished::by(&mut self.foreground, linkage, unit);
+                self.install(linkage, finished);
+            }
+        }
+    }
+
+    fn install(&mut self, linkage: &Linkage, Finished { unit, code, took }: Finished) {
+        self.stats.compile_time += took;
+        let code = match code {
+            Ok(code) => code,
+            Err(error) => {
+                self.stats.compile_failures += u64::from(!matches!(error, CompileError::TooLarge));
+                self.state(unit).progress = Progress::Abandoned;
+                return self.report(linkage, unit, || TierEvent::NotCompiled(error.to_string()));
+            }
+        };
+        self.state(unit).progress = Progress::Compiled(code.address);
+        if let Unit::Function(function) = unit {
+            let callee = &linkage.callees[function.index()];
+            callee.entry.store(code.address, Relaxed);
+            callee.is_native.store(true, Relaxed);
+            callee.countdown.store(0, Relaxed);
+        }
+        let written = |function: &FuncId| !linkage.program.function(*function).synthetic;
+        self.functions_with_code.extend(code.inlined.iter().copied().chain([unit.function()]).filter(written));
+        self.stats.functions_compiled = self.functions_with_code.len() as u64;
+        self.report(linkage, unit, || {
+            let inlined = code.inlined.iter().map(|&id| linkage.program.function(id).name.clone()).collect();
+            TierEvent::Compiled { took, code_size: code.size, inlined }
+        });
+    }
+
+    fn report(&mut self, linkage: &Linkage, unit: Unit, event: impl FnOnce() -> TierEvent) {
+        if let Some(observer) = &mut self.observer {
+            let function = linkage.program.function(unit.function()).name.clone();
+            let loop_header = if let Unit::Loop { header, .. } = unit { Some(header) } else { None };
+            observer(&TierChange { at: self.started.elapsed(), function, loop_header, event: event() });
+        }
+    }
+
+    /// Waits for the compiler's thread to end, which frees its code.
+    pub fn stop_compiling(&mut self) {
+        if let Some(background) = self.background.take() {
+            background.stop();
+        }
+    }
+}
