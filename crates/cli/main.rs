@@ -1,1 +1,26 @@
-fn main() {}
+//! The `fourge` command.
+
+#![forbid(unsafe_code)]
+
+mod arguments;
+mod check;
+mod dump;
+mod input;
+mod output;
+mod run;
+mod stats;
+mod status;
+
+use std::process::ExitCode;
+
+use arguments::Command;
+
+fn main() -> ExitCode {
+    let result = match arguments::parse(std::env::args_os().collect()) {
+        Command::Run(options) => run::run(options),
+        Command::Check(options) => check::check(&options),
+        Command::Dump(options) => dump::dump(&options),
+    };
+    let (Ok(status) | Err(status)) = result;
+    status.into()
+}

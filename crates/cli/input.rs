@@ -1,0 +1,71 @@
+//! Getting the script that the command line names.
+
+use std::io;
+use std::path::Path;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use fourge::internal::{Language, Script, read_file, read_stream};
+
+use crate::output;
+use crate::status::Status;
+
+#[derive(clap::Args)]
+pub struct Loader {
+    /// The language, whatever the file's extension [default for code with no file: nuua]
+    #[arg(long = "lang", value_name = "NAME", ignore_case = true, value_parser = language_parser())]
+    language: Option<&'static Language>,
+}
+
+fn language_parser() -> impl TypedValueParser<Value = &'static Language> {
+    PossibleValuesParser::new(Language::ALL.iter().map(|language| language.name))
+        .try_map(|name| Language::named(&name).ok_or("unknown language"))
+}
+
+pub struct LoadError {
+    pub status: Status,
+    pub message: String,
+}
+
+impl LoadError {
+    pub fn report(self) -> Status {
+        output::error(&self.message);
+        self.status
+    }
+
+    fn unreadable(path: &Path, error: &io::Error) -> Self {
+        Self {
+            status: Status::UNREADABLE,
+            message: format!("cannot read {}: {}", path.display(), output::cause(error)),
+        }
+    }
+
+    fn unknown_language(path: &Path) -> Self {
+        let extensions: Vec<_> = Language::ALL.iter().map(|language| format!(".{}", language.extension)).collect();
+        let (path, extensions) = (path.display(), extensions.join(" or "));
+        let message = format!("cannot tell the language of {path}: end its name in {extensions}, or give --lang");
+        Self { status: Status::USAGE, message }
+    }
+}
+
+impl Loader {
+    /// `-` stands for standard input.
+    pub fn file(&self, path: &Path) -> Result<Script, LoadError> {
+        if path == "-" {
+            return self.unnamed("<stdin>", read_stream(io::stdin().lock()));
+        }
+        let unreadable = |error| LoadError::unreadable(path, &error);
+        let bytes = read_file(path).map_err(unreadable)?;
+        let language = self.language.or_else(|| Language::of_file(path));
+        Script::new(path.into(), bytes, language.ok_or_else(|| LoadError::unknown_language(path))?).map_err(unreadable)
+    }
+
+    pub fn code(&self, code: Vec<u8>) -> Result<Script, LoadError> {
+        self.unnamed("<command line>", Ok(code))
+    }
+
+    fn unnamed(&self, name: &str, bytes: io::Result<Vec<u8>>) -> Result<Script, LoadError> {
+        bytes
+            .and_then(|bytes| Script::new(name.into(), bytes, self.language.unwrap_or(Language::DEFAULT)))
+            .map_err(|error| LoadError::unreadable(name.as_ref(), &error))
+    }
+}

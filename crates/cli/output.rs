@@ -1,0 +1,61 @@
+//! Writing to the standard streams. Unlike `print!`, nothing here panics on a closed pipe or a full disk.
+
+use std::io::{self, Write};
+
+use anstream::{AutoStream, ColorChoice};
+use fourge::internal::{Diagnostic, Failure, Script, Style, render_diagnostics};
+
+use crate::status::Status;
+
+/// Writes a command's result to standard output. A reader that leaves early is no error.
+pub fn result(text: &str) -> Result<(), Status> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
+        Err(failure) if failure.kind() != io::ErrorKind::BrokenPipe => {
+            error(&format!("cannot write to standard output: {}", cause(&failure)));
+            Err(Status::RUNTIME_ERROR)
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Writes to standard error. If that fails, there is nowhere left to say so.
+pub fn note(text: &str) {
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
+pub fn error(message: &str) {
+    note(&style().render_error(message, None));
+}
+
+pub fn diagnostics(script: &Script, diagnostics: &[Diagnostic]) {
+    if !diagnostics.is_empty() {
+        note(&render_diagnostics(diagnostics, script.sources(), style()));
+    }
+}
+
+pub fn failure(script: &Script, failure: &Failure) -> Status {
+    note(&failure.render(script.sources(), style()));
+    Status::of_failure(failure)
+}
+
+/// Takes `script` through a step of compilation, and reports its warnings and its failure.
+pub fn reporting<R>(script: &mut Script, step: impl FnOnce(&mut Script) -> Result<R, Failure>) -> Result<R, Status> {
+    let result = step(script);
+    let warnings = script.take_warnings();
+    diagnostics(script, &warnings);
+    result.map_err(|problem| failure(script, &problem))
+}
+
+/// The system's words for an error, without its number.
+pub fn cause(error: &io::Error) -> String {
+    let text = error.to_string();
+    text.split_once(" (os error").map_or(text.clone(), |(words, _)| words.to_owned())
+}
+
+fn style() -> Style {
+    match AutoStream::choice(&io::stderr()) {
+        ColorChoice::Never => Style::Plain,
+        _ => Style::Colored,
+    }
+}

@@ -1,0 +1,118 @@
+//! `fourge run`.
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal};
+use std::mem::ManuallyDrop;
+use std::path::PathBuf;
+use std::{env, iter};
+
+use fourge::internal::{Config, JitMode, Machine, Script, Streams, TierChange};
+
+use crate::input::{LoadError, Loader};
+use crate::status::Status;
+use crate::{output, stats};
+
+#[derive(clap::Args)]
+#[command(override_usage = "fourge run [OPTIONS] FILE [ARGS]...\n       fourge run [OPTIONS] -e CODE [ARGS]...")]
+pub struct Options {
+    /// The script, or `-` for standard input. All that follows it is passed to the script
+    #[arg(value_name = "FILE", trailing_var_arg = true, required_unless_present = "code")]
+    words: Vec<OsString>,
+
+    /// Run CODE instead of a file
+    #[arg(short = 'e', value_name = "CODE", allow_hyphen_values = true)]
+    pub code: Option<OsString>,
+
+    #[command(flatten)]
+    loader: Loader,
+
+    /// When to compile to machine code
+    #[arg(long, value_name = "MODE", default_value = "auto")]
+    jit: Jit,
+
+    /// Compile after N calls or loop passes, and wait for the compiler, so that runs repeat exactly
+    #[arg(long, value_name = "N")]
+    jit_threshold: Option<u32>,
+
+    /// Show what the JIT and the collector did, on standard error
+    #[arg(long)]
+    stats: bool,
+
+    /// Write the same figures to FILE, as JSON
+    #[arg(long, value_name = "FILE")]
+    stats_json: Option<PathBuf>,
+
+    /// Show each change of tier as it happens, on standard error
+    #[arg(long)]
+    trace_jit: bool,
+
+    /// Collect garbage at every allocation, to test the collector
+    #[arg(long)]
+    gc_stress: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Jit {
+    /// Interpret, and compile what gets hot
+    Auto,
+    /// Only interpret
+    Off,
+    /// Compile each function before its first call
+    Eager,
+}
+
+pub fn run(options: Options) -> Result<Status, Status> {
+    let mut script = options.load().map_err(LoadError::report)?;
+    let start = |script: &mut Script| Machine::new(script.compile()?, options.config(), standard_streams());
+    // The process is about to end, which frees the heap and the machine code faster than we could.
+    let mut machine = ManuallyDrop::new(output::reporting(&mut script, start)?);
+    let status = machine.run().map_or_else(|failure| output::failure(&script, &failure), Status::of_script);
+    if options.stats {
+        stats::show(&machine.stats());
+    }
+    if let Some(path) = &options.stats_json {
+        stats::save(&machine.stats(), path)?;
+    }
+    Ok(status)
+}
+
+impl Options {
+    fn load(&self) -> Result<Script, LoadError> {
+        match &self.code {
+            Some(code) => self.loader.code(code.as_encoded_bytes().to_vec()),
+            None => self.loader.file(self.words[0].as_ref()),
+        }
+    }
+
+    fn config(&self) -> Config {
+        let trace = |change: &TierChange| output::note(&format!("{change}\n"));
+        Config {
+            jit: match self.jit {
+                Jit::Auto => JitMode::Auto,
+                Jit::Off => JitMode::Off,
+                Jit::Eager => JitMode::Eager,
+            },
+            jit_threshold: self.jit_threshold,
+            gc_stress: self.gc_stress,
+            arguments: self.script_arguments(),
+            on_tier_change: self.trace_jit.then(|| Box::new(trace) as _),
+        }
+    }
+
+    /// The interpreter, the script, and the rest. Scripts' strings are Unicode, so other bytes become U+FFFD.
+    fn script_arguments(&self) -> Vec<String> {
+        let interpreter = env::args_os().next().unwrap_or_else(|| "fourge".into());
+        let stand_in_for_file = self.code.as_ref().map(|_| "-e".into());
+        let words = iter::once(interpreter).chain(stand_in_for_file).chain(self.words.iter().cloned());
+        words.map(|word| word.to_string_lossy().into_owned()).collect()
+    }
+}
+
+fn standard_streams() -> Streams {
+    Streams {
+        input: Box::new(io::stdin()),
+        output: Box::new(io::stdout()),
+        error: Box::new(io::stderr()),
+        flush_each_line: io::stdout().is_terminal(),
+    }
+}

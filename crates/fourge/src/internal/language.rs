@@ -1,0 +1,49 @@
+//! The table of front ends.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use fourge_ir as ir;
+use fourge_source::{Diagnostic, FileSystem, SourceFile, SourceMap};
+
+/// Runs a front end over a file and all that it imports.
+pub(crate) type Pass<R> = fn(&Arc<SourceFile>, &mut SourceMap, &dyn FileSystem, &mut ir::Program) -> R;
+
+type Printer = fn(&SourceFile) -> Result<String, Vec<Diagnostic>>;
+
+#[derive(Debug)]
+pub struct Language {
+    pub name: &'static str,
+    pub extension: &'static str,
+    /// Gives the entry, which takes nothing and returns the exit status.
+    pub(crate) compile: Pass<Result<ir::FuncId, Vec<Diagnostic>>>,
+    /// Asks for no entry, so that it suits modules too.
+    pub(crate) check: Pass<Vec<Diagnostic>>,
+    pub(crate) dump_tokens: Printer,
+    pub(crate) dump_ast: Printer,
+}
+
+const NUUA: Language = Language {
+    name: "nuua",
+    extension: "nu",
+    compile: fourge_lang_nuua::compile,
+    check: fourge_lang_nuua::check,
+    dump_tokens: fourge_lang_nuua::dump_tokens,
+    dump_ast: fourge_lang_nuua::dump_ast,
+};
+
+impl Language {
+    pub const ALL: &[Language] = &[NUUA];
+
+    /// For code that comes with no file name.
+    pub const DEFAULT: &Language = &NUUA;
+
+    pub fn named(name: &str) -> Option<&'static Language> {
+        Self::ALL.iter().find(|language| name.eq_ignore_ascii_case(language.name))
+    }
+
+    pub fn of_file(path: &Path) -> Option<&'static Language> {
+        let extension = path.extension()?;
+        Self::ALL.iter().find(|language| extension.eq_ignore_ascii_case(language.extension))
+    }
+}
