@@ -19,6 +19,8 @@ pub(crate) struct Machine {
     pub runtime: Runtime,
     /// A frame that starts above this has overflowed. The largest possible frame fits after it.
     pub register_limit: usize,
+    /// The instruction and frame at which the interpreter's outer loop is to go on.
+    pub suspended: Option<(*const Op, *mut u64)>,
     pub tiers: Tiers,
     /// The functions that have been interpreted, by the address of their code.
     threaded: BTreeMap<usize, Threaded>,
@@ -34,6 +36,7 @@ impl Machine {
         Ok(Machine {
             runtime,
             register_limit: registers.end() - 2 * (Reg::LIMIT * 8 + FRAME_HEADER),
+            suspended: None,
             tiers: Tiers::new(config),
             threaded: BTreeMap::new(),
             _registers: registers,

@@ -105,5 +105,5 @@ steps! {
     Return(at) { at.caller().finish(Ok(at.get::<u64>(at.op().regs[0]))) }
 
     /// Follows the call that the interpreter was started for.
-    Leave(_at) { Resume::FINISHED }
+    Leave(at) { at.leave() }
 }

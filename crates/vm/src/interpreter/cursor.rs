@@ -11,15 +11,8 @@ pub(crate) const FRAME_HEADER: usize = 16;
 /// The three parts of a [`Cursor`] travel separately, so that they stay in machine registers.
 pub(super) type Handler = unsafe fn(*const Op, *mut u64, *mut Machine) -> Resume;
 
-/// Where the interpreter's outer loop goes on; nowhere if `op` is null.
-pub(super) struct Resume {
-    pub op: *const Op,
-    pub frame: *mut u64,
-}
-
-impl Resume {
-    pub const FINISHED: Resume = Resume { op: std::ptr::null(), frame: std::ptr::null_mut() };
-}
+/// Proof that a handler has told the outer loop how to go on. Only calls that return nothing reliably become jumps.
+pub(super) struct Resume(());
 
 /// The work of one kind of instruction, and of what follows it.
 pub(super) trait Step {
@@ -132,8 +125,15 @@ impl Cursor {
 
     /// Goes on at the cursor by way of the outer loop. This bounds the stack even if some tail call is not a jump.
     #[inline(always)]
-    pub fn suspend(self) -> Resume {
-        Resume { op: self.op, frame: self.frame }
+    pub unsafe fn suspend(self) -> Resume {
+        (*self.machine).suspended = Some((self.op, self.frame));
+        Resume(())
+    }
+
+    /// Returns to whatever started the interpreter.
+    #[inline(always)]
+    pub fn leave(self) -> Resume {
+        Resume(())
     }
 
     #[inline(always)]
@@ -189,6 +189,6 @@ steps! {
             at.runtime().trace.push(point);
             at = at.caller();
         }
-        Resume::FINISHED
+        at.leave()
     }
 }

@@ -36,9 +36,9 @@ pub(crate) unsafe fn run(machine: *mut Machine, code: *const Op, closure: u64, a
         let frame = caller.push_frame(closure);
         args.enumerate().for_each(|(index, value)| frame.add(index).write(value));
 
-        let mut resume = Resume { op: code, frame };
-        while !resume.op.is_null() {
-            resume = ((*resume.op).handler)(resume.op, resume.frame, machine);
+        (*machine).suspended = Some((code, frame));
+        while let Some((op, frame)) = (*machine).suspended.take() {
+            ((*op).handler)(op, frame, machine);
         }
         (*machine).runtime.heap.registers.end = top;
         caller.frame.read()
