@@ -50,9 +50,11 @@ impl Script {
             flush_each_line: false,
         };
         let program = executable.program.clone();
-        let vm = &mut Machine::new(executable, Config::default(), streams)?.vm;
+        let machine = Machine::new(executable, Config::default(), streams)?;
         list(names(&program), function, self.sources(), |id| {
-            vm.listing(bytecode::FuncId(id), listing).map_err(Failure::Engine)
+            let id = bytecode::FuncId(id);
+            let code = machine.vm.listing(id, listing).map_err(Failure::Engine)?;
+            Ok(format!("; {}\n{code}", program.function(id).name))
         })
     }
 }

@@ -1,0 +1,125 @@
+//! Running `fourge` and collecting what it did.
+
+use std::ffi::OsStr;
+use std::fs::{self, File};
+use std::io::{Read, Seek, Write};
+use std::path::Path;
+use std::process::{Child, Command, Stdio};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use serde_json::Value;
+use tempfile::{NamedTempFile, tempfile};
+
+/// Only there to turn a hang into a failure.
+const PATIENCE: Duration = Duration::from_secs(120);
+
+#[derive(Debug, PartialEq, Eq)]
+pub struct Outcome {
+    pub status: i32,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+pub struct Fourge {
+    command: Command,
+    stdout: File,
+    stderr: File,
+}
+
+pub fn fourge<S: AsRef<OsStr>>(arguments: impl IntoIterator<Item = S>) -> Fourge {
+    let (stdout, stderr) = (tempfile().unwrap(), tempfile().unwrap());
+    let mut command = Command::new(env!("CARGO_BIN_EXE_fourge"));
+    command.args(arguments).env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE");
+    command.stdin(Stdio::null()).stdout(stdout.try_clone().unwrap()).stderr(stderr.try_clone().unwrap());
+    Fourge { command, stdout, stderr }
+}
+
+/// Runs `fourge run` in `folder`, and also gives the statistics; they are null if the script never started.
+pub fn run_with_stats(folder: &Path, arguments: &[&str], stdin: &str) -> (Outcome, Value) {
+    let file = NamedTempFile::new().unwrap();
+    let command = fourge(["run", "--stats-json", file.path().to_str().unwrap()].iter().chain(arguments));
+    let outcome = command.folder(folder).stdin(stdin).run();
+    (outcome, serde_json::from_slice(&fs::read(file.path()).unwrap()).unwrap_or_default())
+}
+
+impl Fourge {
+    pub fn folder(mut self, folder: impl AsRef<Path>) -> Self {
+        self.command.current_dir(folder);
+        self
+    }
+
+    pub fn env(mut self, name: &str, value: &str) -> Self {
+        self.command.env(name, value);
+        self
+    }
+
+    pub fn stdin(mut self, text: &str) -> Self {
+        let mut file = tempfile().unwrap();
+        file.write_all(text.as_bytes()).unwrap();
+        file.rewind().unwrap();
+        self.command.stdin(file);
+        self
+    }
+
+    pub fn stdout(mut self, stream: impl Into<Stdio>) -> Self {
+        self.command.stdout(stream);
+        self
+    }
+
+    pub fn stderr(mut self, stream: impl Into<Stdio>) -> Self {
+        self.command.stderr(stream);
+        self
+    }
+
+    /// Sends standard error where standard output goes, as on a terminal.
+    pub fn interleaved(self) -> Self {
+        let stdout = self.stdout.try_clone().unwrap();
+        self.stderr(stdout)
+    }
+
+    /// Panics if the process hangs or dies of a signal.
+    pub fn run(mut self) -> Outcome {
+        let status = wait(self.command.spawn().unwrap());
+        let (stdout, stderr) = (contents(self.stdout), contents(self.stderr));
+        let status = status.unwrap_or_else(|why| panic!("{:?}: {why}\n{stderr}", self.command));
+        Outcome { status, stdout, stderr }
+    }
+}
+
+fn wait(mut child: Child) -> Result<i32, String> {
+    let start = Instant::now();
+    while start.elapsed() < PATIENCE {
+        match child.try_wait().unwrap() {
+            Some(status) => return status.code().ok_or_else(|| status.to_string()),
+            None => thread::sleep(Duration::from_millis(1)),
+        }
+    }
+    child.kill().and_then(|()| child.wait()).unwrap();
+    Err(format!("still running after {PATIENCE:?}"))
+}
+
+fn contents(mut file: File) -> String {
+    let mut text = String::new();
+    file.rewind().and_then(|()| file.read_to_string(&mut text)).unwrap();
+    text
+}
+
+impl Outcome {
+    #[track_caller]
+    pub fn assert_prints(&self, stdout: &str) {
+        assert_eq!((self.status, &*self.stdout, &*self.stderr), (0, stdout, ""));
+    }
+
+    #[track_caller]
+    pub fn assert_fails(&self, status: i32, report_part: &str) {
+        assert!(self.status == status && self.stderr.contains(report_part), "{self:#?}");
+    }
+
+    /// The report is one line, and nothing else is written.
+    #[track_caller]
+    pub fn assert_refuses(&self, status: i32, report_part: &str) {
+        self.assert_fails(status, report_part);
+        assert!(self.stdout.is_empty() && self.stderr.lines().count() == 1, "{self:#?}");
+    }
+}

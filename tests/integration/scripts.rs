@@ -1,0 +1,115 @@
+//! Runs each `tests/scripts/LANGUAGE/TOPIC/SCRIPT` in every tier.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use libtest_mimic::Trial;
+use serde_json::Value;
+
+use crate::expectations::{COMPILE_ERROR, Expectations, comment_marker};
+use crate::process::{Outcome, run_with_stats};
+use crate::{entries, in_repository, snapshot};
+
+/// What a tier's statistics must show of native code.
+#[derive(Clone, Copy)]
+enum Native {
+    Never,
+    Always,
+    /// Functions start in the interpreter, and their loops get hot within a few passes.
+    InLoops,
+    Maybe,
+}
+
+/// The first is the reference that the others must match.
+const TIERS: &[(&[&str], Native)] = &[
+    (&["--jit", "off"], Native::Never),
+    (&["--jit", "eager"], Native::Always),
+    (&["--jit-threshold", "1"], Native::Maybe),
+    (&["--jit-threshold", "5"], Native::InLoops),
+    (&["--jit", "auto"], Native::Maybe),
+    (&["--gc-stress", "--jit", "off"], Native::Never),
+    (&["--gc-stress", "--jit", "eager"], Native::Always),
+];
+
+pub fn trials() -> Vec<Trial> {
+    let root = in_repository("tests/scripts");
+    let topics = entries(&root).into_iter().flat_map(|language| entries(&language));
+    let trial = |path: PathBuf| {
+        let marker = comment_marker(&path)?;
+        let name = format!("scripts/{}", path.strip_prefix(&root).unwrap().with_extension("").display());
+        Some(Trial::test(name, move || {
+            test(&path, &Expectations::parse(&fs::read_to_string(&path)?, marker));
+            Ok(())
+        }))
+    };
+    topics.flat_map(|topic| entries(&topic)).filter_map(trial).collect()
+}
+
+fn test(path: &Path, expected: &Expectations) {
+    let name = path.file_name().unwrap().to_str().unwrap();
+    let mut reference = None;
+    for &(flags, native) in TIERS {
+        if expected.skips_gc_stress && flags.contains(&"--gc-stress") {
+            continue;
+        }
+        let arguments: Vec<_> =
+            flags.iter().copied().chain([name]).chain(expected.arguments.iter().map(|it| &**it)).collect();
+        let (outcome, stats) = run_with_stats(path.parent().unwrap(), &arguments, &expected.stdin);
+        if let Some(reference) = &reference {
+            assert_same(&outcome, reference, flags);
+        } else {
+            assert_expected(&outcome, expected, name);
+            snapshot::assert_matches(&path.with_extension("stderr"), &outcome.stderr);
+            reference = Some(outcome);
+        }
+        if expected.status == COMPILE_ERROR {
+            return;
+        }
+        assert!(ran_as_promised(&stats, native, expected), "with {flags:?}, the statistics are {stats:#}");
+    }
+}
+
+fn assert_expected(outcome: &Outcome, expected: &Expectations, name: &str) {
+    let report = &outcome.stderr;
+    assert_eq!(outcome.status, expected.status, "wrong status\n{report}");
+    assert_same_lines(&outcome.stdout, &expected.stdout, "standard output");
+    let errors = errors_in(report, name);
+    let matches = |((line, message), (wanted_line, part)): (&(usize, &str), &(usize, String))| {
+        line == wanted_line && message.contains(part)
+    };
+    let all_match = errors.len() == expected.errors.len() && errors.iter().zip(&expected.errors).all(matches);
+    assert!(all_match, "expected the errors {:?}\n{report}", expected.errors);
+}
+
+fn assert_same(outcome: &Outcome, reference: &Outcome, flags: &[&str]) {
+    assert_eq!(outcome.status, reference.status, "with {flags:?}, wrong status\n{}", outcome.stderr);
+    assert_same_lines(&outcome.stdout, &reference.stdout, &format!("with {flags:?}, standard output"));
+    assert_same_lines(&outcome.stderr, &reference.stderr, &format!("with {flags:?}, standard error"));
+}
+
+fn assert_same_lines(actual: &str, expected: &str, what: &str) {
+    for (number, (actual, expected)) in (1..).zip(actual.lines().zip(expected.lines())) {
+        assert_eq!(actual, expected, "{what}, line {number}");
+    }
+    assert_eq!(actual, expected, "{what}");
+}
+
+/// The line and the message of each error that `report` places in the file `name`.
+fn errors_in<'a>(report: &'a str, name: &str) -> Vec<(usize, &'a str)> {
+    let parse = |(title, position): (&'a str, &str)| {
+        let line_and_column = position.trim_start().strip_prefix("--> ")?.strip_prefix(name)?;
+        Some((line_and_column.split(':').nth(1)?.parse().ok()?, title.strip_prefix("error: ")?))
+    };
+    report.lines().zip(report.lines().skip(1)).filter_map(parse).collect()
+}
+
+fn ran_as_promised(stats: &Value, native: Native, expected: &Expectations) -> bool {
+    let happened = |name: &str| stats[name].as_u64().unwrap_or_else(|| panic!("no {name} in {stats}")) > 0;
+    let native_as_promised = match native {
+        Native::Never => !happened("functions_compiled") && !happened("osr_entries"),
+        Native::Always => happened("functions_compiled"),
+        Native::InLoops => happened("osr_entries") || !expected.needs_osr,
+        Native::Maybe => true,
+    };
+    native_as_promised && !happened("compile_failures")
+}

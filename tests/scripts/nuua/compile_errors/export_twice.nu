@@ -1,0 +1,1 @@
+export export fun main() => print 1 // compile error: export

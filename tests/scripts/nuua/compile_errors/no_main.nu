@@ -1,0 +1,1 @@
+fun helper() => print 1 // compile error: main

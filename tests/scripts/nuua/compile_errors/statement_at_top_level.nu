@@ -1,0 +1,3 @@
+print "hello" // compile error: expected
+
+fun main() => print 1

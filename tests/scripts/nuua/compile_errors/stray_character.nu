@@ -1,0 +1,3 @@
+fun main() {
+	print "日本語" + ¤ // compile error: ¤
+}

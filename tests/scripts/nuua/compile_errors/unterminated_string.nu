@@ -1,0 +1,4 @@
+fun main() {
+    print "never closed // compile error: string
+    print 1
+}

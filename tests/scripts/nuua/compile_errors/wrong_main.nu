@@ -1,0 +1,1 @@
+fun main(count: int) => print count // compile error: main

@@ -1,0 +1,5 @@
+// status: 7
+fun main(): int {
+    print "leaving" // expect: leaving
+    return 7
+}

@@ -1,0 +1,4 @@
+// status: 65
+use "lib/broken"
+
+fun main() => print answer()

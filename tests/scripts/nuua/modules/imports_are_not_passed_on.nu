@@ -1,0 +1,3 @@
+use "lib/shapes"
+
+fun main() => print square(2) // compile error: square

@@ -1,0 +1,1 @@
+export fun answer(): int -> "forty-two"

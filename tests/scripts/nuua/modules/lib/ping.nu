@@ -1,0 +1,3 @@
+use "pong"
+
+export fun ping() => pong()

@@ -1,0 +1,3 @@
+use "ping"
+
+export fun pong() => print "pong"

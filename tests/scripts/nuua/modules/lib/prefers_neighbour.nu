@@ -1,0 +1,3 @@
+use int_min from "utils"
+
+export fun which(): string -> int_min(1, 2)

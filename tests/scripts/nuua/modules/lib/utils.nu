@@ -1,0 +1,1 @@
+export fun int_min(a: int, b: int): string -> "the neighbour"

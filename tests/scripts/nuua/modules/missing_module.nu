@@ -1,0 +1,3 @@
+use "lib/absent" // compile error: absent
+
+fun main() => print 1

@@ -1,0 +1,3 @@
+use helper from "lib/shapes" // compile error: export
+
+fun main() => print helper()

@@ -1,0 +1,4 @@
+fun main() {
+    text := "abc"
+    delete text[-1] // runtime error: index
+}

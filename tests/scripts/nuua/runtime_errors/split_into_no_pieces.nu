@@ -1,0 +1,1 @@
+fun main() => print "abc" / 0 // runtime error: zero

@@ -1,0 +1,3 @@
+fun forever() => forever() // runtime error: stack overflow
+
+fun main() => forever()

@@ -1,0 +1,1 @@
+fun main() => print "día"[3] // runtime error: index

@@ -1,0 +1,4 @@
+fun main() {
+    text := "abc"
+    text[3] = "d" // runtime error: index
+}

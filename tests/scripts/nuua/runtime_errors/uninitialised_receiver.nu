@@ -1,0 +1,8 @@
+class Greeter {
+    fun greet() => print "never"
+}
+
+fun main() {
+    greeter: Greeter
+    greeter.greet() // runtime error: uninitiali
+}

@@ -1,0 +1,5 @@
+fun main() {
+    for i in -10...10 {
+        unused := 5 % i // runtime error: zero
+    }
+}
