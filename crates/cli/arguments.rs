@@ -10,8 +10,8 @@ use crate::{check, dump, run};
 
 const EXAMPLES: &str = "\
 Examples:
-  fourge primes.nu 1000            Run a script, with an argument
-  fourge run --stats primes.nu     Run it, and show what the JIT and the collector did
+  fourge report.nu data.txt        Run a script, with an argument
+  fourge run --stats primes.nu     Also show what the JIT and the collector did
   fourge check *.nu                Report errors without running anything
   fourge dump asm primes.nu        Show the machine code";
 
