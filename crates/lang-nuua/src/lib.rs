@@ -20,7 +20,7 @@ mod token;
 use std::sync::Arc;
 
 use fourge_ir::{FuncId, Program};
-use fourge_source::{Diagnostic, FileSystem, SourceFile, SourceMap};
+use fourge_source::{Diagnostic, FileSystem, SourceFile, SourceMap, Span};
 use fourge_syntax::{Checked, Names, Reporter, list_tokens};
 
 use crate::checker::{Checker, Definitions};
@@ -36,6 +36,33 @@ pub fn compile(
     program: &mut Program,
 ) -> Result<FuncId, Vec<Diagnostic>> {
     load(root, sources, files, program, |checker, root| checker.entry(root))
+}
+
+/// A file's tests, ready to run.
+#[derive(Debug)]
+pub struct Tests {
+    /// Takes nothing and returns nothing. It initialises the module variables, and does not call `main`.
+    pub initialise: FuncId,
+    /// In source order.
+    pub cases: Vec<TestCase>,
+}
+
+/// A `fun test_…()`, which takes nothing and returns nothing.
+#[derive(Debug)]
+pub struct TestCase {
+    pub name: String,
+    pub span: Span,
+    pub function: FuncId,
+}
+
+/// As [`compile`], for the tests that `root` itself declares. It need not have a `main`.
+pub fn compile_tests(
+    root: &Arc<SourceFile>,
+    sources: &mut SourceMap,
+    files: &dyn FileSystem,
+    program: &mut Program,
+) -> Result<Tests, Vec<Diagnostic>> {
+    load(root, sources, files, program, |checker, root| checker.tests(root))
 }
 
 /// Finds the errors that [`compile`] would, except that `root` may be a module without `main`.

@@ -4,8 +4,9 @@ use fourge_ir::{self as ir, Builtin, ExprKind, FuncId, Stmt, Type, TypeKind};
 use fourge_source::{Diagnostic, Span};
 use fourge_syntax::{Checked, Name, Reported};
 
-use super::{Checker, FunctionId, builtin, int, node};
+use super::{Checker, FunctionId, builtin, check_all, int, node};
 use crate::loader::ModuleId;
+use crate::{TestCase, Tests};
 
 impl Checker<'_> {
     /// Makes a function that initialises the modules, calls `main` and returns the exit status.
@@ -20,17 +21,36 @@ impl Checker<'_> {
             Type::INT => body.push(Stmt::Return(Some(call))),
             _ => body.extend([Stmt::Expr(call), Stmt::Return(Some(int(0, span)))]),
         }
-        self.program.functions.push(ir::Function {
-            name: "<entry>".into(),
-            span,
-            synthetic: true,
-            param_count: 0,
-            locals: Vec::new(),
-            captures: Vec::new(),
-            result: Type::INT,
-            body,
-        });
-        Ok(FuncId(self.program.functions.len() as u32 - 1))
+        Ok(self.synthesise("<entry>", span, Type::INT, body))
+    }
+
+    /// Finds the module's tests, and makes a function that initialises the modules for them.
+    pub fn tests(&mut self, root: ModuleId) -> Checked<Tests> {
+        self.enter_module(root);
+        let cases = check_all((0..self.definitions.functions.len()).map(FunctionId).filter_map(|id| {
+            let function = self.function(id);
+            let is_test = function.module == root && function.receiver.is_none();
+            (is_test && self.function_name(id).starts_with("test_")).then(|| self.test_case(id))
+        }));
+        let (start, body) = (self.modules[root.0].file.start, self.initialisers()?);
+        let initialise = self.synthesise("<entry>", Span { start, end: start }, Type::UNIT, body);
+        Ok(Tests { initialise, cases: cases? })
+    }
+
+    fn test_case(&mut self, id: FunctionId) -> Checked<TestCase> {
+        let (function, name, span) = (self.function(id), self.function_name(id), self.syntax_of(id).span);
+        if function.params.is_empty() && function.result? == Type::UNIT {
+            return Ok(TestCase { name, span, function: self.code_of(id) });
+        }
+        let message = format!("the test `{name}` must take nothing and return nothing");
+        Err(self.reporter.error_with_hint(span, message, "if it is not a test, give it a name without `test_`"))
+    }
+
+    fn synthesise(&mut self, name: &str, span: Span, result: Type, body: ir::Block) -> FuncId {
+        let (name, locals, captures) = (name.into(), Vec::new(), Vec::new());
+        let function = ir::Function { name, span, synthetic: true, param_count: 0, locals, captures, result, body };
+        self.program.functions.push(function);
+        FuncId(self.program.functions.len() as u32 - 1)
     }
 
     /// The module's `main`, if it has one, which must be fit to start a program.
