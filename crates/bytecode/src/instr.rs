@@ -122,6 +122,10 @@ instructions! {
 
     /// `dst =` the one-character string at `index`. Fails outside the string.
     GetChar "get.char" { dst: Out, text: In, index: In }
+    /// `dst =` the code point of `text`. Fails unless that is one character.
+    Ord "ord" { dst: Out, text: In }
+    /// `dst =` the character with this code point. Fails if there is none.
+    Chr "chr" { dst: Out, code: In }
     /// `dst =` two to `Instr::MAX_CONCAT` strings, joined.
     Concat "concat" { dst: Out, parts: Args }
     /// `dst = a == b`, on strings.

@@ -152,10 +152,25 @@ unary_operators! {
     NegInt "neg.int" |a: i64| -> i64 { a.wrapping_neg() }
     AbsInt "abs.int" |a: i64| -> i64 { a.wrapping_abs() }
     NotInt "not.int" |a: i64| -> i64 { !a }
+    Popcount "popcount.int" |a: i64| -> i64 { a.count_ones().into() }
     IntToFloat "float.from.int" |a: i64| -> f64 { a as f64 }
     FloatToInt "int.from.float" |a: f64| -> i64 { a as i64 }
     NegFloat "neg.float" |a: f64| -> f64 { -a }
     AbsFloat "abs.float" |a: f64| -> f64 { a.abs() }
+    Sqrt "sqrt.float" |a: f64| -> f64 { a.sqrt() }
+    Floor "floor.float" |a: f64| -> f64 { a.floor() }
+    Ceil "ceil.float" |a: f64| -> f64 { a.ceil() }
+    Round "round.float" |a: f64| -> f64 { a.round() }
+    Exp "exp.float" |a: f64| -> f64 { a.exp() }
+    Log "log.float" |a: f64| -> f64 { a.ln() }
+    Log2 "log2.float" |a: f64| -> f64 { a.log2() }
+    Log10 "log10.float" |a: f64| -> f64 { a.log10() }
+    Sin "sin.float" |a: f64| -> f64 { a.sin() }
+    Cos "cos.float" |a: f64| -> f64 { a.cos() }
+    Tan "tan.float" |a: f64| -> f64 { a.tan() }
+    Asin "asin.float" |a: f64| -> f64 { a.asin() }
+    Acos "acos.float" |a: f64| -> f64 { a.acos() }
+    Atan "atan.float" |a: f64| -> f64 { a.atan() }
 }
 
 binary_operators! {
@@ -179,6 +194,9 @@ binary_operators! {
     RemFloat "rem.float" |a, b: f64| -> f64 { a % b }
     MinFloat "min.float" |a, b: f64| -> f64 { float_min(a, b) }
     MaxFloat "max.float" |a, b: f64| -> f64 { -float_min(-a, -b) }
+    Pow "pow.float" |a, b: f64| -> f64 { a.powf(b) }
+    Atan2 "atan2.float" |a, b: f64| -> f64 { a.atan2(b) }
+    Hypot "hypot.float" |a, b: f64| -> f64 { a.hypot(b) }
 }
 
 // The int conditions also order bools, and `Eq` and `Ne` compare records and functions by identity.

@@ -87,6 +87,10 @@ builtins! {
     /// the end.
     ListSlice = list_slice(List, Int, Int, Int, Int) -> List;
     ListRemove = list_remove(List, Int) -> Item;
+    /// Before that index, which may also be the length.
+    ListInsert = list_insert(List, Int, Item) -> Unit;
+    /// In place and stable, for bools, numbers and strings. NaN goes last.
+    ListSort = list_sort(List) -> Unit;
     Push = push(List, Item) -> Unit;
     Pop = pop(List) -> Item;
 
@@ -104,6 +108,8 @@ builtins! {
     DictMerge = dict_merge(Dict, Dict) -> Dict;
     /// Fails on a missing key.
     DictRemove = dict_remove(Dict, Key) -> Unit;
+    DictKeys = dict_keys(Dict) -> Keys;
+    DictValues = dict_values(Dict) -> List;
     Has = has(Dict, Key) -> Bool;
     /// The key's value, or else the last argument.
     Get = get(Dict, Key, Item) -> Item;
@@ -112,4 +118,77 @@ builtins! {
     /// NaN if either side is; -0.0 is below 0.0.
     Min = min(Number, Number) -> Number;
     Max = max(Number, Number) -> Number;
+    Popcount = popcount(Int) -> Int;
+    Sqrt = sqrt(Float) -> Float;
+    Floor = floor(Float) -> Float;
+    Ceil = ceil(Float) -> Float;
+    /// Halves go away from zero.
+    Round = round(Float) -> Float;
+    Exp = exp(Float) -> Float;
+    Log = log(Float) -> Float;
+    Log2 = log2(Float) -> Float;
+    Log10 = log10(Float) -> Float;
+    Sin = sin(Float) -> Float;
+    Cos = cos(Float) -> Float;
+    Tan = tan(Float) -> Float;
+    Asin = asin(Float) -> Float;
+    Acos = acos(Float) -> Float;
+    Atan = atan(Float) -> Float;
+    Pow = pow(Float, Float) -> Float;
+    Atan2 = atan2(Float, Float) -> Float;
+    Hypot = hypot(Float, Float) -> Float;
+
+    /// With that many decimals, as C's `%.*f`.
+    Fixed = fixed(Float, Int) -> Str;
+    /// The shortest text that reads back as the same float.
+    Repr = repr(Float) -> Str;
+    IsInt = is_int(Str) -> Bool;
+    IsFloat = is_float(Str) -> Bool;
+    ParseInt = parse_int(Str) -> Int;
+    ParseFloat = parse_float(Str) -> Float;
+
+    /// Fails unless the string is one character.
+    Ord = ord(Str) -> Int;
+    Chr = chr(Int) -> Str;
+    /// Keeps empty pieces. An empty separator gives the characters.
+    Split = split(Str, Str) -> Strs;
+    Words = words(Str) -> Strs;
+    Join = join(Strs, Str) -> Str;
+    Trim = trim(Str) -> Str;
+    Upper = upper(Str) -> Str;
+    Lower = lower(Str) -> Str;
+    Replace = replace(Str, Str, Str) -> Str;
+    /// The index of the first match, or -1.
+    Find = find(Str, Str) -> Int;
+    StartsWith = starts_with(Str, Str) -> Bool;
+    EndsWith = ends_with(Str, Str) -> Bool;
+
+    /// Raises a run-time error with this message.
+    Panic = panic(Str) -> Unit;
+    Exit = exit(Int) -> Unit;
+    Write = write(Str) -> Unit;
+    WriteError = write_error(Str) -> Unit;
+    Flush = flush() -> Unit;
+    /// Without its line end. Empty at the end of the input.
+    ReadLine = read_line() -> Str;
+    AtEnd = at_end() -> Bool;
+    ReadAll = read_all() -> Str;
+    ReadFile = read_file(Str) -> Str;
+    ReadLines = read_lines(Str) -> Strs;
+    WriteFile = write_file(Str, Str) -> Unit;
+    AppendFile = append_file(Str, Str) -> Unit;
+    Exists = exists(Str) -> Bool;
+    /// Empty if the variable is not set.
+    Env = env(Str) -> Str;
+
+    /// Monotonic seconds.
+    Clock = clock() -> Float;
+    /// Unix seconds.
+    Now = now() -> Float;
+    Sleep = sleep(Float) -> Unit;
+    Seed = seed(Int) -> Unit;
+    /// At least 0, and below 1.
+    Random = random() -> Float;
+    /// Both ends included.
+    RandomInt = random_int(Int, Int) -> Int;
 }

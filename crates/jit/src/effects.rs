@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use fourge_bytecode::{FuncId, Function, Instr, Type};
-use fourge_runtime::Linkage;
+use fourge_bytecode::{FuncId, Function, ImportId, Instr, Type};
+use fourge_runtime::{Effect, Linkage};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::graph::{BlockId, Graph, Op, Place, Value};
@@ -52,9 +52,7 @@ impl<'a> Effects<'a> {
             Op::Settle(global) => &[Place::Global(global)],
             Op::Reserve(list, _) => &[Place::Data(list)],
             Op::AddEntry(dict, _) => &contents(dict),
-            Op::CallNative(import, _) if self.linkage.natives[import.index()].mutates => {
-                &contents(graph[node.args[0]].ty)
-            }
+            Op::CallNative(import, _) if mutates(self.linkage, import) => &contents(graph[node.args[0]].ty),
             Op::Call(callee, _) => return self.written_by(callee).iter().copied().for_each(visit),
             Op::CallValue(_) => return (0..self.place_count()).for_each(visit),
             _ => return,
@@ -78,6 +76,10 @@ impl<'a> Effects<'a> {
         };
         self.by_callee.entry(callee).or_insert_with(summarise).clone()
     }
+}
+
+fn mutates(linkage: &Linkage, import: ImportId) -> bool {
+    linkage.natives[import.index()].effect == Effect::ChangesFirstArgument
 }
 
 /// All that belongs to a list or dictionary of this type.
@@ -111,7 +113,7 @@ fn add_writes(linkage: &Linkage, function: &Function, instr: &Instr, written: &m
         Instr::SetItem { list, .. } | Instr::SetItemImm { list, .. } => written.extend([Place::Item(ty(list))]),
         Instr::Pop { list, .. } => written.extend([Place::Length(ty(list))]),
         Instr::Push { list: target, .. } | Instr::SetEntry { dict: target, .. } => written.extend(contents(ty(target))),
-        Instr::CallNative { import, args, .. } if linkage.natives[import.index()].mutates => {
+        Instr::CallNative { import, args, .. } if mutates(linkage, import) => {
             written.extend(contents(ty(function.args(args)[0])));
         }
         _ => {}

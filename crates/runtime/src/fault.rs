@@ -24,6 +24,7 @@ pub enum Fault {
         length: u64,
     },
     EmptyList,
+    NoSuchCharacter(i64),
     /// The key, as a program would write it.
     MissingKey(String),
     NullRecord {
@@ -64,6 +65,7 @@ impl fmt::Display for Fault {
                 write!(f, "index {index} is out of range for a string of length {length}")
             }
             Fault::EmptyList => f.write_str("cannot take an element from an empty list"),
+            Fault::NoSuchCharacter(code) => write!(f, "no Unicode character has the code {code}"),
             Fault::MissingKey(key) => write!(f, "missing key: the dictionary has no key {key}"),
             Fault::NullRecord { class } => write!(f, "use of an uninitialised object of class `{class}`"),
             Fault::NullFunction => f.write_str("call of an uninitialised function"),

@@ -143,6 +143,13 @@ impl List {
         unsafe { std::slice::from_raw_parts(self.data.get().cast(), count) }
     }
 
+    /// # Safety
+    /// The elements are `T`s, and nothing else uses the list while the slice is in use.
+    pub(crate) unsafe fn items_mut<'a, T>(self) -> &'a mut [T] {
+        // SAFETY: that many are initialised.
+        unsafe { std::slice::from_raw_parts_mut(self.data.get().cast(), self.length()) }
+    }
+
     /// Appends `count` elements of a list of the same type, which may be this one. There must be room.
     fn copy_from(self, source: List, start: usize, count: usize) {
         assert!(start + count <= source.length() && self.length() + count <= self.capacity());
@@ -291,6 +298,22 @@ impl Runtime {
         let item = list.get(index as usize).ok_or_else(|| self.fail_list_index(list, index))?;
         list.shift(index as usize + 1, index as usize);
         Ok(item)
+    }
+
+    pub(crate) fn list_insert(&mut self, list: List, index: i64, item: u64) -> Outcome<()> {
+        let length = list.length();
+        if index as usize > length {
+            return Err(
+                self.complain(format!("cannot insert at index {index}: out of range for a list of length {length}"))
+            );
+        }
+        // For the room and the write barrier.
+        self.push(list, item)?;
+        list.len.set(length);
+        list.shift(index as usize, index as usize + 1);
+        // SAFETY: the index is within the list.
+        unsafe { list.write(list.item_kind(), index as usize, item) };
+        Ok(())
     }
 
     #[cold]

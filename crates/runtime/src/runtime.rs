@@ -1,9 +1,13 @@
 //! The state that the interpreter, native code and the native functions share.
 
 use std::sync::Arc;
+use std::time::Instant;
 
 use fourge_bytecode::{FuncId, Instr, Type, TypeKind};
 
+use crate::input::TextReader;
+use crate::random::Random;
+use crate::streams::Output;
 use crate::{Failed, Fault, Heap, Linkage, Outcome, Str, Streams};
 
 /// An instruction of a function: one line of a stack trace.
@@ -35,8 +39,10 @@ pub struct Runtime {
     fault: Option<Fault>,
     pub(crate) characters: usize,
     pub(crate) arguments: Vec<String>,
-    pub(crate) streams: Streams,
-    pub(crate) unwritten: Vec<u8>,
+    pub(crate) input: TextReader,
+    pub(crate) output: Output,
+    pub(crate) random: Option<Random>,
+    pub(crate) started: Instant,
 }
 
 impl Runtime {
@@ -52,8 +58,10 @@ impl Runtime {
             trace: Vec::new(),
             fault: None,
             arguments: settings.arguments,
-            streams,
-            unwritten: Vec::new(),
+            input: TextReader::new(streams.input),
+            output: Output::new(streams.output, streams.error, streams.flush_each_line),
+            random: None,
+            started: Instant::now(),
         }
     }
 
@@ -64,6 +72,12 @@ impl Runtime {
         self.failed = true;
         self.fault.get_or_insert(fault);
         Failed(())
+    }
+
+    /// Fails with a native function's own message.
+    #[cold]
+    pub(crate) fn complain(&mut self, message: impl Into<String>) -> Failed {
+        self.fail(Fault::Other(message.into()))
     }
 
     #[cold]

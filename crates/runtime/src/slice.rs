@@ -25,7 +25,7 @@ impl Runtime {
     #[inline]
     pub(crate) fn slice(&mut self, length: usize, start: i64, end: i64, step: i64, given: i64) -> Outcome<Slice> {
         if step == 0 {
-            return Err(self.fail(Fault::Other("the step of a slice cannot be zero".into())));
+            return Err(self.complain("the step of a slice cannot be zero"));
         }
         let length = length as i64;
         let (low, high) = if step > 0 { (0, length) } else { (-1, length - 1) };
@@ -47,7 +47,7 @@ impl Runtime {
     ) -> Outcome<List> {
         let count = match count {
             0 => return Err(self.fail(Fault::DivisionByZero)),
-            ..0 => return Err(self.fail(Fault::Other(format!("cannot divide into {count} pieces")))),
+            ..0 => return Err(self.complain(format!("cannot divide into {count} pieces"))),
             _ => count as usize,
         };
         let edge = |nth: usize| (nth * length.div_ceil(count)).min(length);

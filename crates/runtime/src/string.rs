@@ -13,7 +13,7 @@ use std::hash::Hasher;
 use crate::fault::quoted;
 use crate::object::Kind;
 use crate::slice::Slice;
-use crate::{Fault, Gc, Header, Heap, Outcome, Runtime, SizeClass};
+use crate::{Failed, Fault, Gc, Header, Heap, Outcome, Runtime, SizeClass};
 
 /// Copying a string shorter than this costs less than sharing a buffer with it.
 const SHORTEST_VIEW: usize = 64;
@@ -229,15 +229,17 @@ impl Runtime {
     /// For text that is known to have `chars` characters.
     #[inline]
     pub(crate) fn new_counted_str(&mut self, text: &str, chars: usize) -> Outcome<Str> {
-        match self.shared_str(text) {
-            Some(shared) => Ok(shared),
-            None => self.assemble(text.len(), chars, |write| write.put(text)),
-        }
+        self.assemble(text.len(), chars, |write| write.put(text))
     }
 
-    /// A new string of two bytes or more, which `fill` writes in full without allocating.
+    /// A string that `fill` writes in full, without allocating.
     #[inline(always)]
     pub(crate) fn assemble(&mut self, bytes: usize, chars: usize, fill: impl FnOnce(&mut Filler)) -> Outcome<Str> {
+        if bytes <= 1 {
+            let mut code = 0;
+            Filler::run(&raw mut code, bytes, fill);
+            return Ok(if bytes == 0 { self.empty_str() } else { self.ascii_character(code) });
+        }
         self.check_str_size(bytes)?;
         let address = self.allocate(size_of::<StrObject>() + bytes.next_multiple_of(8), StrObject::HEADER)?;
         let data = (address + size_of::<StrObject>()) as *mut u8;
@@ -258,9 +260,6 @@ impl Runtime {
         let chars = parts.iter().map(|part| part.length()).sum();
         if parts[0].byte_length() >= SHORTEST_VIEW {
             return self.append(parts[0], &parts[1..], bytes, chars);
-        }
-        if bytes <= 1 {
-            return Ok(parts.iter().copied().find(|part| part.byte_length() == bytes).unwrap_or(parts[0]));
         }
         self.assemble(bytes, chars, |write| parts.iter().for_each(|part| write.put(part.as_str())))
     }
@@ -303,10 +302,25 @@ impl Runtime {
         string.as_str()[self.byte_offset(string, index)..].chars().next().map_or(0, u32::from)
     }
 
-    /// The string of one character.
     #[inline]
-    pub(crate) fn char_text(&mut self, character: char) -> Outcome<Str> {
-        self.new_counted_str(character.encode_utf8(&mut [0; 4]), 1)
+    pub fn ord(&mut self, string: Str) -> Outcome<i64> {
+        match string.as_str().chars().next() {
+            Some(character) if string.length() == 1 => Ok(u32::from(character).into()),
+            _ => Err(self.fail_not_one_character(string)),
+        }
+    }
+
+    #[cold]
+    pub(crate) fn fail_not_one_character(&mut self, string: Str) -> Failed {
+        self.complain(format!("`ord` needs exactly one character, not {}", quoted(string.as_str())))
+    }
+
+    #[inline(never)]
+    pub fn chr(&mut self, code: i64) -> Outcome<Str> {
+        match u32::try_from(code).ok().and_then(char::from_u32) {
+            Some(character) => self.new_counted_str(character.encode_utf8(&mut [0; 4]), 1),
+            None => Err(self.fail(Fault::NoSuchCharacter(code))),
+        }
     }
 
     #[inline]
@@ -339,21 +353,16 @@ impl Runtime {
     }
 
     pub(crate) fn str_repeat(&mut self, string: Str, times: i64) -> Outcome<Str> {
-        let times = times.max(0) as usize;
-        match string.byte_length().saturating_mul(times) {
-            0 => Ok(self.empty_str()),
-            1 => Ok(string),
-            bytes => self.assemble(bytes, string.length().saturating_mul(times), |write| {
-                (0..times).for_each(|_| write.put(string.as_str()));
-            }),
-        }
+        let times = if string.length() == 0 { 0 } else { times.max(0) as usize };
+        let (bytes, chars) = (string.byte_length().saturating_mul(times), string.length().saturating_mul(times));
+        self.assemble(bytes, chars, |write| (0..times).for_each(|_| write.put(string.as_str())))
     }
 
     pub(crate) fn str_with(&mut self, string: Str, index: i64, character: Str) -> Outcome<Str> {
         self.check_str_index(string, index)?;
         if character.length() != 1 {
             let message = format!("only one character can be stored in a string, not {}", quoted(character.as_str()));
-            return Err(self.fail(Fault::Other(message)));
+            return Err(self.complain(message));
         }
         self.splice_char(string, index, character)
     }
@@ -363,13 +372,8 @@ impl Runtime {
         let index = self.check_str_index(string, index)?;
         let (start, end) = (self.byte_offset(string, index), self.byte_offset(string, index + 1));
         let parts = [&string.as_str()[..start], replacement.as_str(), &string.as_str()[end..]];
-        match parts.iter().map(|part| part.len()).sum() {
-            ..=1 => self.new_str(&parts.concat()),
-            bytes => {
-                let chars = string.length() - 1 + replacement.length();
-                self.assemble(bytes, chars, |write| parts.iter().for_each(|part| write.put(part)))
-            }
-        }
+        let (bytes, chars) = (parts.iter().map(|part| part.len()).sum(), string.length() - 1 + replacement.length());
+        self.assemble(bytes, chars, |write| parts.iter().for_each(|part| write.put(part)))
     }
 }
 

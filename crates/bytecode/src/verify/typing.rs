@@ -101,6 +101,9 @@ impl Typing<'_> {
             }
 
             Instr::GetChar { dst, text, index } => self.are([(dst, Type::STR), (text, Type::STR), (index, Type::INT)]),
+            Instr::Ord { dst: code, text } | Instr::Chr { dst: text, code } => {
+                self.are([(code, Type::INT), (text, Type::STR)])
+            }
             Instr::Concat { parts, .. } if !(2..=Instr::MAX_CONCAT).contains(&(parts.len as usize)) => {
                 Err(format!("{} strings cannot be joined at once", parts.len))
             }

@@ -44,6 +44,14 @@ impl FunctionCompiler<'_, '_> {
                 let list = self.eval_to_register(list);
                 self.produce(out, |dst| Instr::Pop { dst, list })
             }
+            (Builtin::Ord, [text]) => {
+                let text = self.eval_to_register(text);
+                self.produce(out, |dst| Instr::Ord { dst, text })
+            }
+            (Builtin::Chr, [code]) => {
+                let code = self.eval_to_register(code);
+                self.produce(out, |dst| Instr::Chr { dst, code })
+            }
             (Builtin::Has, [dict, key]) => {
                 let [dict, key] = self.operand_registers([dict, key]);
                 self.produce(out, |dst| Instr::HasEntry { dst, dict, key })

@@ -1,6 +1,6 @@
 //! Lists, strings and dictionaries as checks, loads and stores.
 
-use fourge_bytecode::{BinaryOp, Instr, Reg, Type};
+use fourge_bytecode::{BinaryOp, Cond, Instr, Reg, Type};
 use fourge_runtime::entry_points::Raise;
 
 use super::{Builder, Frame};
@@ -55,12 +55,40 @@ impl<'a> Builder<'a> {
     /// By way of the code point, so that comparing the character needs no string.
     pub(super) fn get_char(&mut self, frame: &Frame, text: Reg, index: Reg) -> Value {
         let [text, index] = self.read_all(frame, [text, index]);
-        let [chars, bytes, data] = [Place::StrChars, Place::StrBytes, Place::StrData].map(|it| self.load(it, text));
+        let chars = self.load(Place::StrChars, text);
         let guard = self.check_index(frame, index, chars, Raise::StrIndex);
+        let code = self.char_code(text, index, chars, guard);
+        self.char_text(frame, code, None)
+    }
+
+    pub(super) fn ord(&mut self, frame: &Frame, text: Reg) -> Value {
+        let text = self.read(frame, text);
+        let (chars, zero, one) = (self.load(Place::StrChars, text), self.graph().int(0), self.graph().int(1));
+        let is_one = self.compare(Test::Is(Cond::Eq), chars, one);
+        let guard = self.check(frame, is_one, Raise::NotOneCharacter, &[text]);
+        self.char_code(text, zero, chars, guard)
+    }
+
+    pub(super) fn chr(&mut self, frame: &Frame, code: Reg) -> Value {
+        // Moves the surrogates to just below zero, so that one comparison refuses them and all beyond the last code.
+        let (code, first_surrogate, count) =
+            (self.read(frame, code), self.graph().int(0xd800), self.graph().int(0x10_f800));
+        let flipped = self.emit(Op::Binary(BinaryOp::Xor), &[code, first_surrogate], Type::INT);
+        let shifted = self.add(flipped, -0x800);
+        let exists = self.compare(Test::Within, shifted, count);
+        let guard = self.check(frame, exists, Raise::NoSuchCharacter, &[code]);
+        self.char_text(frame, code, Some(guard))
+    }
+
+    fn char_code(&mut self, text: Value, index: Value, chars: Value, guard: Value) -> Value {
+        let [bytes, data] = [Place::StrBytes, Place::StrData].map(|place| self.load(place, text));
         let excess = self.emit(Op::Binary(BinaryOp::SubInt), &[bytes, chars], Type::INT);
-        let code = self.emit_guarded(Op::CharCode, &[text, index, data, excess], Type::INT, Some(guard));
+        self.emit_guarded(Op::CharCode, &[text, index, data, excess], Type::INT, Some(guard))
+    }
+
+    fn char_text(&mut self, frame: &Frame, code: Value, guard: Option<Value>) -> Value {
         let site = self.site(frame, Raise::Nothing);
-        self.emit(Op::CharText(site), &[code], Type::STR)
+        self.emit_guarded(Op::CharText(site), &[code], Type::STR, guard)
     }
 
     /// The key's entry, and whether there is one.

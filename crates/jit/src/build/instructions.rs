@@ -1,6 +1,7 @@
 //! Each instruction as nodes of the graph.
 
 use fourge_bytecode::{Args, BinaryOp, Cond, Instr, Label, Reg, Type};
+use fourge_runtime::Effect;
 use fourge_runtime::entry_points::Raise;
 
 use super::{Builder, Frame};
@@ -50,7 +51,9 @@ impl<'a> Builder<'a> {
                 (dst, self.emit_on(frame, Op::Compare(Test::Is(cond)), &[a, b], ty(dst)))
             }
 
-            Instr::CallNative { dst, import, args } => {
+            Instr::CallNative { dst, import, args }
+                if linkage.natives[import.index()].effect != Effect::NeverReturns =>
+            {
                 (dst, self.emit_fallible(frame, |site| Op::CallNative(import, site), args, ty(dst)))
             }
             Instr::NewClosure { dst, function, captures } => {
@@ -82,6 +85,8 @@ impl<'a> Builder<'a> {
             Instr::Pop { dst, list } => (dst, self.pop(frame, list, ty(dst))),
 
             Instr::GetChar { dst, text, index } => (dst, self.get_char(frame, text, index)),
+            Instr::Ord { dst, text } => (dst, self.ord(frame, text)),
+            Instr::Chr { dst, code } => (dst, self.chr(frame, code)),
             Instr::Concat { dst, parts } => (dst, self.emit_fallible(frame, Op::Concat, parts, Type::STR)),
             Instr::TextEqual { dst, a, b } => (dst, self.emit_on(frame, Op::TextEqual, &[a, b], Type::BOOL)),
             Instr::TextOrder { dst, a, b } => (dst, self.emit_on(frame, Op::TextOrder, &[a, b], Type::INT)),
@@ -192,7 +197,10 @@ impl<'a> Builder<'a> {
                 frame.returns.push((self.block(), frame.pc, self.read(frame, src)));
                 self.current = None;
             }
-            Instr::Unreachable {} => {
+            Instr::CallNative { .. } | Instr::Unreachable {} => {
+                if let Instr::CallNative { import, args, .. } = instr {
+                    self.emit_fallible(frame, |site| Op::CallNative(import, site), args, Type::UNIT);
+                }
                 let site = self.site(frame, Raise::Unreachable);
                 self.end_block(Exit::Fail(site));
             }

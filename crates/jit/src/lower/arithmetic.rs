@@ -4,7 +4,7 @@ use cranelift_codegen::ir::condcodes::{FloatCC, IntCC};
 use cranelift_codegen::ir::{self, InstBuilder, types};
 use fourge_bytecode::{BinaryOp, Cond, UnaryOp};
 use fourge_runtime::Native;
-use fourge_runtime::entry_points::BINARY;
+use fourge_runtime::entry_points::{BINARY, UNARY};
 
 use super::{Lowering, machine_type};
 use crate::graph::{Test, Value};
@@ -23,6 +23,18 @@ impl Lowering<'_, '_> {
             UnaryOp::FloatToInt => ins.fcvt_to_sint_sat(types::I64, a),
             UnaryOp::NegFloat => ins.fneg(a),
             UnaryOp::AbsFloat => ins.fabs(a),
+            UnaryOp::Popcount => ins.popcnt(a),
+            UnaryOp::Sqrt => ins.sqrt(a),
+            UnaryOp::Floor => ins.floor(a),
+            UnaryOp::Ceil => ins.ceil(a),
+            UnaryOp::Round => {
+                // Adding a full half would round the float just below a half up.
+                let almost_half = ins.f64const(0.5f64.next_down());
+                let outwards = self.b.ins().fcopysign(almost_half, a);
+                let sum = self.b.ins().fadd(a, outwards);
+                self.b.ins().trunc(sum)
+            }
+            _ => self.apply_in_runtime(UNARY, op as u64, &[a], machine_type(op.result_type())),
         }
     }
 
@@ -57,7 +69,7 @@ impl Lowering<'_, '_> {
             BinaryOp::DivFloat => ins.fdiv(a, b),
             BinaryOp::MinFloat => ins.fmin(a, b),
             BinaryOp::MaxFloat => ins.fmax(a, b),
-            BinaryOp::RemFloat => self.apply_in_runtime(BINARY, op as u64, &[a, b], machine_type(op.result_type())),
+            _ => self.apply_in_runtime(BINARY, op as u64, &[a, b], machine_type(op.result_type())),
         }
     }
 

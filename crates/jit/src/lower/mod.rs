@@ -53,6 +53,9 @@ pub fn lower<'a>(
         if block != BlockId::ENTRY {
             let lowered = lowering.block(block);
             lowering.b.switch_to_block(lowered);
+            if let Exit::Fail(_) = graph[block].exit {
+                lowering.b.set_cold_block(lowered);
+            }
         }
         for &value in &graph[block].nodes {
             lowering.values[value.index()] = lowering.node(value);

@@ -22,6 +22,7 @@ pub fn simplify(graph: &mut Graph, linkage: &Linkage, value: Value) -> Option<Va
         Op::Compare(test) => comparison(graph, value, test, a, b),
         Op::Check(_) => (graph.as_constant(a) == Some(1)).then_some(a),
         Op::Load(place) => load(graph, linkage, place, a, ty),
+        Op::CharCode if matches!(graph[a].op, Op::CharText(_)) => Some(graph[a].args[0]),
         Op::CharCode => {
             let (text, index) = (graph.constant_str(a)?, graph.as_constant(b)?);
             Some(graph.int(u32::from(text.as_str().chars().nth(index as usize)?).into()))

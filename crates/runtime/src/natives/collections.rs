@@ -2,6 +2,7 @@
 
 use super::{Native, natives};
 use crate::equal::equal as equal_values;
+use crate::sort::sort;
 use crate::{Dict, ItemKind, List, Str};
 
 pub(super) const ALL: &[Native] = natives! {
@@ -21,6 +22,12 @@ pub(super) const ALL: &[Native] = natives! {
         runtime.list_part(list, slice)
     }
     fn list_remove(runtime, list: List, index: i64) mut { runtime.list_remove(list, index) }
+    fn list_insert(runtime, list: List, index: i64, item: u64) mut { runtime.list_insert(list, index, item) }
+    fn list_sort(_, list: List) mut {
+        // SAFETY: the only references that have an order are strings.
+        unsafe { sort(list) };
+        Ok(())
+    }
 
     fn str_repeat(runtime, string: Str, times: i64) { runtime.str_repeat(string, times) }
     fn str_pieces(runtime, string: Str, count: i64) {
@@ -35,6 +42,14 @@ pub(super) const ALL: &[Native] = natives! {
 
     fn dict_merge(runtime, first: Dict, second: Dict) { runtime.dict_merge(first, second) }
     fn dict_remove(runtime, dict: Dict, key: u64) mut { runtime.dict_remove(dict, key) }
+    fn dict_keys(runtime, dict: Dict) {
+        let (kind, mut entries) = (if dict.has_text_keys() { ItemKind::Reference } else { ItemKind::Int }, dict.iter());
+        runtime.list_of(kind, dict.length(), |_, _| Ok(entries.next().map_or(0, |entry| entry.key.get())))
+    }
+    fn dict_values(runtime, dict: Dict) {
+        let mut entries = dict.iter();
+        runtime.list_of(dict.value_kind(), dict.length(), |_, _| Ok(entries.next().map_or(0, |entry| entry.value.get())))
+    }
     fn dict_next(_, dict: Dict, cursor: u64) { Ok(dict.next_cursor(cursor)) }
     fn dict_key(_, dict: Dict, cursor: u64) { Ok(dict.at_cursor(cursor).key.get()) }
     fn dict_value(_, dict: Dict, cursor: u64) { Ok(dict.at_cursor(cursor).value.get()) }

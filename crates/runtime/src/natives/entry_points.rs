@@ -2,12 +2,12 @@
 
 use fourge_bytecode::{BinaryOp, Type, UnaryOp};
 
-use super::{Native, native};
+use super::{Effect, Native, native};
 use crate::{CodePoint, Dict, Entry, Fault, Gc, GlobalCell, Header, ItemKind, List, Runtime, Str, Word};
 
 macro_rules! entry_points {
     ($($(#[$doc:meta])* $constant:ident = $name:ident $params:tt $body:block)*) => {
-        $($(#[$doc])* pub const $constant: Native = native!($name $params $body false);)*
+        $($(#[$doc])* pub const $constant: Native = native!($name $params $body Effect::ChangesNoObject);)*
     };
 }
 
@@ -29,7 +29,7 @@ entry_points! {
     GROW_LIST = grow_list(runtime, list: List) { runtime.grow_list(list) }
 
     CHAR_CODE = char_code(runtime, string: Str, index: u64) { Ok(u64::from(runtime.char_code(string, index as usize))) }
-    CHAR_TEXT = char_text(runtime, code: u64) { runtime.char_text(char::from_u32(code as u32).unwrap_or_default()) }
+    CHAR_TEXT = char_text(runtime, code: i64) { runtime.chr(code) }
     CONCAT_TWO = concat_two(runtime, first: Str, second: Str) { runtime.concat(&[first, second]) }
     /// Joins the first `count` words of the scratch area.
     CONCAT = concat(runtime, count: u64) {
@@ -78,6 +78,10 @@ pub enum Raise {
     ListIndex,
     StrIndex,
     EmptyList,
+    /// The string.
+    NotOneCharacter,
+    /// The code.
+    NoSuchCharacter,
     /// The dictionary and the key.
     MissingKey,
     Null(Type),
@@ -98,6 +102,9 @@ impl Raise {
             Raise::EmptyList => runtime.fail(Fault::EmptyList),
             // SAFETY: the caller vouches for the operands.
             Raise::MissingKey => runtime.fail_missing_key(unsafe { Dict::from_word(a) }, b),
+            // SAFETY: as above.
+            Raise::NotOneCharacter => runtime.fail_not_one_character(unsafe { Str::from_word(a) }),
+            Raise::NoSuchCharacter => runtime.fail(Fault::NoSuchCharacter(a as i64)),
             Raise::Null(ty) => runtime.fail_null(ty),
             Raise::StackOverflow => runtime.fail(Fault::StackOverflow),
             Raise::Unreachable => runtime.fail(Fault::Unreachable),

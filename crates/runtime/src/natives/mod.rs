@@ -2,7 +2,9 @@
 
 mod collections;
 pub mod entry_points;
-mod output;
+mod numbers;
+mod strings;
+mod system;
 
 use crate::Runtime;
 
@@ -15,19 +17,31 @@ pub struct Native {
     pub name: &'static str,
     pub code: NativeFn,
     pub arity: usize,
-    /// Whether it may change the list or dictionary that is its first argument. It changes no other object.
-    pub mutates: bool,
+    pub effect: Effect,
+}
+
+/// What a native function does that the code around a call has to allow for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    ChangesNoObject,
+    /// That is a list or dictionary.
+    ChangesFirstArgument,
+    NeverReturns,
 }
 
 impl Native {
     pub fn named(name: &str) -> Option<Native> {
-        [collections::ALL, output::ALL].into_iter().flatten().find(|native| native.name == name).copied()
+        [collections::ALL, numbers::ALL, strings::ALL, system::ALL]
+            .into_iter()
+            .flatten()
+            .find(|native| native.name == name)
+            .copied()
     }
 }
 
 /// Makes a [`Native`] of a function whose body gives an `Outcome`.
 macro_rules! native {
-    ($name:ident($runtime:pat_param $(, $param:ident: $ty:ty)*) $body:block $mutates:expr) => {{
+    ($name:ident($runtime:pat_param $(, $param:ident: $ty:ty)*) $body:block $effect:expr) => {{
         #[inline(always)]
         fn body($runtime: &mut $crate::Runtime $(, $param: $ty)*) -> $crate::Outcome<impl $crate::Word + use<>> $body
 
@@ -39,16 +53,17 @@ macro_rules! native {
         }
 
         let arity = <[&str]>::len(&[$(stringify!($param)),*]);
-        $crate::Native { name: stringify!($name), code: $name, arity, mutates: $mutates }
+        $crate::Native { name: stringify!($name), code: $name, arity, effect: $effect }
     }};
 }
 
-/// A table of native functions. `mut` marks those that change their first argument.
+/// A table of native functions. After the parameters, `mut` or `never` gives the [`Effect`].
 macro_rules! natives {
-    (@mutates) => { false };
-    (@mutates mut) => { true };
+    (@effect) => { $crate::Effect::ChangesNoObject };
+    (@effect mut) => { $crate::Effect::ChangesFirstArgument };
+    (@effect never) => { $crate::Effect::NeverReturns };
     ($(fn $name:ident $params:tt $($effect:ident)? { $($body:tt)* })*) => {
-        &[$($crate::natives::native!($name $params { $($body)* } $crate::natives::natives!(@mutates $($effect)?))),*]
+        &[$($crate::natives::native!($name $params { $($body)* } $crate::natives::natives!(@effect $($effect)?))),*]
     };
 }
 

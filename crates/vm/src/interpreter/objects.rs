@@ -181,6 +181,15 @@ steps! {
 
     GetCharSlowly(at) { at.finish(at.allocator().char_at(at.get(at.op().regs[1]), at.get(at.op().regs[2]))) }
 
+    Ord(at) { at.finish(at.runtime().ord(at.get(at.op().regs[1]))) }
+
+    Chr(at) {
+        match at.get::<i64>(at.op().regs[1]) {
+            code @ 0..128 => at.finish(Ok(at.runtime().ascii_character(code as u8))),
+            code => at.finish(at.allocator().chr(code)),
+        }
+    }
+
     Concat(at) { at.finish(Cursor::concat(at.op, at.frame, at.machine)) }
 
     TextEqual(at) { at.finish(Ok(at.get::<Str>(at.op().regs[1]).equals(at.get(at.op().regs[2])))) }

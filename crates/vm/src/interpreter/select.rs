@@ -98,6 +98,8 @@ pub(super) fn select(linkage: &Linkage, function: &Function, pc: usize) -> Handl
         Instr::Pop { list, .. } => specialised!(objects::Pop<u16>, kind(list), 4),
 
         Instr::GetChar { .. } => handler::<objects::GetChar>,
+        Instr::Ord { .. } => handler::<objects::Ord>,
+        Instr::Chr { .. } => handler::<objects::Chr>,
         Instr::Concat { .. } => handler::<objects::Concat>,
         Instr::TextEqual { .. } => handler::<objects::TextEqual>,
         Instr::TextOrder { .. } => handler::<objects::TextOrder>,
