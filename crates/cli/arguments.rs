@@ -6,13 +6,14 @@ use std::path::Path;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser};
 
-use crate::{check, dump, run};
+use crate::{check, dump, run, test};
 
 const EXAMPLES: &str = "\
 Examples:
   fourge report.nu data.txt        Run a script, with an argument
   fourge run --stats primes.nu     Also show what the JIT and the collector did
   fourge check *.nu                Report errors without running anything
+  fourge test tests/               Run each `fun test_…()` in a folder
   fourge dump asm primes.nu        Show the machine code";
 
 /// A virtual machine for small languages, which compiles hot code to machine code as it runs
@@ -24,6 +25,8 @@ pub enum Command {
     Run(run::Options),
     /// Report the errors in files, and run nothing
     Check(check::Options),
+    /// Run each function whose name starts with `test_`
+    Test(test::Options),
     /// Show a script at one stage of its way to machine code
     Dump(dump::Options),
 }

@@ -1,7 +1,8 @@
-//! Getting the script that the command line names.
+//! Getting the scripts that the command line names.
 
+use std::fs::{self, DirEntry};
 use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use fourge::internal::{Language, Script, read_file, read_stream};
@@ -68,4 +69,27 @@ impl Loader {
             .and_then(|bytes| Script::new(name.into(), bytes, self.language.unwrap_or(Language::DEFAULT)))
             .map_err(|error| LoadError::unreadable(name.as_ref(), &error))
     }
+}
+
+/// A file stands for itself, and a folder for the scripts at any depth in it, sorted by name.
+///
+/// The search passes over hidden names, and over links to folders, which could lead it in a circle.
+pub fn scripts_at(path: &Path) -> Vec<Result<PathBuf, LoadError>> {
+    if path == "-" || !path.is_dir() {
+        return vec![Ok(path.into())];
+    }
+    let mut entries: Vec<_> = match fs::read_dir(path).and_then(Iterator::collect) {
+        Ok(entries) => entries,
+        Err(error) => return vec![Err(LoadError::unreadable(path, &error))],
+    };
+    entries.retain(is_searched);
+    entries.sort_by_key(DirEntry::file_name);
+    entries.iter().flat_map(|entry| scripts_at(&entry.path())).collect()
+}
+
+fn is_searched(entry: &DirEntry) -> bool {
+    let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
+    let is_folder = entry.file_type().is_ok_and(|kind| kind.is_dir());
+    let path = entry.path();
+    !is_hidden && (is_folder || (Language::of_file(&path).is_some() && !path.is_dir()))
 }

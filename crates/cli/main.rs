@@ -6,10 +6,12 @@ mod arguments;
 mod check;
 mod dump;
 mod input;
+mod jit;
 mod output;
 mod run;
 mod stats;
 mod status;
+mod test;
 
 use std::process::ExitCode;
 
@@ -19,6 +21,7 @@ fn main() -> ExitCode {
     let result = match arguments::parse(std::env::args_os().collect()) {
         Command::Run(options) => run::run(options),
         Command::Check(options) => check::check(&options),
+        Command::Test(options) => test::test(&options),
         Command::Dump(options) => dump::dump(&options),
     };
     let (Ok(status) | Err(status)) = result;

@@ -7,15 +7,20 @@ use fourge::internal::{Diagnostic, Failure, Script, Style, render_diagnostics};
 
 use crate::status::Status;
 
-/// Writes a command's result to standard output. A reader that leaves early is no error.
+/// Writes a command's result to standard output.
 pub fn result(text: &str) -> Result<(), Status> {
+    write_unless_closed(text.as_bytes()).map_err(|failure| {
+        error(&format!("cannot write to standard output: {}", cause(&failure)));
+        Status::RUNTIME_ERROR
+    })
+}
+
+/// Writes to standard output and flushes it. A reader that leaves early is no error.
+pub fn write_unless_closed(bytes: &[u8]) -> io::Result<()> {
     let mut stdout = io::stdout().lock();
-    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
-        Err(failure) if failure.kind() != io::ErrorKind::BrokenPipe => {
-            error(&format!("cannot write to standard output: {}", cause(&failure)));
-            Err(Status::RUNTIME_ERROR)
-        }
-        _ => Ok(()),
+    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+        Err(failure) if failure.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        outcome => outcome,
     }
 }
 

@@ -6,9 +6,10 @@ use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 use std::{env, iter};
 
-use fourge::internal::{Config, JitMode, Machine, Script, Streams, TierChange};
+use fourge::internal::{Config, Machine, Script, Streams, TierChange};
 
 use crate::input::{LoadError, Loader};
+use crate::jit::JitOptions;
 use crate::status::Status;
 use crate::{output, stats};
 
@@ -26,13 +27,8 @@ pub struct Options {
     #[command(flatten)]
     loader: Loader,
 
-    /// When to compile to machine code
-    #[arg(long, value_name = "MODE", default_value = "auto")]
-    jit: Jit,
-
-    /// Compile after N calls or loop passes, and wait for the compiler, so that runs repeat exactly
-    #[arg(long, value_name = "N")]
-    jit_threshold: Option<u32>,
+    #[command(flatten)]
+    jit: JitOptions,
 
     /// Show what the JIT and the collector did, on standard error
     #[arg(long)]
@@ -49,16 +45,6 @@ pub struct Options {
     /// Collect garbage at every allocation, to test the collector
     #[arg(long)]
     gc_stress: bool,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Jit {
-    /// Interpret, and compile what gets hot
-    Auto,
-    /// Only interpret
-    Off,
-    /// Compile each function before its first call
-    Eager,
 }
 
 pub fn run(options: Options) -> Result<Status, Status> {
@@ -87,15 +73,10 @@ impl Options {
     fn config(&self) -> Config {
         let trace = |change: &TierChange| output::note(&format!("{change}\n"));
         Config {
-            jit: match self.jit {
-                Jit::Auto => JitMode::Auto,
-                Jit::Off => JitMode::Off,
-                Jit::Eager => JitMode::Eager,
-            },
-            jit_threshold: self.jit_threshold,
             gc_stress: self.gc_stress,
             arguments: self.script_arguments(),
             on_tier_change: self.trace_jit.then(|| Box::new(trace) as _),
+            ..self.jit.config()
         }
     }
 

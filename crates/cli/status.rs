@@ -10,6 +10,7 @@ pub struct Status(u8);
 
 impl Status {
     pub const SUCCESS: Status = Status(0);
+    pub const TEST_FAILED: Status = Status(1);
     pub const USAGE: Status = Status(2);
     pub const COMPILE_ERROR: Status = Status(65);
     pub const UNREADABLE: Status = Status(66);
@@ -23,6 +24,7 @@ impl Status {
     pub fn of_failure(failure: &Failure) -> Status {
         match failure {
             Failure::Compile(_) => Status::COMPILE_ERROR,
+            Failure::Unfinished { .. } => Status::TEST_FAILED,
             Failure::NoSuchFunction { .. } => Status::USAGE,
             Failure::Runtime { .. } | Failure::Engine(_) => Status::RUNTIME_ERROR,
         }

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use fourge_bytecode::Program;
-use fourge_source::{Diagnostic, Origin, SourceMap, Style};
+use fourge_source::{Diagnostic, Origin, SourceMap, Span, Style};
 use fourge_vm::RuntimeError;
 
 use super::trace::{Call, Trace};
@@ -18,6 +18,11 @@ pub enum Failure {
     Runtime {
         error: RuntimeError,
         program: Arc<Program>,
+    },
+    /// A test ended with no error, but before its end.
+    Unfinished {
+        test: Span,
+        cause: String,
     },
     /// A dump asked for a function that the script does not have.
     NoSuchFunction {
@@ -34,6 +39,9 @@ impl Failure {
         match self {
             Failure::Compile(diagnostics) => render_diagnostics(diagnostics, sources, style),
             Failure::Runtime { error, program } => render_runtime_error(error, program, sources, style),
+            Failure::Unfinished { test, cause } => {
+                Diagnostic::error(*test, format!("this test did not finish: {cause}")).render(sources, style)
+            }
             Failure::NoSuchFunction { name, known } => {
                 let more = if known.len() > MAX_NAMES { " and more" } else { "" };
                 let hint = format!("the functions are {}{more}", known[..known.len().min(MAX_NAMES)].join(", "));

@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use fourge_ir as ir;
+use fourge_lang_nuua::Tests;
 use fourge_source::{Diagnostic, FileSystem, SourceFile, SourceMap};
 
 /// Runs a front end over a file and all that it imports.
@@ -17,6 +18,7 @@ pub struct Language {
     pub extension: &'static str,
     /// Gives the entry, which takes nothing and returns the exit status.
     pub(crate) compile: Pass<Result<ir::FuncId, Vec<Diagnostic>>>,
+    pub(crate) compile_tests: Pass<Result<Tests, Vec<Diagnostic>>>,
     /// Asks for no entry, so that it suits modules too.
     pub(crate) check: Pass<Vec<Diagnostic>>,
     pub(crate) dump_tokens: Printer,
@@ -27,6 +29,7 @@ const NUUA: Language = Language {
     name: "nuua",
     extension: "nu",
     compile: fourge_lang_nuua::compile,
+    compile_tests: fourge_lang_nuua::compile_tests,
     check: fourge_lang_nuua::check,
     dump_tokens: fourge_lang_nuua::dump_tokens,
     dump_ast: fourge_lang_nuua::dump_ast,

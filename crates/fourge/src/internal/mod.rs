@@ -8,6 +8,7 @@ mod files;
 mod language;
 mod machine;
 mod script;
+mod suite;
 mod trace;
 
 pub use dump::Stage;
@@ -18,3 +19,4 @@ pub use fourge_vm::{Config, JitMode, Stats, Streams, TierChange};
 pub use language::Language;
 pub use machine::Machine;
 pub use script::{Executable, Script};
+pub use suite::{Suite, Test};

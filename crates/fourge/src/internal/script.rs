@@ -27,6 +27,13 @@ pub struct Executable {
     pub(crate) entry: bytecode::FuncId,
 }
 
+impl Executable {
+    pub(crate) fn new(tree: &ir::Program, entry: ir::FuncId) -> Result<Self, Failure> {
+        let program = generate(tree).map_err(|error| Failure::Compile(vec![error]))?;
+        Ok(Self { program: Arc::new(program), entry: bytecode::FuncId(entry.0) })
+    }
+}
+
 impl Script {
     /// Fails if `bytes` are not text, or too many. Reports show `path`, and imports start from its folder.
     pub fn new(path: PathBuf, bytes: Vec<u8>, language: &'static Language) -> io::Result<Self> {
@@ -58,10 +65,7 @@ impl Script {
     }
 
     pub fn compile(&mut self) -> Result<Executable, Failure> {
-        self.with_tree(|_, tree, entry| {
-            let program = generate(tree).map_err(|error| Failure::Compile(vec![error]))?;
-            Ok(Executable { program: Arc::new(program), entry: bytecode::FuncId(entry.0) })
-        })
+        self.with_tree(|_, tree, entry| Executable::new(tree, entry))
     }
 
     /// Runs the front end, and lends `work` the typed tree and its entry.
@@ -76,7 +80,7 @@ impl Script {
         })
     }
 
-    fn run_pass<R>(&mut self, pass: Pass<R>, tree: &mut ir::Program) -> R {
+    pub(crate) fn run_pass<R>(&mut self, pass: Pass<R>, tree: &mut ir::Program) -> R {
         pass(&self.root, &mut self.sources, &Disk, tree)
     }
 }

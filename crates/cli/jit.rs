@@ -1,0 +1,35 @@
+//! The options that steer the JIT, for each command that runs code.
+
+use fourge::internal::{Config, JitMode};
+
+#[derive(clap::Args)]
+pub struct JitOptions {
+    /// When to compile to machine code
+    #[arg(long, value_name = "MODE", default_value = "auto")]
+    jit: Mode,
+
+    /// Compile after N calls or loop passes, and wait for the compiler, so that runs repeat exactly
+    #[arg(long, value_name = "N")]
+    jit_threshold: Option<u32>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Mode {
+    /// Interpret, and compile what gets hot
+    Auto,
+    /// Only interpret
+    Off,
+    /// Compile each function before its first call
+    Eager,
+}
+
+impl JitOptions {
+    pub fn config(&self) -> Config {
+        let jit = match self.jit {
+            Mode::Auto => JitMode::Auto,
+            Mode::Off => JitMode::Off,
+            Mode::Eager => JitMode::Eager,
+        };
+        Config { jit, jit_threshold: self.jit_threshold, ..Config::default() }
+    }
+}
