@@ -2,7 +2,7 @@
 
 use std::ops::Index;
 
-use fourge_ir::Comparison;
+use fourge_ir::{Builtin, Comparison};
 use fourge_source::Span;
 use fourge_syntax::{Checked, Id, Name, Pool, Run, Symbol};
 use rustc_hash::FxHashSet;
@@ -12,6 +12,7 @@ pub struct Ast {
     pub imports: Vec<Import>,
     pub classes: Vec<Class>,
     pub functions: Vec<Function>,
+    pub variables: Vec<ModuleVariable>,
     /// The names in text that a syntax error made the parser skip. That text may have declared any of them.
     pub skipped_names: FxHashSet<Symbol>,
     /// The parser gave up early, so the file may declare anything.
@@ -24,6 +25,7 @@ pub struct Ast {
     pub stmts: Pool<Stmt>,
     pub arms: Pool<Arm>,
     pub exprs: Pool<Expr>,
+    pub closures: Pool<Closure>,
     pub entries: Pool<Entry>,
     pub field_values: Pool<FieldValue>,
     pub types: Pool<TypeExpr>,
@@ -51,7 +53,8 @@ macro_rules! index_pools {
 }
 
 index_pools! {
-    stmts: Stmt, arms: Arm, exprs: Expr, entries: Entry, field_values: FieldValue, types: TypeExpr, strings: Box<str>
+    stmts: Stmt, arms: Arm, exprs: Expr, closures: Closure, entries: Entry, field_values: FieldValue,
+    types: TypeExpr, strings: Box<str>
 }
 
 pub struct Import {
@@ -75,9 +78,31 @@ pub struct Function {
     pub span: Span,
     pub name: Name,
     pub exported: bool,
+    pub type_parameters: Vec<Name>,
     pub signature: Checked<Signature>,
     /// Fails if the braces do not pair up, which leaves the scopes in doubt.
     pub body: Checked<Body>,
+}
+
+pub struct Closure {
+    /// Its `fun`.
+    pub span: Span,
+    pub signature: Signature,
+    /// As a function's.
+    pub body: Checked<Body>,
+}
+
+pub struct ModuleVariable {
+    pub variable: Variable,
+    pub exported: bool,
+}
+
+/// `name: ty`, `name: ty = value` or `name := value`.
+#[derive(Clone, Copy)]
+pub struct Variable {
+    pub name: Name,
+    pub ty: Option<Id<TypeExpr>>,
+    pub value: Option<Id<Expr>>,
 }
 
 pub struct Signature {
@@ -90,6 +115,27 @@ pub enum Body {
     /// `-> value`
     Value(Id<Expr>),
     Block(Block),
+    /// `= name`, which only the library may write.
+    Intrinsic(Intrinsic),
+}
+
+/// An operation that takes the place of a call.
+#[derive(Clone, Copy, Debug)]
+pub enum Intrinsic {
+    Builtin(Builtin),
+    /// The quotient of two ints, which is an operator in the IR.
+    Div,
+    Assert,
+}
+
+impl Intrinsic {
+    pub fn named(name: &str) -> Option<Intrinsic> {
+        match name {
+            "div" => Some(Intrinsic::Div),
+            "assert" => Some(Intrinsic::Assert),
+            _ => Builtin::from_name(name).map(Intrinsic::Builtin),
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -116,17 +162,7 @@ pub type Block = Run<Stmt>;
 
 #[derive(Clone, Copy)]
 pub enum Stmt {
-    /// `name: ty`, with or without a value.
-    Declare {
-        name: Name,
-        ty: Id<TypeExpr>,
-        value: Option<Id<Expr>>,
-    },
-    /// `name := value`
-    Infer {
-        name: Name,
-        value: Id<Expr>,
-    },
+    Declare(Variable),
     If {
         arms: Run<Arm>,
         otherwise: Option<Block>,
@@ -173,6 +209,7 @@ pub enum ExprKind {
     Str(Id<Box<str>>),
     None,
     Name(Symbol),
+    Closure(Id<Closure>),
     List(Run<Expr>),
     Dict(Run<Entry>),
     Object {

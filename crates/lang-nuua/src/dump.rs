@@ -1,14 +1,17 @@
 //! The syntax tree as an indented outline.
 
 use fourge_source::{SourceFile, Span};
-use fourge_syntax::{Id, Names, Outline};
+use fourge_syntax::{Checked, Id, Names, Outline};
 
-use crate::ast::{Ast, Block, Body, Class, Expr, ExprKind, Function, Import, Stmt, TypeExpr, TypedName};
+use crate::ast::{
+    Ast, Block, Body, Class, Expr, ExprKind, Function, Import, Signature, Stmt, TypeExpr, TypedName, Variable,
+};
 
 pub fn outline(file: &SourceFile, ast: &Ast, names: &Names) -> String {
     let (dump, mut out) = (Dump { file, ast, names }, Outline::default());
     ast.imports.iter().for_each(|import| dump.import(&mut out, import));
     ast.classes.iter().for_each(|class| dump.class(&mut out, class));
+    ast.variables.iter().for_each(|declared| dump.variable(&mut out, declared.variable, declared.exported));
     ast.functions.iter().for_each(|function| dump.function(&mut out, function));
     out.finish()
 }
@@ -51,16 +54,31 @@ impl Dump<'_> {
 
     fn function(&self, out: &mut Outline, function: &Function) {
         out.branch(format_args!("{}fun {}", export(function.exported), self.text(function.name.span)), |out| {
-            if let Ok(signature) = &function.signature {
-                signature.params.iter().for_each(|param| self.typed_name(out, "parameter", param));
-                signature.result.iter().for_each(|&result| out.leaf(format_args!("result {}", self.ty(result))));
+            for name in &function.type_parameters {
+                out.leaf(format_args!("type parameter {}", self.text(name.span)));
             }
-            match function.body {
-                Ok(Body::Value(value)) => self.node(out, "value", [value]),
-                Ok(Body::Block(block)) => self.block(out, "body", block),
-                Err(_) => out.leaf("broken"),
-            }
+            function.signature.iter().for_each(|signature| self.signature(out, signature));
+            self.body(out, function.body);
         });
+    }
+
+    fn signature(&self, out: &mut Outline, signature: &Signature) {
+        signature.params.iter().for_each(|param| self.typed_name(out, "parameter", param));
+        signature.result.iter().for_each(|&result| out.leaf(format_args!("result {}", self.ty(result))));
+    }
+
+    fn body(&self, out: &mut Outline, body: Checked<Body>) {
+        match body {
+            Ok(Body::Value(value)) => self.node(out, "value", [value]),
+            Ok(Body::Block(block)) => self.block(out, "body", block),
+            Ok(Body::Intrinsic(intrinsic)) => out.leaf(format_args!("intrinsic {intrinsic:?}")),
+            Err(_) => out.leaf("broken"),
+        }
+    }
+
+    fn variable(&self, out: &mut Outline, Variable { name, ty, value }: Variable, exported: bool) {
+        let ty = ty.map(|ty| format!(": {}", self.ty(ty))).unwrap_or_default();
+        self.node(out, &format!("{}declare {}{ty}", export(exported), self.text(name.span)), value);
     }
 
     fn block(&self, out: &mut Outline, label: &str, block: Block) {
@@ -69,10 +87,7 @@ impl Dump<'_> {
 
     fn statement(&self, out: &mut Outline, statement: &Stmt) {
         match *statement {
-            Stmt::Declare { name, ty, value } => {
-                self.node(out, &format!("declare {}: {}", self.text(name.span), self.ty(ty)), value);
-            }
-            Stmt::Infer { name, value } => self.node(out, &format!("declare {}", self.text(name.span)), [value]),
+            Stmt::Declare(variable) => self.variable(out, variable, false),
             Stmt::If { arms, otherwise } => out.branch("if", |out| {
                 for arm in &self.ast[arms] {
                     self.node(out, "condition", [arm.condition]);
@@ -118,6 +133,10 @@ impl Dump<'_> {
             ExprKind::Str(text) => out.leaf(format_args!("string {:?}", ast[text])),
             ExprKind::None => out.leaf("none"),
             ExprKind::Name(symbol) => out.leaf(format_args!("name {}", &self.names[symbol])),
+            ExprKind::Closure(closure) => out.branch("closure", |out| {
+                self.signature(out, &ast[closure].signature);
+                self.body(out, ast[closure].body);
+            }),
             ExprKind::List(elements) => self.exprs(out, "list", &ast[elements]),
             ExprKind::Dict(entries) => out.branch("dictionary", |out| {
                 ast[entries].iter().for_each(|entry| self.exprs(out, "entry", [&entry.key, &entry.value]));

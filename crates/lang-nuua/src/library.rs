@@ -1,8 +1,15 @@
 //! The standard modules, which are written in Nuua and embedded in the binary.
 
+/// What is always in scope. No program imports it.
+pub const PRELUDE: &str = include_str!("../std/prelude.nu");
+
 const MODULES: &[(&str, &str)] = &[
+    ("io", include_str!("../std/io.nu")),
     ("list", include_str!("../std/list.nu")),
+    ("math", include_str!("../std/math.nu")),
+    ("random", include_str!("../std/random.nu")),
     ("string", include_str!("../std/string.nu")),
+    ("time", include_str!("../std/time.nu")),
     ("utils", include_str!("../std/utils.nu")),
 ];
 

@@ -15,6 +15,10 @@ use crate::parser::parse;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ModuleId(pub usize);
 
+impl ModuleId {
+    pub const PRELUDE: ModuleId = ModuleId(0);
+}
+
 pub struct Module {
     pub file: Arc<SourceFile>,
     pub ast: Ast,
@@ -53,7 +57,12 @@ impl Modules {
     ) -> ModuleId {
         // Code from the command line or standard input has no identity, and nothing can import it.
         let identity = files.identify(&root.path).ok().map(Identity::File);
-        Loader { modules: self, sources, files, reporter, chain: Vec::new() }.load(root.clone(), identity)
+        let mut loader = Loader { modules: self, sources, files, reporter, chain: Vec::new() };
+        if loader.modules.loaded.is_empty() {
+            let prelude = loader.add_standard("prelude", library::PRELUDE);
+            loader.load(prelude, None);
+        }
+        loader.load(root.clone(), identity)
     }
 }
 
@@ -98,14 +107,16 @@ impl Loader<'_> {
         let file = match (self.modules.states.get(&identity), embedded) {
             (Some(&State::Loaded(id)), _) => return Ok(id),
             (Some(&State::Loading(start)), _) => return Err(self.cycle(import, start)),
-            (None, Some(text)) => {
-                self.sources.add_text(format!("<std>/{name}.nu").into(), Origin::Library, text.into())
-            }
+            (None, Some(text)) => self.add_standard(name, text),
             (None, None) => (self.files.read(&path))
                 .and_then(|bytes| self.sources.add_bytes(path.clone(), bytes))
                 .map_err(|error| self.unreadable(import, &path, Some(error)))?,
         };
         Ok(self.load(file, Some(identity)))
+    }
+
+    fn add_standard(&mut self, name: &str, text: &str) -> Arc<SourceFile> {
+        self.sources.add_text(format!("<std>/{name}.nu").into(), Origin::Library, text.into())
     }
 
     fn unreadable(&mut self, import: &Import, path: &Path, cause: Option<io::Error>) -> Reported {

@@ -3,10 +3,10 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use fourge_ir::{Program, print_function};
+use fourge_ir::{Program, Stmt, print_function};
 use fourge_source::{FileSystem, Origin, SourceMap};
 
-use crate::{compile, dump_ast, dump_tokens, library};
+use crate::{compile, compile_tests, dump_ast, dump_tokens, library};
 
 struct Files<'a>(&'a [(&'a str, &'a str)]);
 
@@ -51,7 +51,9 @@ class Node
         else => return 1 + self.next.depth()
     }
 }
-fun twice(n: int): int -> n * 2
+export limit: int = 2
+fun twice(n: int): int -> n * limit
+fun twice<T>(f: (T -> T), x: T): T -> f(f(x))
 fun main(argv: [string]): int {
     nodes: [Node] = [none] * 2
     nodes[0] = Node!{label: 'a\n', visit: twice}
@@ -64,6 +66,9 @@ fun main(argv: [string]): int {
     ages: {int: float} = {1: 2.5e3}
     for age, key in ages + {} { print age as string + key as string }
     for n, i in 1...3 => while !(n > i) { break }
+    print twice(fun (n: int): int {
+        return n + len(rows)
+    }, twice(abs, 1))
     from := 2 * "ab"[::-1] / 2 self := len(from)
     return list_int_sum(rows[1]) + self
 }
@@ -74,18 +79,96 @@ fn the_grammar_is_liberal() {
     assert_eq!(errors(TOUR), [""; 0]);
 }
 
+fn function_names(source: &str) -> Vec<String> {
+    build(&[("main.nu", source)]).unwrap().functions.into_iter().map(|function| function.name).collect()
+}
+
+/// Takes each export as a value, with `int` for each type parameter.
 #[test]
 fn the_standard_modules_have_no_errors() {
-    for name in library::names() {
-        assert_eq!(errors(&format!("{}\nfun main() {{}}", library::source(name).unwrap())), [""; 0], "{name}");
+    let modules = library::names().map(|name| (format!("use {name:?}"), library::source(name).unwrap()));
+    for (import, text) in modules.chain([(String::new(), library::PRELUDE)]) {
+        let uses = text.lines().filter_map(|line| line.strip_prefix("export ")).enumerate().map(|(index, line)| {
+            let header = line.trim_end_matches(" {").split(" = ").next().unwrap();
+            let Some(header) = header.strip_prefix("fun ") else {
+                return format!("v{index} := {}", &header[..header.find(':').unwrap()]);
+            };
+            let (name, signature) = (&header[..header.find(['<', '(']).unwrap()], &header[header.find('(').unwrap()..]);
+            let signature = match signature.rsplit_once(" -> ") {
+                Some((before, _)) if before.matches('(').count() == before.matches(')').count() => before,
+                _ => signature,
+            };
+            let signature = signature.replace(['T', 'U', 'K', 'V'], "int");
+            format!("fun v{index}() {{\nf := fun {signature} -> panic('')\nf = {name}\n}}")
+        });
+        let source = format!("{import}\n{}\nfun main() {{}}", uses.collect::<Vec<_>>().join("\n"));
+        assert_eq!(errors(&source), [""; 0], "{source}");
     }
 }
 
 #[test]
-fn only_the_standard_functions_in_use_are_lowered() {
-    let program = build(&[("list.nu", "use \"list\"\nfun main() => print list_int_sum([1])")]).unwrap();
-    let names: Vec<_> = program.functions.iter().map(|function| &function.name).collect();
-    assert_eq!(names, ["main", "list_int_sum", "<entry>"]);
+fn only_what_is_used_of_the_library_is_lowered() {
+    let source = "use 'list'\nuse 'math'\nfun main() => print sum([sqrt(PI)])";
+    assert_eq!(function_names(source), ["main", "sum", "<entry>"]);
+    let globals = build(&[("main.nu", source)]).unwrap().globals;
+    assert_eq!(globals.iter().map(|global| &global.name).collect::<Vec<_>>(), ["PI"]);
+}
+
+#[test]
+fn only_the_library_can_name_an_intrinsic() {
+    assert!(errors("fun f(x: int): int = sqrt\nfun main() {}")[0].starts_with("1: expected the function's body"));
+}
+
+#[test]
+fn there_is_one_instance_for_each_set_of_types() {
+    let source = "fun id<T>(x: T): T -> x\nfun main() {\n id(1)\n id(id('a'))\n f: (int -> int) = id\n}";
+    assert_eq!(function_names(source), ["main", "id", "id", "<entry>"]);
+}
+
+#[test]
+fn lowering_twice_leaves_each_closure_once() {
+    let source = "g := fun () {}\nfun a() {}\nfun main() => a = fun () => g()";
+    assert_eq!(function_names(source), ["a", "main", "g.<closure>", "main.<closure>", "<entry>"]);
+}
+
+#[test]
+fn module_variables_are_initialised_by_the_entry_and_constant_unless_assigned() {
+    let main =
+        "use 'a'\nlist := [a]\ntext := 'x'\nn: int\nfun main() {\nlist[0] = 1\ntext[0] = 'y'\nfun () => n += 1\n}";
+    let program = build(&[("main.nu", main), ("a.nu", "export a := 1")]).unwrap();
+    let initialised = program.functions.last().unwrap().body.iter().map_while(|statement| {
+        let Stmt::InitGlobal(id, _) = statement else { return None };
+        let global = &program.globals[id.0 as usize];
+        Some((global.name.as_str(), global.constant))
+    });
+    assert_eq!(initialised.collect::<Vec<_>>(), [("a", true), ("list", true), ("text", false), ("n", false)]);
+}
+
+#[test]
+fn instantiation_ends() {
+    let endless = ["f([x])", "{ f([x]) f({a: x}) }", "f(fun (a: T, b: T): T -> a)"];
+    for body in endless {
+        let arrow = if body.starts_with('{') { "" } else { "=>" };
+        let errors = errors(&format!("fun f<T>(x: T) {arrow} {body}\nfun main() => f(1)"));
+        assert_eq!(errors[0], "1: `f` needs itself for ever larger types");
+    }
+    let doubling: String =
+        (0..40).map(|n| format!("fun f{n}<T>(x: T) {{ f{0}([x]) f{0}({{a: x}}) }}\n", n + 1)).collect();
+    let errors = errors(&format!("{doubling}fun f40<T>(x: T) {{}}\nfun main() => f0(1)"));
+    assert!(errors[0].ends_with("too many sets of types: the limit is 100,000"), "{errors:?}");
+}
+
+#[test]
+fn tests_are_found_in_source_order_and_need_no_main() {
+    let find = |source: &str| {
+        let (mut sources, files) = (SourceMap::default(), Files(&[("a.nu", "export fun test_imported() {}")]));
+        let root = sources.add_text("main.nu".into(), Origin::User, source.into());
+        let tests =
+            compile_tests(&root, &mut sources, &files, &mut Program::default()).map_err(|errors| errors.len())?;
+        Ok(tests.cases.into_iter().map(|case| case.name).collect::<Vec<_>>().join(" "))
+    };
+    assert_eq!(find("use 'a'\nfun test_z() {}\nfun helper() {}\nfun test_a() {}"), Ok("test_z test_a".into()));
+    assert_eq!(find("fun test_a(n: int) {}\nfun test_b(): int -> 1\nfun test_c<T>() {}"), Err(3));
 }
 
 #[test]
@@ -163,7 +246,7 @@ fn no_damage_to_a_program_panics() {
 #[test]
 fn limits_hold_on_both_sides() {
     type Shape = fn(usize) -> String;
-    let cases: [(Shape, usize, &str); 8] = [
+    let cases: [(Shape, usize, &str); 9] = [
         (|n| format!("print {}1{}", "-(".repeat(n), ")".repeat(n)), 500, "nested too deeply"),
         (|n| format!("x := {}1{}", "[".repeat(n), "]".repeat(n)), 500, "nested too deeply"),
         (|n| format!("{}print (1)\n{}", "if true {\n".repeat(n), "}\n".repeat(n)), 500, "nested too deeply"),
@@ -173,6 +256,7 @@ fn limits_hold_on_both_sides() {
             500,
             "nested too deeply",
         ),
+        (|n| format!("x := 1\n{}print x", "fun () => ".repeat(n)), 500, "nested too deeply"),
         (|n| format!("print 0{} > 0", " + [1][0] * 2".repeat(n - 1)), 10_000, "10,000"),
         (|n| (0..n).map(|i| format!("v{i} := {i}\n")).collect(), 10_000, "10,000"),
         (|n| format!("print 'a'{}", "[0]".repeat(n)), 25_000, "nested too deeply"),

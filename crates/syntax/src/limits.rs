@@ -16,6 +16,10 @@ pub enum Limit {
     Height,
     /// Levels of a type, written or inferred.
     TypeDepth,
+    /// Parts of the types that a generic function is used with.
+    TypeSize,
+    /// Sets of types that generic functions are used with, in all.
+    Instances,
     /// Modules, each importing the next.
     ImportDepth,
     Variables,
@@ -30,6 +34,8 @@ impl Limit {
         match self {
             Limit::Brackets | Limit::Blocks | Limit::Prefixes | Limit::TypeDepth => 500,
             Limit::Terms | Limit::ImportDepth | Limit::Variables | Limit::Parameters | Limit::Fields => 10_000,
+            Limit::TypeSize => 2_000,
+            Limit::Instances => 100_000,
             Limit::Height => 25_000,
             Limit::Elements => 1_000_000,
         }
@@ -51,6 +57,8 @@ impl Limit {
             Limit::Terms => ("too many terms in a chain of operators", NAME_PARTS),
             Limit::Height => ("this expression is nested too deeply", NAME_PARTS),
             Limit::TypeDepth => ("this type is nested too deeply", "use fewer levels"),
+            Limit::TypeSize => ("the types in this use of a generic function have too many parts", "use simpler ones"),
+            Limit::Instances => ("generic functions are used with too many sets of types", "use fewer"),
             Limit::ImportDepth => ("imports are nested too deeply", "use fewer levels"),
             Limit::Variables => ("too many variables in one function", SPLIT),
             Limit::Parameters => ("too many parameters", USE_LIST),

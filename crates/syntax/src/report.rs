@@ -22,7 +22,7 @@ impl Reporter {
 
     #[cold]
     pub fn report(&mut self, error: Diagnostic) -> Reported {
-        if self.overflowed || self.errors.iter().any(|seen| seen.span == error.span && seen.message == error.message) {
+        if self.errors.iter().any(|seen| seen.span == error.span && seen.message == error.message) {
             return Reported;
         }
         if self.errors.len() < Self::MOST_ERRORS {
@@ -41,6 +41,15 @@ impl Reporter {
     #[cold]
     pub fn error_with_hint(&mut self, span: Span, message: impl Into<String>, hint: impl Into<String>) -> Reported {
         self.report(Diagnostic::error(span, message).with_hint(hint))
+    }
+
+    pub fn count(&self) -> usize {
+        self.errors.len()
+    }
+
+    /// Takes back all but the first `count` errors, so that they can be reported again with more to say.
+    pub fn take_after(&mut self, count: usize) -> Vec<Diagnostic> {
+        self.errors.split_off(count)
     }
 
     /// Further errors would be dropped, so there is no point in looking for them.

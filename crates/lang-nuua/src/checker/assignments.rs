@@ -2,12 +2,14 @@
 //!
 //! A target is lowered as the expression that reads it, and becomes a place only when it is stored to.
 
-use fourge_ir::{self as ir, Builtin, Global, GlobalId, Place, Type, TypeKind};
+use fourge_ir::{self as ir, Builtin, Global, Place, Type, TypeKind};
 use fourge_source::Span;
 use fourge_syntax::{Checked, Name, Reported};
 
 use super::names::Meaning;
-use super::{Checker, FunctionId, builtin, node, sequence, type_of};
+use super::namespaces::Rank;
+use super::overloads::{Candidate, nearest};
+use super::{Checker, builtin, node, sequence, type_of};
 use crate::ast::{Arithmetic, Expr, ExprKind};
 
 impl Checker<'_> {
@@ -84,38 +86,59 @@ impl Checker<'_> {
                 let message = "cannot change this string, which is not a variable, a field or an element";
                 Err(self.reporter.error_with_hint(target.span, message, "store it in a variable first"))
             }
+            // Changing a character assigns to the variable that holds the string.
+            ir::ExprKind::Index(string, _) if string.ty == Type::STR => match target.kind {
+                ExprKind::Index { collection, .. } if matches!(self.ast[collection].kind, ExprKind::Name(_)) => {
+                    self.target(&self.ast[collection]).and(Ok(lowered))
+                }
+                _ => Ok(lowered),
+            },
             _ => Ok(lowered),
         }
     }
 
     fn variable_target(&mut self, name: Name) -> Checked<ir::Expr> {
-        let meaning = match self.try_resolve(name).transpose()? {
-            Some(Meaning::Intrinsic(_)) | None => {
+        match self.try_resolve(name).transpose()? {
+            Some(Meaning::Functions(overloads)) if overloads[0].rank > Rank::AlwaysInScope => {
+                self.function_target(name, &overloads)
+            }
+            Some(Meaning::Global(variable)) => {
+                let target = self.read_variable(variable, name.span)?;
+                self.assign_variable(variable, name).and(Ok(target))
+            }
+            Some(local @ Meaning::Local(_)) => {
+                if let Some(method) = self.current_function().filter(|_| name.symbol == self.self_symbol) {
+                    self.stale |= !std::mem::replace(&mut self.definitions.functions[method.0].assigns_self, true);
+                }
+                self.read(name, local, None)
+            }
+            Some(Meaning::Functions(_)) | None => {
                 let hint = format!("to declare it, write `{} := …`", self.spelling(name.symbol));
-                return Err(self.unknown_value(name, Some(hint)));
+                Err(self.unknown_value(name, Some(hint)))
             }
-            Some(meaning) => meaning,
-        };
-        match (meaning, self.frame.function) {
-            (Meaning::Function(function), _) => self.make_variable(function)?,
-            (_, Some(method)) if name.symbol == self.self_symbol => {
-                self.stale |= !std::mem::replace(&mut self.definitions.functions[method.0].assigns_self, true);
-            }
-            _ => {}
         }
-        self.read(meaning, name.span)
     }
 
     /// From now on, the function's name stands for a global that holds it at first.
-    fn make_variable(&mut self, function: FunctionId) -> Checked<()> {
+    fn function_target(&mut self, name: Name, overloads: &[Candidate]) -> Checked<ir::Expr> {
+        let function = match nearest(overloads)[..] {
+            [only] if !only.generic => self.unrivalled(name, only)?,
+            ref others => {
+                let (text, kind) =
+                    (self.spelling(name.symbol), if others.len() > 1 { "an overloaded" } else { "a generic" });
+                let message = format!("cannot assign to `{text}`, which is {kind} function");
+                let hint = format!("to declare a variable, write `{text} := …`");
+                return Err(self.reporter.error_with_hint(name.span, message, hint));
+            }
+        };
+        let instance = self.sole_instance(function);
         if self.function(function).variable.is_none() {
-            let global =
-                Global { name: self.function_name(function), ty: self.function_type(function)?, constant: false };
-            self.definitions.functions[function.0].variable = Some(GlobalId(self.program.globals.len() as u32));
-            self.program.globals.push(global);
+            let (name, ty) = (self.function_name(function), self.instance_type(instance)?);
+            let variable = self.add_global(Global { name, ty, constant: false });
+            self.definitions.functions[function.0].variable = Some(variable);
             self.stale = true;
         }
-        Ok(())
+        self.instance_value(instance, name.span)
     }
 
     /// Evaluates the target's parts in `setup`, so that it means the same place whatever runs next.

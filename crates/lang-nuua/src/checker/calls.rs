@@ -1,44 +1,66 @@
 //! Calls of functions, methods and function values.
 
-use fourge_ir::{self as ir, LocalId, Type, TypeKind};
+use fourge_ir::{self as ir, Builtin, LocalId, Type, TypeKind};
 use fourge_source::{Diagnostic, Span};
 use fourge_syntax::{Checked, Name, Reported, counted};
 
-use super::builtins::Intrinsic;
+use super::inference::Argument;
+use super::instances::InstanceId;
 use super::names::Meaning;
-use super::{Checker, FunctionId, Member, check_all, node};
-use crate::ast::{Expr, ExprKind};
+use super::overloads::Overloads;
+use super::patterns::Pattern;
+use super::{Checker, FunctionId, Member, Wanted, check_all, node};
+use crate::ast::{Expr, ExprKind, Intrinsic};
 
 enum Callee {
-    Function(FunctionId),
-    Method(FunctionId, ir::Expr),
-    Intrinsic(Intrinsic),
+    Named { name: Name, overloads: Overloads, receiver: Option<ir::Expr> },
     Value(ir::Expr),
 }
 
 impl Checker<'_> {
-    pub(super) fn call(&mut self, callee: &Expr, args: &[Expr], span: Span) -> Checked<ir::Expr> {
-        match self.callee(callee) {
-            Ok(Callee::Function(function)) => self.call_directly(function, None, args, span),
-            Ok(Callee::Method(method, receiver)) => self.call_directly(method, Some(receiver), args, span),
-            Ok(Callee::Intrinsic(intrinsic)) => self.call_intrinsic(intrinsic, self.quote(callee.span), args, span),
-            Ok(Callee::Value(value)) => self.call_value(value, callee, args, span),
-            Err(_) => Err(self.check_unused(args)),
+    pub(super) fn call(&mut self, callee: &Expr, args: &[Expr], wanted: Wanted, span: Span) -> Checked<ir::Expr> {
+        let (name, overloads, receiver) = match self.callee(callee) {
+            Ok(Callee::Named { name, overloads, receiver }) => (name, overloads, receiver),
+            Ok(Callee::Value(value)) => return self.call_value(value, callee, args, span),
+            Err(_) => return Err(self.check_unused(args)),
+        };
+        let mut args: Vec<_> = args.iter().map(|syntax| Argument { syntax, lowered: None }).collect();
+        let function = self.choose(name, &overloads, &mut args, span);
+        let instance = function.and_then(|function| {
+            self.check_count(function, args.len(), span)?;
+            self.infer(function, &mut args, wanted, span)
+        });
+        let args = check_all(args.into_iter().enumerate().map(|(index, Argument { syntax, lowered })| {
+            lowered.unwrap_or_else(|| self.expect(syntax, instance.and_then(|id| self.instance(id).params[index])))
+        }));
+        if let Some(Intrinsic::Builtin(Builtin::Panic | Builtin::Exit)) = self.intrinsic_of(function?) {
+            self.context.dead_ends.insert(span);
+        }
+        // Wrong arguments may leave no doubt about a call's type, and then what is done with it is still checked.
+        match (instance, args, &self.function(function?).result) {
+            (Ok(instance), Ok(args), _) => self.call_instance(instance, receiver, args, span),
+            (Ok(instance), ..) => Ok(self.zero_state(self.instance(instance).result?, span)),
+            (.., &Ok(Pattern::Exact(result))) => Ok(self.zero_state(result, span)),
+            _ => Err(Reported),
         }
     }
 
     fn callee(&mut self, callee: &Expr) -> Checked<Callee> {
         let span = callee.span;
         Ok(match callee.kind {
-            ExprKind::Name(symbol) => match self.resolve(Name { symbol, span })? {
-                Meaning::Function(id) if self.function(id).variable.is_none() => Callee::Function(id),
-                Meaning::Intrinsic(intrinsic) => Callee::Intrinsic(intrinsic),
-                meaning => Callee::Value(self.read(meaning, span)?),
-            },
+            ExprKind::Name(symbol) => {
+                let name = Name { symbol, span };
+                match self.resolve(name)? {
+                    Meaning::Functions(overloads) => Callee::Named { name, overloads, receiver: None },
+                    meaning => Callee::Value(self.read(name, meaning, None)?),
+                }
+            }
             ExprKind::Member { object, name } => {
                 let object = self.value(&self.ast[object], None)?;
                 match self.member(object.ty, name, "method")? {
-                    Member::Method(method) => Callee::Method(method?, self.receiver(object, span)),
+                    Member::Methods(methods) => {
+                        Callee::Named { name, overloads: methods?, receiver: Some(self.receiver(object, span)) }
+                    }
                     Member::Field { index, ty } => {
                         Callee::Value(node(ir::ExprKind::Field(Box::new(object), index), ty?, span))
                     }
@@ -50,7 +72,7 @@ impl Checker<'_> {
 
     /// An uninitialised object is reported at the call, so a method can trust its `self`.
     fn receiver(&self, object: ir::Expr, span: Span) -> ir::Expr {
-        let caller = self.frame.function.map(|function| self.function(function));
+        let caller = self.current_function().filter(|_| self.enclosing.is_empty()).map(|id| self.function(id));
         let trusts_self = caller.is_some_and(|caller| caller.receiver.is_some() && !caller.assigns_self);
         let ty = object.ty;
         match object.kind {
@@ -59,26 +81,35 @@ impl Checker<'_> {
         }
     }
 
-    /// Wrong arguments leave no doubt about a call's type, so what is done with its result is still checked.
-    fn call_directly(
+    fn check_count(&mut self, id: FunctionId, given: usize, span: Span) -> Checked<()> {
+        let function = self.function(id);
+        if given == function.params.len() {
+            return Ok(());
+        }
+        let mut error = wrong_count(&self.function_name(id), function.params.len(), given, span);
+        if !self.is_library(function.module) {
+            error = error.with_label(self.syntax_of(id).span, "declared here");
+        }
+        Err(self.reporter.report(error))
+    }
+
+    fn call_instance(
         &mut self,
-        id: FunctionId,
+        instance: InstanceId,
         receiver: Option<ir::Expr>,
-        args: &[Expr],
+        mut args: Vec<ir::Expr>,
         span: Span,
     ) -> Checked<ir::Expr> {
-        let mut lowered = Vec::with_capacity(args.len() + usize::from(receiver.is_some()));
-        lowered.extend(receiver);
-        let expected = self.function(id).params.len();
-        if args.len() == expected {
-            let args = args.iter().enumerate();
-            lowered.extend(args.filter_map(|(index, arg)| self.expect(arg, self.function(id).params[index]).ok()));
-        } else {
-            let error = wrong_count(&self.function_name(id), expected, args, span);
-            self.reporter.report(error.with_label(self.syntax_of(id).span, "declared here"));
-            self.check_unused(args);
+        let (function, result) = (self.instance(instance).function, self.instance(instance).result?);
+        if self.function(function).variable.is_some() {
+            let callee = Box::new(self.instance_value(instance, span)?);
+            return Ok(node(ir::ExprKind::CallValue(callee, args), result, span));
         }
-        Ok(node(ir::ExprKind::Call(self.code_of(id), lowered), self.function(id).result?, span))
+        if let Some(intrinsic) = self.intrinsic_of(function) {
+            return Ok(self.intrinsic(intrinsic, args, result, span));
+        }
+        args.splice(..0, receiver);
+        Ok(node(ir::ExprKind::Call(self.code_of(instance), args), result, span))
     }
 
     fn call_value(&mut self, value: ir::Expr, callee: &Expr, args: &[Expr], span: Span) -> Checked<ir::Expr> {
@@ -98,17 +129,17 @@ impl Checker<'_> {
     fn uncallable(&self, ty: Type, callee: &Expr, args: &[Expr], span: Span) -> Diagnostic {
         let name = self.quote(callee.span);
         if let TypeKind::Func { params, .. } = self.kind(ty) {
-            return wrong_count(name, params.len(), args, span);
+            return wrong_count(name, params.len(), args.len(), span);
         }
         let message = format!("cannot call `{name}`: it is `{}`, not a function", self.type_name(ty));
         let hides_function = matches!(callee.kind, ExprKind::Name(symbol)
-            if self.namespace().values.contains_key(&symbol) || Intrinsic::named(name).is_some());
+            if self.top_level_overloads(symbol).is_some() || self.prelude().values.contains_key(&symbol));
         let hint = hides_function.then(|| format!("the variable hides the function `{name}`; rename the variable"));
         Diagnostic { hint, ..Diagnostic::error(callee.span, message) }
     }
 
     /// Looks for errors within the arguments of a call that has already failed.
-    pub(super) fn check_unused(&mut self, args: &[Expr]) -> Reported {
+    fn check_unused(&mut self, args: &[Expr]) -> Reported {
         for arg in args {
             _ = self.value(arg, Some(Err(Reported)));
         }
@@ -116,6 +147,6 @@ impl Checker<'_> {
     }
 }
 
-pub fn wrong_count(name: &str, expected: usize, args: &[Expr], span: Span) -> Diagnostic {
-    Diagnostic::error(span, format!("`{name}` takes {}, but is given {}", counted(expected, "argument"), args.len()))
+fn wrong_count(name: &str, expected: usize, given: usize, span: Span) -> Diagnostic {
+    Diagnostic::error(span, format!("`{name}` takes {}, but is given {given}", counted(expected, "argument")))
 }

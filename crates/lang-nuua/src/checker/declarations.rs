@@ -1,15 +1,21 @@
-//! Enters a module's imports, classes and functions in its namespace, so that bodies can use them in any order.
+//! Enters a module's imports, classes, functions and variables in its namespace, for bodies to use in any order.
 
 use fourge_ir::{Field, RecordId, Type};
-use fourge_source::{Diagnostic, Origin};
-use fourge_syntax::{Checked, Name, Reported};
+use fourge_source::Diagnostic;
+use fourge_syntax::{Checked, Name, Reported, Symbol};
 use rustc_hash::FxHashSet;
 
-use super::names::{Binding, Namespace, Rank, Table, bind};
+use super::functions::Context;
+use super::namespaces::{Binding, Item, Namespace, Rank, Table, Value, bind};
+use super::overloads::{Candidate, Overloads};
+use super::patterns::Pattern;
 use super::types::primitive;
 use super::{Checker, Class, Declaration, Function, FunctionId, Member, Members};
 use crate::ast::{self, Import};
+use crate::library;
 use crate::loader::ModuleId;
+
+const OVERLOAD_HINT: &str = "functions can share a name only if their parameters differ in number or type";
 
 impl Checker<'_> {
     /// The modules that it imports are declared already.
@@ -25,23 +31,21 @@ impl Checker<'_> {
         }
         for (index, function) in ast.functions.iter().enumerate() {
             let id = self.declare_function(function, Declaration::Function(index), None);
-            self.bind_explicitly(|namespace| &mut namespace.values, function.name, id, function.exported);
+            self.bind_explicitly(function.name, id.map(Value::Function), function.exported);
+        }
+        for (index, variable) in ast.variables.iter().enumerate() {
+            let id = self.declare_variable(index);
+            self.bind_explicitly(variable.variable.name, Ok(Value::Variable(id)), variable.exported);
         }
     }
 
-    fn bind_explicitly<T: Copy + PartialEq>(
-        &mut self,
-        table: fn(&mut Namespace) -> &mut Table<T>,
-        name: Name,
-        item: Checked<T>,
-        exported: bool,
-    ) {
+    fn bind_explicitly<T: Item>(&mut self, name: Name, item: Checked<T>, exported: bool) {
         let binding = Binding { item, rank: Rank::Explicit, exported, span: name.span, rival: None };
-        let table = table(&mut self.definitions.namespaces[self.module.0]);
-        if let Err(other) = bind(table, name.symbol, binding) {
-            // Uses may mean either, so they are not checked.
-            table.insert(name.symbol, Binding { item: Err(Reported), ..binding });
-            self.duplicate(name, other, "module");
+        let namespace = &mut self.definitions.namespaces[self.module.0];
+        if let Err(other) = bind(namespace, name.symbol, binding, &self.definitions.functions) {
+            let are_functions = [item, other.item].iter().all(|item| item.is_ok_and(T::is_function));
+            let hint = are_functions.then(|| OVERLOAD_HINT.into());
+            self.reporter.report(Diagnostic { hint, ..self.duplicate(name, other.span, "module") });
         }
     }
 
@@ -58,36 +62,42 @@ impl Checker<'_> {
     }
 
     fn import_all(&mut self, import: &Import, source: ModuleId) {
-        fn copy_exports<T: Copy + PartialEq>(from: &Table<T>, to: &mut Table<T>, import: &Import, rank: Rank) {
-            for (&symbol, export) in from.iter().filter(|(_, binding)| binding.exported) {
-                let binding = Binding { rank, exported: import.exported, span: import.span, ..*export };
-                bind(to, symbol, binding).expect("only explicit bindings clash");
+        fn copy_exports<T: Item>(from: &Table<T>, to: &mut Namespace, import: &Import, rank: Rank, all: &[Function]) {
+            for (&symbol, bindings) in from {
+                for export in bindings.iter().filter(|binding| binding.exported) {
+                    let binding = Binding { rank, exported: import.exported, span: import.span, ..*export };
+                    assert!(bind(to, symbol, binding, all).is_ok(), "only explicit bindings clash");
+                }
             }
         }
-        let module = &self.modules[source.0];
-        let rank = if module.file.origin == Origin::Library { Rank::StandardWildcard } else { Rank::Wildcard };
+        let rank = if self.is_library(source) { Rank::StandardWildcard } else { Rank::Wildcard };
         let (earlier, own) = self.definitions.namespaces.split_at_mut(self.module.0);
         let (from, to) = (&earlier[source.0], &mut own[0]);
-        copy_exports(&from.types, &mut to.types, import, rank);
-        copy_exports(&from.values, &mut to.values, import, rank);
-        to.incomplete |= from.incomplete || module.ast.lost_declaration;
+        copy_exports(&from.types, to, import, rank, &self.definitions.functions);
+        copy_exports(&from.values, to, import, rank, &self.definitions.functions);
+        to.incomplete |= from.incomplete || self.modules[source.0].ast.lost_declaration;
     }
 
     fn import_name(&mut self, import: &Import, source: Checked<ModuleId>, name: Name) {
-        let from = source.ok().map(|source| &self.definitions.namespaces[source.0]);
-        let class = from.and_then(|from| from.types.get(&name.symbol).copied().filter(|binding| binding.exported));
-        let value = from.and_then(|from| from.values.get(&name.symbol).copied().filter(|binding| binding.exported));
-        let mut class = class.map(|binding| self.unambiguous(name, binding));
-        let mut value = value.map(|binding| self.unambiguous(name, binding));
-        if class.is_none() && value.is_none() {
+        fn exports<T: Item>(table: &Table<T>, symbol: Symbol) -> Vec<Binding<T>> {
+            table.get(&symbol).into_iter().flatten().copied().filter(|binding| binding.exported).collect()
+        }
+        let from = source.map(|source| &self.definitions.namespaces[source.0]);
+        let (classes, values) = from
+            .map(|from| (exports(&from.types, name.symbol), exports(&from.values, name.symbol)))
+            .unwrap_or_default();
+        if classes.is_empty() && values.is_empty() {
             let reported = source.map_or_else(|reported| reported, |source| self.not_exported(import, source, name));
-            (class, value) = (Some(Err(reported)), Some(Err(reported)));
+            self.bind_explicitly::<Type>(name, Err(reported), import.exported);
+            self.bind_explicitly::<Value>(name, Err(reported), import.exported);
         }
-        if let Some(class) = class {
-            self.bind_explicitly(|namespace| &mut namespace.types, name, class, import.exported);
+        for binding in classes {
+            let class = self.unambiguous(name, binding);
+            self.bind_explicitly(name, class, import.exported);
         }
-        if let Some(value) = value {
-            self.bind_explicitly(|namespace| &mut namespace.values, name, value, import.exported);
+        for binding in values {
+            let value = self.unambiguous(name, binding);
+            self.bind_explicitly(name, value, import.exported);
         }
     }
 
@@ -95,17 +105,29 @@ impl Checker<'_> {
     fn not_exported(&mut self, import: &Import, source: ModuleId, name: Name) -> Reported {
         let from = &self.definitions.namespaces[source.0];
         let (text, path) = (self.spelling(name.symbol), &import.path);
-        let class = from.types.get(&name.symbol).map(|binding| binding.span);
-        let error = match class.or(from.values.get(&name.symbol).map(|binding| binding.span)) {
-            Some(private) => Diagnostic::error(name.span, format!("the module \"{path}\" does not export `{text}`"))
-                .with_label(private, "declared here")
-                .with_hint("write `export` before its declaration"),
+        let class = from.types.get(&name.symbol).map(|bindings| bindings[0].span);
+        let private = class.or(from.values.get(&name.symbol).map(|bindings| bindings[0].span));
+        let error = match private.filter(|_| !self.is_library(source)) {
+            Some(private) => {
+                let (label, hint) = match self.is_import(source, private) {
+                    true => {
+                        ("it only imports it", "write `export` before that `use`, or import it from its own module")
+                    }
+                    false => ("declared here", "write `export` before its declaration"),
+                };
+                let error = Diagnostic::error(name.span, format!("the module \"{path}\" does not export `{text}`"));
+                error.with_label(private, label).with_hint(hint)
+            }
             None if from.incomplete || self.modules[source.0].ast.skipped_names.contains(&name.symbol) => {
                 return Reported;
             }
             None => {
                 let exports = from.types.keys().chain(from.values.keys()).map(|&symbol| self.spelling(symbol));
-                let hint = self.reporter.did_you_mean(text, exports);
+                let hint = match library::exporter_of(text).filter(|_| self.is_library(source)) {
+                    Some(module) => Some(format!("it is in \"{module}\"")),
+                    None if self.prelude().values.contains_key(&name.symbol) => Some("it is always in scope".into()),
+                    None => self.reporter.did_you_mean(text, exports),
+                };
                 Diagnostic { hint, ..Diagnostic::error(name.span, format!("the module \"{path}\" has no `{text}`")) }
             }
         };
@@ -118,7 +140,7 @@ impl Checker<'_> {
             self.reporter.error(class.name.span, format!("a class cannot be named `{text}`, which is a built-in type"));
         }
         let (record, ty) = self.program.types.declare_record(text.into());
-        self.bind_explicitly(|namespace| &mut namespace.types, class.name, Ok(ty), class.exported);
+        self.bind_explicitly(class.name, Ok(ty), class.exported);
         (record, ty)
     }
 
@@ -134,16 +156,40 @@ impl Checker<'_> {
         for (index, method) in class.methods.iter().enumerate() {
             let declaration = Declaration::Method { class: class_index, method: index };
             let id = self.declare_function(method, declaration, Some(class_type));
-            self.add_member(&mut members, method.name, Member::Method(id));
+            self.add_method(&mut members, method.name, id);
         }
         self.definitions.classes.insert(class_type, Class { module: self.module, members });
     }
 
     fn add_member(&mut self, members: &mut Members, name: Name, member: Member) {
-        if let Some((_, other)) = members.insert(name.symbol, (member, name.span)) {
-            let reported = self.duplicate(name, other, "class");
-            members.insert(name.symbol, (Member::Method(Err(reported)), other));
+        let is_method = |member: &Member| matches!(member, Member::Methods(_));
+        let adds_method = is_method(&member);
+        if let Some((earlier, other)) = members.insert(name.symbol, (member, name.span)) {
+            let hint = (adds_method && is_method(&earlier)).then(|| OVERLOAD_HINT.into());
+            let reported = self.reporter.report(Diagnostic { hint, ..self.duplicate(name, other, "class") });
+            members.insert(name.symbol, (Member::Methods(Err(reported)), other));
         }
+    }
+
+    fn add_method(&mut self, members: &mut Members, name: Name, id: Checked<FunctionId>) {
+        let candidate = id.map(|function| Candidate {
+            function,
+            generic: self.is_generic(function),
+            rank: Rank::Explicit,
+            rivals: None,
+        });
+        if let Some((Member::Methods(methods), first)) = members.get_mut(&name.symbol) {
+            let (Ok(overloads), Ok(candidate)) = (&mut *methods, candidate) else {
+                *methods = Err(Reported);
+                return;
+            };
+            let value = |candidate: &Candidate| Value::Function(candidate.function);
+            match overloads.iter().find(|old| !value(old).overloads(value(&candidate), &self.definitions.functions)) {
+                Some(twin) => *first = self.syntax_of(twin.function).name.span,
+                None => return overloads.push(candidate),
+            }
+        }
+        self.add_member(members, name, Member::Methods(candidate.map(|only| Overloads::from_elem(only, 1))));
     }
 
     fn declare_function(
@@ -153,16 +199,30 @@ impl Checker<'_> {
         receiver: Option<Type>,
     ) -> Checked<FunctionId> {
         let signature = function.signature.as_ref().map_err(|&reported| reported)?;
-        let params = signature.params.iter().map(|param| self.resolve_type(param.ty)).collect();
-        let result = signature.result.map_or(Ok(Type::UNIT), |result| self.resolve_type(result));
-        let (id, module) = (FunctionId(self.definitions.functions.len()), self.module);
-        let (code, variable, assigns_self) = (None, None, false);
-        let function = Function { module, declaration, receiver, params, result, code, variable, assigns_self };
+        let declared = self.declare_type_parameters(&function.type_parameters);
+        let params = signature.params.iter().map(|param| self.resolve_pattern(&self.ast[param.ty])).collect();
+        let result = self.result_pattern(signature.result);
+        self.context = Context::default();
+        declared?;
+        let (module, variable) = (self.module, None);
+        let function =
+            Function { module, declaration, receiver, params, result, growths: 0, variable, assigns_self: false };
         self.definitions.functions.push(function);
-        // The standard library has no errors to find, so only what a program uses of it is lowered.
-        if self.modules[module.0].file.origin == Origin::User {
-            self.code_of(id);
+        Ok(FunctionId(self.definitions.functions.len() - 1))
+    }
+
+    fn declare_type_parameters(&mut self, names: &[Name]) -> Checked<()> {
+        let mut outcome = Ok(());
+        for (index, &name) in names.iter().enumerate() {
+            let text = self.spelling(name.symbol);
+            let earlier = self.context.type_parameters.insert(name.symbol, Pattern::Parameter(index));
+            if let Some(Pattern::Parameter(earlier)) = earlier {
+                outcome = Err(self.reporter.report(self.duplicate(name, names[earlier].span, "function")));
+            } else if primitive(text).is_some() {
+                let message = format!("a type parameter cannot be named `{text}`, which is a built-in type");
+                outcome = Err(self.reporter.error(name.span, message));
+            }
         }
-        Ok(id)
+        outcome
     }
 }

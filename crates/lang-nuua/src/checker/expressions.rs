@@ -11,7 +11,16 @@ use crate::ast::{Expr, ExprKind};
 impl Checker<'_> {
     /// Lowers an expression that must have the type `wanted`.
     pub(super) fn expect(&mut self, expr: &Expr, wanted: Checked<Type>) -> Checked<ir::Expr> {
-        let (value, wanted) = (self.value(expr, Some(wanted))?, wanted?);
+        let value = self.expr(expr, Some(wanted))?;
+        self.conform(expr, value, wanted)
+    }
+
+    /// Checks that `value`, which `expr` was lowered to, has the type `wanted`.
+    pub(super) fn conform(&mut self, expr: &Expr, value: ir::Expr, wanted: Checked<Type>) -> Checked<ir::Expr> {
+        if value.ty == Type::UNIT {
+            return Err(self.no_value(expr));
+        }
+        let wanted = wanted?;
         if value.ty == wanted { Ok(value) } else { Err(self.mismatch(expr, value.ty, wanted)) }
     }
 
@@ -36,14 +45,18 @@ impl Checker<'_> {
             ExprKind::Float(value) => Ok(node(ir::ExprKind::Float(value), Type::FLOAT, span)),
             ExprKind::Str(text) => Ok(node(ir::ExprKind::Str(ast[text].clone()), Type::STR, span)),
             ExprKind::None => self.none(wanted, span),
-            ExprKind::Name(symbol) => self.resolve(Name { symbol, span }).and_then(|meaning| self.read(meaning, span)),
+            ExprKind::Name(symbol) => {
+                let name = Name { symbol, span };
+                self.resolve(name).and_then(|meaning| self.read(name, meaning, wanted))
+            }
+            ExprKind::Closure(closure) => self.closure(&ast[closure], span),
             ExprKind::List(elements) => self.list(&ast[elements], wanted, span),
             ExprKind::Dict(entries) => self.dict(&ast[entries], wanted, span),
             ExprKind::Object { class, fields } => self.object(class, &ast[fields], span),
             ExprKind::Member { object, name } => self.field(&ast[object], name, span),
             ExprKind::Index { collection, index } => self.index(&ast[collection], &ast[index], span),
             ExprKind::Slice { collection, start, end, step } => self.slice(&ast[collection], [start, end, step], span),
-            ExprKind::Call { callee, args } => self.call(&ast[callee], &ast[args], span),
+            ExprKind::Call { callee, args } => self.call(&ast[callee], &ast[args], wanted, span),
             ExprKind::Unary { operator, operand } => self.unary(operator, &ast[operand], span),
             ExprKind::Cast { value, ty } => self.cast(&ast[value], ty, span),
             ExprKind::Binary { operator, at, left, right } => {
@@ -53,28 +66,22 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn read(&mut self, meaning: Meaning, span: Span) -> Checked<ir::Expr> {
+    pub(super) fn read(&mut self, name: Name, meaning: Meaning, wanted: Wanted) -> Checked<ir::Expr> {
         match meaning {
-            Meaning::Variable(variable) => Ok(node(ir::ExprKind::Local(variable.local), variable.ty?, span)),
-            Meaning::Function(function) => self.function_value(function, span),
-            Meaning::Intrinsic(_) => {
-                let message = format!("the built-in `{}` can only be called", self.quote(span));
-                Err(self.reporter.error_with_hint(span, message, "to pass it on, wrap it in a function of your own"))
+            Meaning::Local(variable) => {
+                let ty = variable.ty?;
+                Ok(node(ir::ExprKind::Local(self.local_of(variable, ty)), ty, name.span))
             }
+            Meaning::Global(variable) => self.read_variable(variable, name.span),
+            Meaning::Functions(overloads) => self.function_value(name, &overloads, wanted),
         }
-    }
-
-    fn function_value(&mut self, id: FunctionId, span: Span) -> Checked<ir::Expr> {
-        let code = self.code_of(id);
-        let kind = self.function(id).variable.map_or(ir::ExprKind::Function(code), ir::ExprKind::Global);
-        Ok(node(kind, self.function_type(id)?, span))
     }
 
     fn field(&mut self, object: &Expr, name: Name, span: Span) -> Checked<ir::Expr> {
         let object = self.value(object, None)?;
         match self.member(object.ty, name, "field")? {
             Member::Field { index, ty } => Ok(node(ir::ExprKind::Field(Box::new(object), index), ty?, span)),
-            Member::Method(method) => Err(self.method_as_field(method?, name)),
+            Member::Methods(methods) => Err(self.method_as_field(methods?[0].function, name)),
         }
     }
 
@@ -88,7 +95,7 @@ impl Checker<'_> {
     /// `what` says whether a field or a method was meant.
     pub(super) fn member(&mut self, ty: Type, name: Name, what: &str) -> Checked<Member> {
         match self.definitions.classes.get(&ty).and_then(|class| class.members.get(&name.symbol)) {
-            Some(&(member, _)) => Ok(member),
+            Some((member, _)) => Ok(member.clone()),
             None => Err(self.unknown_member(ty, name, what)),
         }
     }

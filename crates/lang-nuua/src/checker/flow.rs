@@ -1,17 +1,32 @@
 //! Whether control can reach the end of a block.
 
+use fourge_source::Span;
+use rustc_hash::FxHashSet;
+
 use crate::ast::{Ast, Block, ExprKind, Stmt};
 
-pub fn always_returns(ast: &Ast, block: Block) -> bool {
-    ast[block].iter().rev().any(|statement| match *statement {
-        // What did not parse may have been a `return`.
-        Stmt::Return(..) | Stmt::Broken => true,
-        Stmt::If { arms, otherwise: Some(otherwise) } => {
-            always_returns(ast, otherwise) && ast[arms].iter().all(|arm| always_returns(ast, arm.body))
-        }
-        Stmt::While { condition, body } => matches!(ast[condition].kind, ExprKind::Bool(true)) && !breaks(ast, body),
-        _ => false,
-    })
+pub struct Flow<'a> {
+    pub ast: &'a Ast,
+    /// The calls that never return.
+    pub dead_ends: &'a FxHashSet<Span>,
+}
+
+impl Flow<'_> {
+    pub fn can_reach_end(&self, block: Block) -> bool {
+        let ast = self.ast;
+        ast[block].iter().rev().all(|statement| match *statement {
+            // What did not parse may have been a `return`.
+            Stmt::Return(..) | Stmt::Broken => false,
+            Stmt::Expr(expr) => !self.dead_ends.contains(&ast[expr].span),
+            Stmt::If { arms, otherwise: Some(otherwise) } => {
+                self.can_reach_end(otherwise) || ast[arms].iter().any(|arm| self.can_reach_end(arm.body))
+            }
+            Stmt::While { condition, body } => {
+                !matches!(ast[condition].kind, ExprKind::Bool(true)) || breaks(ast, body)
+            }
+            _ => true,
+        })
+    }
 }
 
 /// Whether a loop's body has a `break` of its own.

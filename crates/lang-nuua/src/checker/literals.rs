@@ -4,20 +4,11 @@ use fourge_ir::{self as ir, Type, TypeKind};
 use fourge_source::{Diagnostic, Span};
 use fourge_syntax::{Checked, Name, Reported};
 
+use super::patterns::Pattern;
 use super::{Checker, Member, Wanted, check_all, node, type_of};
-use crate::ast::{Entry, Expr, ExprKind, FieldValue};
+use crate::ast::{Entry, Expr, FieldValue};
 
 impl Checker<'_> {
-    /// Whether only its surroundings can tell the expression's type, as with `none` or `[[]]`.
-    pub(super) fn needs_context(&self, expr: &Expr) -> bool {
-        match expr.kind {
-            ExprKind::None => true,
-            ExprKind::List(elements) => self.ast[elements].iter().all(|element| self.needs_context(element)),
-            ExprKind::Dict(entries) => self.ast[entries].iter().all(|entry| self.needs_context(&entry.value)),
-            _ => false,
-        }
-    }
-
     pub(super) fn none(&mut self, wanted: Wanted, span: Span) -> Checked<ir::Expr> {
         match wanted.transpose()? {
             Some(ty) if self.is_nullable(ty) => Ok(node(ir::ExprKind::Null, ty, span)),
@@ -88,7 +79,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn object(&mut self, class: Name, fields: &[FieldValue], span: Span) -> Checked<ir::Expr> {
-        let ty = self.resolve_class(class);
+        let ty = self.class_to_make(class);
         let mut given = vec![None; ty.map_or(0, |ty| self.fields_of(ty).len())];
         let values = check_all(fields.iter().map(|field| {
             let target = ty.and_then(|ty| self.field_to_give(ty, field.name, &mut given));
@@ -102,18 +93,27 @@ impl Checker<'_> {
         Ok(node(ir::ExprKind::Record(values), ty, span))
     }
 
-    fn fields_of(&self, class: Type) -> &[ir::Field] {
-        match self.kind(class) {
-            TypeKind::Record(record) => &self.program.types.records[record.0 as usize].fields,
-            _ => &[],
+    fn class_to_make(&mut self, name: Name) -> Checked<Type> {
+        match self.context.type_parameters.get(&name.symbol) {
+            Some(&Pattern::Exact(ty)) if self.record_of(ty).is_some() => Ok(ty),
+            Some(_) => {
+                let text = self.spelling(name.symbol);
+                let hint = format!("for the zero state of any type, declare a variable: `zero: {text}`");
+                Err(self.reporter.error_with_hint(name.span, format!("`{text}` is not a class here"), hint))
+            }
+            None => self.resolve_class(name),
         }
+    }
+
+    fn fields_of(&self, class: Type) -> &[ir::Field] {
+        self.record_of(class).map_or(&[], |record| &record.fields)
     }
 
     /// A field's index and type. `given` has the places where the literal has named fields so far.
     fn field_to_give(&mut self, class: Type, name: Name, given: &mut [Option<Span>]) -> Checked<(u32, Checked<Type>)> {
         let (index, ty) = match self.member(class, name, "field")? {
             Member::Field { index, ty } => (index, ty),
-            Member::Method(method) => return Err(self.method_as_field(method?, name)),
+            Member::Methods(methods) => return Err(self.method_as_field(methods?[0].function, name)),
         };
         let Some(first) = given[index as usize].replace(name.span) else { return Ok((index, ty)) };
         let error = Diagnostic::error(name.span, format!("the field `{}` is given twice", self.spelling(name.symbol)));

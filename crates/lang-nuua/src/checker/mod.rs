@@ -6,24 +6,39 @@
 mod assignments;
 mod builtins;
 mod calls;
+mod closures;
 mod declarations;
 mod entry;
 mod expressions;
 mod flow;
 mod functions;
+mod globals;
+mod inference;
+mod instances;
 mod literals;
 mod names;
+mod namespaces;
 mod operators;
+mod overloads;
+mod patterns;
 mod statements;
 mod types;
 
+use std::ops::Range;
+use std::sync::Arc;
+
 use fourge_ir::{self as ir, FuncId, GlobalId, Program, Type};
-use fourge_source::Span;
-use fourge_syntax::{Checked, Names, Reporter, Scopes, Symbol};
+use fourge_source::{Origin, Span};
+use fourge_syntax::{Checked, Name, Names, Reporter, Scopes, Symbol};
 use rustc_hash::FxHashMap;
 
-use self::functions::{Frame, Variable};
-use self::names::Namespace;
+use self::entry::Startup;
+use self::functions::{Context, Frame, Variable};
+use self::globals::ModuleVariable;
+use self::instances::{Instance, InstanceId, TypeArgs};
+use self::namespaces::Namespace;
+use self::overloads::Overloads;
+use self::patterns::Pattern;
 use crate::ast::{self, Ast};
 use crate::loader::{Module, ModuleId, Modules};
 
@@ -34,23 +49,29 @@ pub struct Definitions {
     namespaces: Vec<Namespace>,
     /// Indexed by [`FunctionId`].
     functions: Vec<Function>,
+    /// Indexed by [`InstanceId`].
+    instances: Vec<Instance>,
+    instance_ids: FxHashMap<(FunctionId, TypeArgs), InstanceId>,
+    /// How many of the instances have type arguments.
+    generic_instances: usize,
+    variables: Vec<ModuleVariable>,
     classes: FxHashMap<Type, Class>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct FunctionId(usize);
 
 /// A declared function or method.
-struct Function {
+pub struct Function {
     module: ModuleId,
     declaration: Declaration,
     /// The receiver's type, for a method.
     receiver: Option<Type>,
     /// Without the receiver.
-    params: Box<[Checked<Type>]>,
-    result: Checked<Type>,
-    /// Given out when the function is first needed.
-    code: Option<FuncId>,
+    params: Arc<[Checked<Pattern>]>,
+    result: Checked<Pattern>,
+    /// How often it has asked for itself with larger type arguments.
+    growths: usize,
     /// Holds the function if its name is ever assigned to. Otherwise calls are direct.
     variable: Option<GlobalId>,
     /// A method that assigns to `self` cannot count on its being an object.
@@ -72,13 +93,14 @@ struct Class {
 /// Fields and methods, with where they are declared.
 type Members = FxHashMap<Symbol, (Member, Span)>;
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 enum Member {
     Field { index: u32, ty: Checked<Type> },
-    Method(Checked<FunctionId>),
+    Methods(Checked<Overloads>),
 }
 
-/// The type that an expression's surroundings want, if they want one. It gives `[]`, `{}` and `none` their types.
+/// The type that an expression's surroundings want, if they want one. It gives `[]`, `{}` and `none` their types,
+/// and chooses among the functions that a name may mean.
 type Wanted = Option<Checked<Type>>;
 
 pub struct Checker<'a> {
@@ -93,10 +115,14 @@ pub struct Checker<'a> {
     module: ModuleId,
     ast: &'a Ast,
     scopes: Scopes<Variable>,
+    context: Context,
     frame: Frame,
+    /// The frames around the closure being lowered, outermost first.
+    enclosing: Vec<Frame>,
 
-    /// The functions that were given a `FuncId`, which is a promise to lower them.
-    needed: Vec<FunctionId>,
+    startup: Startup,
+    /// The instances that were given a `FuncId`, which is a promise to lower them.
+    needed: Vec<InstanceId>,
     /// An assignment has undone something that code lowered before it may rely on.
     stale: bool,
 }
@@ -119,7 +145,10 @@ impl<'a> Checker<'a> {
             module: ModuleId(0),
             ast: &modules.loaded[0].ast,
             scopes: Scopes::default(),
-            frame: Frame::default(),
+            context: Context::default(),
+            frame: Frame::new(Ok(Type::UNIT)),
+            enclosing: Vec::new(),
+            startup: Startup::default(),
             needed: Vec::new(),
             stale: false,
         }
@@ -127,23 +156,49 @@ impl<'a> Checker<'a> {
 
     /// Checks and lowers the modules that the definitions do not cover yet.
     pub fn check_new_modules(&mut self) {
+        let (functions, variables) = (self.definitions.functions.len(), self.definitions.variables.len());
         for module in self.definitions.namespaces.len()..self.modules.len() {
             self.declare_module(ModuleId(module));
         }
-        self.lower_needed();
+        let functions = functions..self.definitions.functions.len();
+        let variables = variables..self.definitions.variables.len();
+        let first_code = self.program.functions.len();
+        self.lower(functions.clone(), variables.clone());
         // Few programs assign to a function's name or to `self`. Those that do are lowered again, knowing it from the
         // start, which spares all the others a pass to look for such assignments.
-        if std::mem::take(&mut self.stale) {
-            self.lower_needed();
+        if std::mem::take(&mut self.stale) && self.reporter.count() == 0 {
+            self.forget_needed();
+            self.program.functions.truncate(first_code);
+            self.lower(functions, variables);
         }
     }
 
-    fn lower_needed(&mut self) {
-        let mut next = 0;
-        while let Some(&function) = self.needed.get(next).filter(|_| !self.reporter.is_full()) {
-            self.lower_function(function);
-            next += 1;
+    fn lower(&mut self, functions: Range<usize>, variables: Range<usize>) {
+        // The library has no errors to find, so only what a program uses of it is lowered.
+        for id in functions.map(FunctionId) {
+            if !self.is_library(self.function(id).module) && !self.is_generic(id) {
+                let instance = self.sole_instance(id);
+                self.code_of(instance);
+            }
         }
+        // Initialisers go before functions, which need the types that they infer.
+        self.frame = Frame::new(Ok(Type::UNIT));
+        let own = self.initialise_own_variables(variables.clone());
+        let frame = std::mem::replace(&mut self.frame, Frame::new(Ok(Type::UNIT)));
+        self.lower_needed();
+        self.frame = frame;
+        let mut body = self.initialise_library_variables(variables);
+        body.extend(self.initialise_function_variables().into_iter().chain(own));
+        self.startup = Startup { locals: std::mem::take(&mut self.frame.locals), body };
+    }
+
+    fn add_function(&mut self, function: ir::Function) -> FuncId {
+        self.program.functions.push(function);
+        FuncId(self.program.functions.len() as u32 - 1)
+    }
+
+    fn is_library(&self, module: ModuleId) -> bool {
+        self.modules[module.0].file.origin == Origin::Library
     }
 
     fn enter_module(&mut self, module: ModuleId) {
@@ -161,6 +216,14 @@ impl<'a> Checker<'a> {
             Declaration::Function(index) => &ast.functions[index],
             Declaration::Method { class, method } => &ast.classes[class].methods[method],
         }
+    }
+
+    fn type_parameters(&self, id: FunctionId) -> &'a [Name] {
+        &self.syntax_of(id).type_parameters
+    }
+
+    fn is_generic(&self, id: FunctionId) -> bool {
+        !self.type_parameters(id).is_empty()
     }
 
     fn spelling(&self, symbol: Symbol) -> &'a str {
@@ -195,6 +258,13 @@ fn sequence(setup: ir::Block, value: ir::Expr) -> ir::Expr {
 
 fn type_of(expr: &Checked<ir::Expr>) -> Checked<Type> {
     expr.as_ref().map(|expr| expr.ty).map_err(|&reported| reported)
+}
+
+/// `a`, `a and b`, `a, b and c`.
+fn listed(items: impl Iterator<Item = String>) -> String {
+    let mut items: Vec<_> = items.collect();
+    let last = items.pop().unwrap_or_default();
+    if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
 }
 
 /// Like `collect`, but goes on after a failure so that the later items report their errors too.

@@ -193,6 +193,7 @@ impl Checker<'_> {
         let hint = match to {
             Type::BOOL if self.is_nullable(from) => "compare it with `none`",
             _ if self.is_nullable(from) => "an object or a function has no other form",
+            Type::FLOAT if from == Type::STR => "to read a number from text, use `parse_float` from \"string\"",
             Type::FLOAT => "only an `int` or a `bool` becomes a `float`",
             _ => "`as` gives an `int`, a `float`, a `bool` or a `string`",
         };

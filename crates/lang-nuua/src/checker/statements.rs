@@ -5,8 +5,9 @@ use fourge_source::Span;
 use fourge_syntax::{Checked, Name, Reported};
 
 use super::assignments::reread;
-use super::{Checker, builtin, check_all, node, type_of};
-use crate::ast::{Arm, Block, Expr, ExprKind, Operator, Stmt};
+use super::builtins::effect;
+use super::{Checker, Wanted, builtin, check_all, node, type_of};
+use crate::ast::{Arm, Block, Expr, ExprKind, Operator, Stmt, Variable};
 
 /// A loop's variables and its body.
 struct Pass {
@@ -34,17 +35,12 @@ impl Checker<'_> {
     fn statement(&mut self, statement: &Stmt) -> Checked<ir::Stmt> {
         let ast = self.ast;
         match *statement {
-            Stmt::Declare { name, ty, value } => {
-                let ty = self.resolve_type(ty);
-                let value = match value {
-                    Some(value) => self.expect(&ast[value], ty),
-                    None => ty.map(|ty| self.zero_state(ty, name.span)),
-                };
-                Ok(ir::Stmt::Let(self.declare(name, ty), value?))
-            }
-            Stmt::Infer { name, value } => {
-                let value = self.value(&ast[value], None);
-                Ok(ir::Stmt::Let(self.declare(name, type_of(&value)), value?))
+            Stmt::Declare(variable) => {
+                let declared = variable.ty.map(|ty| self.resolve_type(ty));
+                self.context.declaring.push(variable.name.symbol);
+                let value = self.initial_value(variable, declared);
+                self.context.declaring.pop();
+                Ok(ir::Stmt::Let(self.declare(variable.name, declared.unwrap_or(type_of(&value))), value?))
             }
             Stmt::If { arms, otherwise } => self.if_statement(&ast[arms], otherwise),
             Stmt::While { condition, body } => {
@@ -68,8 +64,16 @@ impl Checker<'_> {
                 Ok(ir::Stmt::Expr(builtin(Builtin::Print, vec![value], Type::UNIT, span)))
             }
             Stmt::Delete(target) => self.delete(&ast[target]).map(ir::Stmt::Expr),
-            Stmt::Expr(expr) => self.expr(&ast[expr], None).map(ir::Stmt::Expr),
+            Stmt::Expr(expr) => self.expr(&ast[expr], None).map(effect),
             Stmt::Broken => Err(Reported),
+        }
+    }
+
+    pub(super) fn initial_value(&mut self, variable: Variable, declared: Wanted) -> Checked<ir::Expr> {
+        match (variable.value.map(|value| &self.ast[value]), declared) {
+            (Some(value), Some(ty)) => self.expect(value, ty),
+            (Some(value), None) => self.value(value, None),
+            (None, ty) => Ok(self.zero_state(ty.expect("a variable has a type or a value")?, variable.name.span)),
         }
     }
 
@@ -144,7 +148,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn return_statement(&mut self, span: Span, value: Option<&Expr>) -> Checked<ir::Stmt> {
-        match (self.result(), value) {
+        match (self.frame.result, value) {
             (Ok(Type::UNIT), None) => Ok(ir::Stmt::Return(None)),
             (Ok(Type::UNIT), Some(value)) => {
                 let ty = if self.needs_context(value) { None } else { Some(self.value(value, None)?.ty) };

@@ -1,11 +1,12 @@
-//! Types: resolving them, naming them, and explaining a mismatch.
+//! Types: what they allow, and explaining a mismatch.
 
 use fourge_ir::{self as ir, Type, TypeKind};
 use fourge_source::{Diagnostic, Span};
-use fourge_syntax::{Checked, Id, Limit, Name, Reported};
+use fourge_syntax::{Checked, Limit, Reported};
 
-use super::{Checker, FunctionId, check_all, node};
-use crate::ast::{Arithmetic, Expr, ExprKind, Operator, TypeExpr, TypeExprKind};
+use super::instances::InstanceId;
+use super::{Checker, node};
+use crate::ast::{Arithmetic, Expr, ExprKind, Operator};
 
 pub fn primitive(name: &str) -> Option<Type> {
     match name {
@@ -42,36 +43,9 @@ impl Checker<'_> {
         }
     }
 
-    pub(super) fn resolve_type(&mut self, ty: Id<TypeExpr>) -> Checked<Type> {
-        self.resolve_type_expr(&self.ast[ty])
-    }
-
-    fn resolve_type_expr(&mut self, &TypeExpr { kind, span }: &TypeExpr) -> Checked<Type> {
-        let kind = match kind {
-            TypeExprKind::Named(symbol) => {
-                return primitive(self.spelling(symbol)).map_or_else(|| self.resolve_class(Name { symbol, span }), Ok);
-            }
-            TypeExprKind::List(element) => TypeKind::List(self.resolve_type(element)?),
-            TypeExprKind::Dict { key, value } => {
-                let (key, value) = (key.map_or(Ok(Type::STR), |key| self.key_type(key)), self.resolve_type(value));
-                TypeKind::Dict { key: key?, value: value? }
-            }
-            TypeExprKind::Function { params, result } => {
-                let params = check_all(self.ast[params].iter().map(|param| self.resolve_type_expr(param)));
-                let result = result.map_or(Ok(Type::UNIT), |result| self.resolve_type(result));
-                TypeKind::Func { params: params?, result: result? }
-            }
-        };
-        Ok(self.program.types.intern(kind))
-    }
-
-    fn key_type(&mut self, key: Id<TypeExpr>) -> Checked<Type> {
-        let ty = self.resolve_type(key)?;
-        if matches!(ty, Type::INT | Type::STR) {
-            return Ok(ty);
-        }
-        let message = format!("a dictionary's keys are `string` or `int`, not `{}`", self.type_name(ty));
-        Err(self.reporter.error(self.ast[key].span, message))
+    pub(super) fn record_of(&self, ty: Type) -> Option<&ir::Record> {
+        let TypeKind::Record(record) = self.kind(ty) else { return None };
+        Some(&self.program.types.records[record.0 as usize])
     }
 
     /// Interns the inferred type of a collection. Each variable could wrap the last one's type, so its depth is checked.
@@ -84,10 +58,10 @@ impl Checker<'_> {
         Ok(self.program.types.intern(kind))
     }
 
-    pub(super) fn function_type(&mut self, id: FunctionId) -> Checked<Type> {
-        let function = self.function(id);
-        let params = function.params.iter().copied().collect::<Checked<_>>()?;
-        let kind = TypeKind::Func { params, result: function.result? };
+    pub(super) fn instance_type(&mut self, id: InstanceId) -> Checked<Type> {
+        let instance = self.instance(id);
+        let params = instance.params.iter().copied().collect::<Checked<_>>()?;
+        let kind = TypeKind::Func { params, result: instance.result? };
         Ok(self.program.types.intern(kind))
     }
 
@@ -103,29 +77,6 @@ impl Checker<'_> {
             _ => ir::ExprKind::Null,
         };
         node(kind, ty, span)
-    }
-
-    /// The type as a program writes it.
-    pub(super) fn type_name(&self, ty: Type) -> String {
-        match self.kind(ty) {
-            TypeKind::Unit => "nothing".into(),
-            TypeKind::Bool => "bool".into(),
-            TypeKind::Int => "int".into(),
-            TypeKind::Float => "float".into(),
-            TypeKind::Str => "string".into(),
-            TypeKind::List(element) => format!("[{}]", self.type_name(*element)),
-            TypeKind::Dict { key: Type::STR, value } => format!("{{{}}}", self.type_name(*value)),
-            TypeKind::Dict { key, value } => format!("{{{}: {}}}", self.type_name(*key), self.type_name(*value)),
-            TypeKind::Record(record) => self.program.types.records[record.0 as usize].name.clone(),
-            TypeKind::Func { params, result } => {
-                let params = params.iter().map(|&param| self.type_name(param)).collect::<Vec<_>>().join(", ");
-                match *result {
-                    Type::UNIT => format!("({params})"),
-                    result if params.is_empty() => format!("(-> {})", self.type_name(result)),
-                    result => format!("({params} -> {})", self.type_name(result)),
-                }
-            }
-        }
     }
 
     #[cold]
@@ -158,6 +109,9 @@ impl Checker<'_> {
             (TypeKind::Record(_) | TypeKind::Func { .. }, Type::BOOL) => format!("write `{operand} != none`"),
             (TypeKind::Int, Type::FLOAT) if text.bytes().all(|byte| byte.is_ascii_digit()) => {
                 format!("write `{text}.0` or {cast}")
+            }
+            (TypeKind::Str, Type::INT | Type::FLOAT) if !matches!(expr.kind, ExprKind::Str(_)) => {
+                format!("to read a number from text, use `parse_{}` from \"string\"", self.type_name(wanted))
             }
             // These casts exist, but give the length, which is seldom what was meant.
             (_, Type::INT) if self.is_sized(found) => return None,

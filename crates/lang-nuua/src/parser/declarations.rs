@@ -1,10 +1,10 @@
-//! What a file is made of: imports, functions and classes.
+//! What a file is made of: imports, functions, classes and variables.
 
-use fourge_source::Diagnostic;
-use fourge_syntax::{Checked, Depth, Limit, Reported};
+use fourge_source::{Diagnostic, Origin};
+use fourge_syntax::{Checked, Depth, Limit, Name, Reported};
 
 use super::Parser;
-use crate::ast::{Body, Class, Function, Import, Signature, TypedName};
+use crate::ast::{Body, Class, Function, Import, Intrinsic, ModuleVariable, Signature, TypedName};
 use crate::literal;
 use crate::token::TokenKind as T;
 
@@ -25,11 +25,19 @@ impl Parser<'_> {
             T::Use => self.import(exported).map(|import| self.ast.imports.push(import))?,
             T::Class => self.class(exported).map(|class| self.ast.classes.push(class))?,
             T::Fun => self.function(exported).map(|function| self.ast.functions.push(function))?,
-            _ if exported => return Err(self.expected("`fun`, `class` or `use` after `export`")),
+            T::Name if self.cursor.peek_ahead(1).kind == T::Colon => self.module_variable(exported),
+            _ if exported => return Err(self.expected("`fun`, `class`, `use` or a variable after `export`")),
             _ => return Err(self.not_a_declaration()),
         }
         self.skip_semicolon();
         Ok(())
+    }
+
+    fn module_variable(&mut self, exported: bool) {
+        let start = self.cursor.position();
+        self.declaration_start = start;
+        let variable = self.variable().unwrap_or_else(|_| self.broken_variable(start));
+        self.ast.variables.push(ModuleVariable { variable, exported });
     }
 
     fn import(&mut self, exported: bool) -> Checked<Import> {
@@ -57,18 +65,35 @@ impl Parser<'_> {
         let keyword = self.cursor.advance().span;
         let name = self.name("the function's name")?;
         let outer = std::mem::replace(&mut self.declaration_start, start);
-        let signature = self.signature();
+        let type_parameters = self.type_parameters();
+        let signature = if type_parameters.is_ok() { self.signature() } else { Err(Reported) };
         let reached_body = signature.is_ok() || self.skip_to_body(start);
-        let body = if reached_body { self.function_body() } else { Err(Reported) };
+        let body = if reached_body { self.declared_body() } else { Err(Reported) };
         if body.is_err() {
             self.skip_statement(start);
         }
         self.declaration_start = outer;
         let body = if self.unclosed { Err(Reported) } else { body };
-        Ok(Function { span: keyword.to(name.span), name, exported, signature, body })
+        let type_parameters = type_parameters.unwrap_or_default();
+        Ok(Function { span: keyword.to(name.span), name, exported, type_parameters, signature, body })
     }
 
-    fn signature(&mut self) -> Checked<Signature> {
+    fn type_parameters(&mut self) -> Checked<Vec<Name>> {
+        let mut names = Vec::new();
+        if !self.cursor.eat(T::Less) {
+            return Ok(names);
+        }
+        while names.is_empty() || (self.cursor.eat(T::Comma) && !self.cursor.at(T::Greater)) {
+            self.within(Limit::Parameters.check(names.len() + 1))?;
+            names.push(self.name("a type parameter")?);
+        }
+        if !self.cursor.eat(T::Greater) {
+            return Err(self.expected_with_hint("`>`", "type parameters are plain names, as in `fun pair<A, B>(…)`"));
+        }
+        Ok(names)
+    }
+
+    pub(super) fn signature(&mut self) -> Checked<Signature> {
         if !self.cursor.at(T::LeftParen) {
             return Err(self.expected("`(` after the function's name"));
         }
@@ -91,13 +116,26 @@ impl Parser<'_> {
         }
     }
 
-    fn function_body(&mut self) -> Checked<Body> {
+    /// The body of a function that has a name.
+    fn declared_body(&mut self) -> Checked<Body> {
+        if self.origin == Origin::Library && self.cursor.eat(T::Assign) {
+            let intrinsic = Intrinsic::named(self.cursor.text(self.cursor.peek().span));
+            let intrinsic = intrinsic.ok_or_else(|| self.expected("a built-in operation"))?;
+            self.cursor.advance();
+            return Ok(Body::Intrinsic(intrinsic));
+        }
+        let body = self.function_body()?;
+        if let Body::Value(_) = body {
+            self.end_line()?;
+        }
+        Ok(body)
+    }
+
+    pub(super) fn function_body(&mut self) -> Checked<Body> {
         match self.cursor.peek().kind {
             T::Arrow => {
                 self.cursor.advance();
-                let value = self.expression_id()?;
-                self.end_line()?;
-                Ok(Body::Value(value))
+                self.expression_id().map(Body::Value)
             }
             T::LeftBrace | T::FatArrow => self.statements().map(Body::Block),
             _ => Err(self.expected("the function's body: `{`, `=>` or `->`")),

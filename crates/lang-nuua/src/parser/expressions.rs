@@ -5,7 +5,7 @@ use fourge_source::{Diagnostic, Span};
 use fourge_syntax::{Associativity, Checked, Depth, Grammar, Id, Infix, Limit, Name, Reported, climb};
 
 use super::{Context, Parser};
-use crate::ast::{Arithmetic, Entry, Expr, ExprKind, FieldValue, Operator, Prefix};
+use crate::ast::{Arithmetic, Closure, Entry, Expr, ExprKind, FieldValue, Operator, Prefix};
 use crate::literal;
 use crate::token::TokenKind as T;
 
@@ -170,6 +170,7 @@ impl Parser<'_> {
                 self.cursor.advance();
                 ExprKind::None
             }
+            T::Fun if self.cursor.peek_ahead(1).kind == T::LeftParen => self.nested(Limit::Blocks, Self::closure)?,
             T::LeftParen => {
                 let inner = self.bracketed(T::RightParen, Self::expression)?;
                 return Ok(Expr { kind: inner.kind, span: self.cursor.span_from(first.span), parenthesized: true });
@@ -185,6 +186,13 @@ impl Parser<'_> {
             _ => return Err(self.expected("an expression")),
         };
         Ok(Expr::new(kind, self.cursor.span_from(first.span)))
+    }
+
+    fn closure(&mut self) -> Checked<ExprKind> {
+        let span = self.cursor.advance().span;
+        let (signature, body) = (self.signature()?, self.function_body()?);
+        let body = if self.unclosed { Err(Reported) } else { Ok(body) };
+        Ok(ExprKind::Closure(self.ast.closures.add(Closure { span, signature, body })))
     }
 
     /// In a header, tells a dictionary from the body that follows a missing operand.

@@ -8,7 +8,7 @@ mod recovery;
 mod statements;
 mod types;
 
-use fourge_source::{Diagnostic, SourceFile, Span};
+use fourge_source::{Diagnostic, Origin, SourceFile, Span};
 use fourge_syntax::{Checked, Cursor, Depth, Limit, Name, Names, Reporter};
 use smallvec::SmallVec;
 
@@ -23,6 +23,7 @@ pub fn parse(file: &SourceFile, names: &mut Names, reporter: &mut Reporter) -> A
         names,
         reporter,
         ast: Ast::default(),
+        origin: file.origin,
         depth: Depth::default(),
         context: Context::Statement,
         declaration_start: 0,
@@ -37,9 +38,10 @@ struct Parser<'a> {
     names: &'a mut Names,
     reporter: &'a mut Reporter,
     ast: Ast,
+    origin: Origin,
     depth: Depth,
     context: Context,
-    /// The position of the innermost `fun` or `class`.
+    /// The position of the innermost named function, class or module variable.
     declaration_start: usize,
     /// A `}` is missing, which is reported once for all the blocks that it leaves open.
     unclosed: bool,
@@ -52,7 +54,7 @@ enum Context {
     Statement,
     /// After `if`, `elif`, `while` or `for`: a `{` ends it too.
     Header,
-    /// Line breaks mean nothing.
+    /// Line breaks mean nothing. A statement stands here only as the `=>` body of a closure.
     Brackets,
 }
 

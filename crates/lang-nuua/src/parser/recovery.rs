@@ -6,7 +6,7 @@ use fourge_source::{Diagnostic, Span};
 use fourge_syntax::{Checked, Id, Limit, Name, Reported};
 
 use super::Parser;
-use crate::ast::{Arithmetic, Expr, ExprKind, Stmt};
+use crate::ast::{Arithmetic, Expr, ExprKind, Stmt, Variable};
 use crate::token::{Token, TokenKind as T};
 
 impl Parser<'_> {
@@ -122,7 +122,7 @@ impl Parser<'_> {
             _ if first.span.end != second.span.start => return Ok(()),
             T::Operator(Arithmetic::Add) if ends => "write `+= 1`",
             T::Operator(Arithmetic::Subtract) if ends => "write `-= 1`",
-            T::Operator(Arithmetic::Multiply) => "multiply instead, as in `x * x`",
+            T::Operator(Arithmetic::Multiply) => "multiply, as in `x * x`, or use `pow` from \"math\"",
             _ => return Ok(()),
         };
         let span = first.span.to(second.span);
@@ -144,6 +144,10 @@ impl Parser<'_> {
         let word = self.cursor.text(keyword.span);
         let (message, hint) = match keyword.kind {
             T::Elif | T::Else => (format!("`{word}` without an `if`"), "it must follow the body of an `if` or `elif`"),
+            T::Fun => (
+                "a function with a name is allowed only at the top level".into(),
+                "move it out of this function, or make it a closure: `name := fun (…) { … }`",
+            ),
             _ => (format!("`{word}` is allowed only at the top level"), "move it out of this function"),
         };
         self.report(Diagnostic::error(keyword.span, message).with_hint(hint))
@@ -157,18 +161,26 @@ impl Parser<'_> {
             // A `}` too many ended the last function early, so what is left of it would mislead the checker.
             if let Some(function) = self.ast.functions.last_mut() {
                 function.body = Err(Reported);
+                let end = function.span.end;
+                let kept = self.ast.variables.partition_point(|declared| declared.variable.name.span.start < end);
+                let strays = self.ast.variables.drain(kept..).map(|declared| declared.variable.name.symbol);
+                self.ast.skipped_names.extend(strays);
             }
         }
         let hint = match word {
             "}" => return self.report(Diagnostic::error(next.span, "this `}` closes nothing").with_hint("remove it")),
             "def" | "fn" | "func" | "function" | "void" | "int" => "a function starts with `fun`".into(),
+            "let" | "var" | "val" | "const" => "declare a variable with `name := value`".into(),
+            _ if next.kind == T::Name && self.cursor.peek_ahead(1).kind == T::Assign => {
+                format!("declare a variable with `{} := value`; assignments belong in a function", abridged(word))
+            }
             "struct" | "type" => "declare a type with `class`".into(),
             "import" | "from" | "include" | "require" => Self::IMPORT_HINT.into(),
             _ => (self.reporter.did_you_mean(word, ["fun", "class", "use", "export"]))
                 .unwrap_or_else(|| "statements belong in a function, and a program starts at `fun main() {`".into()),
         };
         let found = if next.kind == T::Str { "a string".into() } else { format!("`{}`", abridged(word)) };
-        let message = format!("expected `fun`, `class`, `use` or `export`, found {found}");
+        let message = format!("expected `fun`, `class`, `use`, `export` or a variable, found {found}");
         self.report_at_cursor(Diagnostic::error(next.span, message).with_hint(hint))
     }
 
@@ -236,13 +248,19 @@ impl Parser<'_> {
 
     /// Skips the statement that began at `start`. A declaration still declares its variable.
     pub(super) fn broken_statement(&mut self, start: usize) -> Stmt {
-        self.skip_statement(start);
-        let first = self.cursor.token_at(start);
-        if (first.kind, self.cursor.token_at(start + 1).kind) != (T::Name, T::Colon) {
-            return Stmt::Broken;
+        if (self.cursor.token_at(start).kind, self.cursor.token_at(start + 1).kind) == (T::Name, T::Colon) {
+            return Stmt::Declare(self.broken_variable(start));
         }
-        let name = Name { symbol: self.names.intern(self.cursor.text(first.span)), span: first.span };
-        Stmt::Infer { name, value: self.broken_expression() }
+        self.skip_statement(start);
+        Stmt::Broken
+    }
+
+    /// Skips the declaration of the variable whose name is at `start`.
+    pub(super) fn broken_variable(&mut self, start: usize) -> Variable {
+        self.skip_statement(start);
+        let span = self.cursor.token_at(start).span;
+        let name = Name { symbol: self.names.intern(self.cursor.text(span)), span };
+        Variable { name, ty: None, value: Some(self.broken_expression()) }
     }
 
     /// Skips the rest of the statement or member that began at `start`.

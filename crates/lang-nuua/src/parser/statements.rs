@@ -4,7 +4,7 @@ use fourge_source::Diagnostic;
 use fourge_syntax::{Checked, Id, Limit, Run};
 
 use super::{Context, Nodes, Parser};
-use crate::ast::{Arm, Block, Expr, ExprKind, Stmt};
+use crate::ast::{Arm, Block, Expr, ExprKind, Stmt, Variable};
 use crate::token::TokenKind as T;
 
 impl Parser<'_> {
@@ -23,11 +23,15 @@ impl Parser<'_> {
             let statement = self.statement()?;
             return Ok(self.ast.stmts.add_all(&[statement]));
         }
+        Ok(self.in_context(Context::Statement, |parser| parser.rest_of_block(opener)))
+    }
+
+    fn rest_of_block(&mut self, opener: usize) -> Block {
         let mut statements = Nodes::new();
         while !self.cursor.eat(T::RightBrace) {
             if self.at_declaration() {
                 self.report_unclosed(opener);
-                return Ok(Run::EMPTY);
+                return Run::EMPTY;
             }
             let (start, depth) = (self.cursor.position(), self.depth);
             statements.push(self.statement().unwrap_or_else(|_| {
@@ -35,7 +39,7 @@ impl Parser<'_> {
                 self.broken_statement(start)
             }));
         }
-        Ok(self.ast.stmts.add_all(&statements))
+        self.ast.stmts.add_all(&statements)
     }
 
     fn statement(&mut self) -> Checked<Stmt> {
@@ -45,8 +49,9 @@ impl Parser<'_> {
             T::For => self.for_statement(),
             T::Break | T::Continue | T::Return | T::Print | T::Delete => self.keyword_statement(),
             T::Name | T::In | T::As | T::None | T::Class | T::Use if self.cursor.peek_ahead(1).kind == T::Colon => {
-                self.variable()
+                self.variable().map(Stmt::Declare)
             }
+            T::Fun if self.cursor.peek_ahead(1).kind == T::LeftParen => self.expression_statement(),
             T::Fun | T::Class | T::Use | T::Export | T::Elif | T::Else => Err(self.misplaced_keyword()),
             _ => self.expression_statement(),
         }?;
@@ -54,18 +59,13 @@ impl Parser<'_> {
         Ok(statement)
     }
 
-    fn variable(&mut self) -> Checked<Stmt> {
+    pub(super) fn variable(&mut self) -> Checked<Variable> {
         let name = self.name("a variable")?;
         self.cursor.advance();
-        let statement = if self.cursor.eat(T::Assign) {
-            Stmt::Infer { name, value: self.expression_id()? }
-        } else {
-            let ty = self.type_id()?;
-            let value = self.cursor.eat(T::Assign).then(|| self.expression_id()).transpose()?;
-            Stmt::Declare { name, ty, value }
-        };
+        let ty = (!self.cursor.at(T::Assign)).then(|| self.type_id()).transpose()?;
+        let value = self.cursor.eat(T::Assign).then(|| self.expression_id()).transpose()?;
         self.end_simple_statement()?;
-        Ok(statement)
+        Ok(Variable { name, ty, value })
     }
 
     fn expression_statement(&mut self) -> Checked<Stmt> {
@@ -149,6 +149,7 @@ impl Parser<'_> {
         let next = self.cursor.peek();
         next.starts_line
             || matches!(next.kind, T::RightBrace | T::Elif | T::Else | T::Semicolon)
+            || (self.context == Context::Brackets && (next.kind.closes() || next.kind == T::Comma))
             || (next.kind == T::Fun && self.cursor.peek_ahead(1).kind == T::Name)
     }
 
