@@ -33,11 +33,11 @@ fun build_tree(text: string): Node {
     for symbol in text => counts[symbol] = get(counts, symbol, 0) + 1
 
     forest: [Node]
-    for count, symbol in counts => push(forest, Node!{weight: count, symbol: symbol})
+    for count, symbol in counts => push(forest, Node{weight: count, symbol: symbol})
     while len(forest) > 1 {
         left := take_lightest(forest)
         right := take_lightest(forest)
-        push(forest, Node!{weight: left.weight + right.weight, left: left, right: right})
+        push(forest, Node{weight: left.weight + right.weight, left: left, right: right})
     }
     return forest[0]
 }
@@ -63,7 +63,7 @@ fun decode(bits: string, tree: Node): string {
 }
 
 fun main() {
-    text := "seven sleepy seals settle near the sea, then rest at ease. " * 20000
+    text := "seven sleepy seals settle near the sea, then rest at ease. " * 20_000
     tree := build_tree(text)
     codes: {string}
     tree.collect_codes("", codes)

@@ -31,13 +31,11 @@ fun trace(m: [[float]]): float {
     return sum
 }
 
-fun hilbert(i: int, j: int): float -> 1 / (i + j + 1)
-
-fun ripple(i: int, j: int): float -> ((i * j) % 7 + 1) as float
-
 fun main() {
     size := 500
-    product := multiply(matrix(size, hilbert), matrix(size, ripple))
+    hilbert := matrix(size, fun (i: int, j: int): float -> 1 / (i + j + 1))
+    ripple := matrix(size, fun (i: int, j: int): float -> (i * j % 7 + 1) as float)
+    product := multiply(hilbert, ripple)
     print "trace " + trace(product) as string
     print "corner " + product[0][size - 1] as string
 }

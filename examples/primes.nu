@@ -17,7 +17,7 @@ fun is_prime(n: int): bool {
 }
 
 fun main() {
-    limit := 4000000
+    limit := 4_000_000
     count := 0
     largest := 0
     for n in 0..limit {

@@ -17,6 +17,6 @@ fun count_primes(limit: int): int {
 
 fun main() {
     for millions in 1...10 {
-        print count_primes(millions * 1000000) as string + " primes up to " + millions as string + " million"
+        print count_primes(millions * 1_000_000) as string + " primes up to " + millions as string + " million"
     }
 }

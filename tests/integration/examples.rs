@@ -1,28 +1,50 @@
 //! Runs each program in `examples/` as a newcomer would, against its output in `tests/examples/`.
 
+use std::fs;
 use std::path::{Path, PathBuf};
 
 use libtest_mimic::Trial;
 
-use crate::expectations::comment_marker;
-use crate::process::run_with_stats;
+use crate::languages::Language;
+use crate::process::{Outcome, fourge, run_with_stats};
 use crate::{entries, in_repository, snapshot};
 
 pub fn trials() -> Vec<Trial> {
     let trial = |path: PathBuf| {
         let name = path.file_name().unwrap().to_str().unwrap().to_owned();
         Trial::test(format!("examples/{name}"), move || {
-            test(path.parent().unwrap(), &name);
+            test(&path, &name);
             Ok(())
         })
     };
-    entries(&in_repository("examples")).into_iter().filter(|path| comment_marker(path).is_some()).map(trial).collect()
+    let paths = entries(&in_repository("examples"));
+    paths.into_iter().filter(|path| Language::of_file(path).is_some()).map(trial).collect()
 }
 
-fn test(folder: &Path, name: &str) {
-    let (outcome, stats) = run_with_stats(folder, &[name], "");
+fn test(path: &Path, name: &str) {
+    let companion = |extension| in_repository(&format!("tests/examples/{name}.{extension}"));
+    let scratch = tempfile::tempdir().unwrap();
+    let outcome = if name.contains("_test.") {
+        fourge(["test", name]).folder(path.parent().unwrap()).run()
+    } else {
+        run(path, scratch.path(), &fs::read_to_string(companion("stdin")).unwrap_or_default())
+    };
     assert_eq!((outcome.status, &*outcome.stderr), (0, ""));
     assert!(!outcome.stdout.is_empty(), "the example prints nothing");
-    snapshot::assert_matches(&in_repository(&format!("tests/examples/{name}.stdout")), &outcome.stdout);
-    assert_eq!(stats["compile_failures"], 0);
+    snapshot::assert_matches(&companion("stdout"), &outcome.stdout);
+    let written: String = entries(scratch.path()).iter().map(|file| describe(file)).collect();
+    snapshot::assert_matches(&companion("files"), &written);
+}
+
+fn run(path: &Path, folder: &Path, stdin: &str) -> Outcome {
+    let (outcome, stats) = run_with_stats(folder, &[path.to_str().unwrap()], stdin);
+    assert_eq!(stats["compile_failures"], 0, "{outcome:#?}");
+    outcome
+}
+
+/// The hash is FNV-1a, since the standard library's may change between releases.
+fn describe(file: &Path) -> String {
+    let bytes = fs::read(file).unwrap();
+    let hash = bytes.iter().fold(0x811c_9dc5_u32, |hash, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193));
+    format!("{}: {} bytes, hash {hash:08x}\n", file.file_name().unwrap().display(), bytes.len())
 }

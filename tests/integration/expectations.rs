@@ -1,10 +1,5 @@
 //! What a test script says about itself, in comments.
 
-use std::path::Path;
-
-/// What starts a comment, by extension.
-const COMMENT_MARKERS: &[(&str, &str)] = &[("nu", "//")];
-
 pub const COMPILE_ERROR: i32 = 65;
 const RUNTIME_ERROR: i32 = 70;
 
@@ -18,14 +13,10 @@ pub struct Expectations {
     pub errors: Vec<(usize, String)>,
     /// Some loop must be entered by on-stack replacement.
     pub needs_osr: bool,
+    /// Writes files, so each run gets a temporary folder.
+    pub needs_folder: bool,
     /// Allocates too much to collect at every allocation.
     pub skips_gc_stress: bool,
-}
-
-/// `None` for a file that is not a script.
-pub fn comment_marker(path: &Path) -> Option<&'static str> {
-    let extension = path.extension()?;
-    COMMENT_MARKERS.iter().find(|(known, _)| extension == *known).map(|&(_, marker)| marker)
 }
 
 impl Expectations {
@@ -49,6 +40,7 @@ impl Expectations {
             ("compile error", _) => self.add_error(COMPILE_ERROR, line, value),
             ("runtime error", _) => self.add_error(RUNTIME_ERROR, line, value),
             ("needs", "osr") => self.needs_osr = true,
+            ("needs", "folder") => self.needs_folder = true,
             ("skip", "gc-stress") => self.skips_gc_stress = true,
             ("needs" | "skip", _) => panic!("line {line}: unknown `{key}: {value}`"),
             _ => {}

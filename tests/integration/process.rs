@@ -4,12 +4,14 @@ use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{Read, Seek, Write};
 use std::path::Path;
-use std::process::{Child, Command, Stdio};
+use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::thread;
 use std::time::{Duration, Instant};
 
 use serde_json::Value;
 use tempfile::{NamedTempFile, tempfile};
+
+const BINARY: &str = env!("CARGO_BIN_EXE_fourge");
 
 /// Only there to turn a hang into a failure.
 const PATIENCE: Duration = Duration::from_secs(120);
@@ -28,8 +30,19 @@ pub struct Fourge {
 }
 
 pub fn fourge<S: AsRef<OsStr>>(arguments: impl IntoIterator<Item = S>) -> Fourge {
+    start(Command::new(BINARY), arguments)
+}
+
+/// Runs the shell command `setup` first, in the same process, to set a limit.
+#[cfg(target_os = "linux")]
+pub fn fourge_after<S: AsRef<OsStr>>(setup: &str, arguments: impl IntoIterator<Item = S>) -> Fourge {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", &format!("{setup} && exec \"$@\""), "sh", BINARY]);
+    start(shell, arguments)
+}
+
+fn start<S: AsRef<OsStr>>(mut command: Command, arguments: impl IntoIterator<Item = S>) -> Fourge {
     let (stdout, stderr) = (tempfile().unwrap(), tempfile().unwrap());
-    let mut command = Command::new(env!("CARGO_BIN_EXE_fourge"));
     command.args(arguments).env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE");
     command.stdin(Stdio::null()).stdout(stdout.try_clone().unwrap()).stderr(stderr.try_clone().unwrap());
     Fourge { command, stdout, stderr }
@@ -54,9 +67,9 @@ impl Fourge {
         self
     }
 
-    pub fn stdin(mut self, text: &str) -> Self {
+    pub fn stdin(mut self, text: &(impl AsRef<[u8]> + ?Sized)) -> Self {
         let mut file = tempfile().unwrap();
-        file.write_all(text.as_bytes()).unwrap();
+        file.write_all(text.as_ref()).unwrap();
         file.rewind().unwrap();
         self.command.stdin(file);
         self
@@ -78,9 +91,24 @@ impl Fourge {
         self.stderr(stdout)
     }
 
+    /// Like `run`, while `talk` has the other ends of the process's standard input and output.
+    pub fn converse(mut self, talk: impl FnOnce(ChildStdin, ChildStdout) + Send) -> Outcome {
+        let mut child = self.command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+        let (input, output) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
+        thread::scope(|scope| {
+            scope.spawn(|| talk(input, output));
+            self.finish(child)
+        })
+    }
+
     /// Panics if the process hangs or dies of a signal.
     pub fn run(mut self) -> Outcome {
-        let status = wait(self.command.spawn().unwrap());
+        let child = self.command.spawn().unwrap();
+        self.finish(child)
+    }
+
+    fn finish(self, child: Child) -> Outcome {
+        let status = wait(child);
         let (stdout, stderr) = (contents(self.stdout), contents(self.stderr));
         let status = status.unwrap_or_else(|why| panic!("{:?}: {why}\n{stderr}", self.command));
         Outcome { status, stdout, stderr }

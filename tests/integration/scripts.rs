@@ -6,36 +6,17 @@ use std::path::{Path, PathBuf};
 use libtest_mimic::Trial;
 use serde_json::Value;
 
-use crate::expectations::{COMPILE_ERROR, Expectations, comment_marker};
+use crate::expectations::{COMPILE_ERROR, Expectations};
+use crate::languages::Language;
 use crate::process::{Outcome, run_with_stats};
-use crate::{entries, in_repository, snapshot};
-
-/// What a tier's statistics must show of native code.
-#[derive(Clone, Copy)]
-enum Native {
-    Never,
-    Always,
-    /// Functions start in the interpreter, and their loops get hot within a few passes.
-    InLoops,
-    Maybe,
-}
-
-/// The first is the reference that the others must match.
-const TIERS: &[(&[&str], Native)] = &[
-    (&["--jit", "off"], Native::Never),
-    (&["--jit", "eager"], Native::Always),
-    (&["--jit-threshold", "1"], Native::Maybe),
-    (&["--jit-threshold", "5"], Native::InLoops),
-    (&["--jit", "auto"], Native::Maybe),
-    (&["--gc-stress", "--jit", "off"], Native::Never),
-    (&["--gc-stress", "--jit", "eager"], Native::Always),
-];
+use crate::tiers::{Native, TIERS};
+use crate::{entries, folder_with, in_repository, snapshot};
 
 pub fn trials() -> Vec<Trial> {
     let root = in_repository("tests/scripts");
     let topics = entries(&root).into_iter().flat_map(|language| entries(&language));
     let trial = |path: PathBuf| {
-        let marker = comment_marker(&path)?;
+        let marker = Language::of_file(&path)?.comment_marker;
         let name = format!("scripts/{}", path.strip_prefix(&root).unwrap().with_extension("").display());
         Some(Trial::test(name, move || {
             test(&path, &Expectations::parse(&fs::read_to_string(&path)?, marker));
@@ -54,7 +35,9 @@ fn test(path: &Path, expected: &Expectations) {
         }
         let arguments: Vec<_> =
             flags.iter().copied().chain([name]).chain(expected.arguments.iter().map(|it| &**it)).collect();
-        let (outcome, stats) = run_with_stats(path.parent().unwrap(), &arguments, &expected.stdin);
+        let scratch = expected.needs_folder.then(|| folder_with(&[(name, fs::read(path).unwrap())]));
+        let folder = scratch.as_ref().map_or(path.parent().unwrap(), |scratch| scratch.path());
+        let (outcome, stats) = run_with_stats(folder, &arguments, &expected.stdin);
         if let Some(reference) = &reference {
             assert_same(&outcome, reference, flags);
         } else {

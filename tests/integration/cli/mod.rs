@@ -1,9 +1,8 @@
 //! The commands, their options and their exit statuses.
 
-use std::fs;
-
 use libtest_mimic::Trial;
-use tempfile::TempDir;
+
+use crate::folder_with;
 
 /// Gives a module a `trials` function, with one trial for each of the functions named.
 macro_rules! trials {
@@ -22,6 +21,10 @@ mod run;
 mod statistics;
 #[cfg(target_os = "linux")]
 mod streams;
+mod test;
+mod text;
+#[cfg(target_os = "linux")]
+mod writing;
 
 const HELLO: &str = "fun main() => print \"hello\"\n";
 const MISSPELT: &str = "fun main() {\n    total := 1\n    print totl\n}\n";
@@ -37,6 +40,10 @@ pub fn trials() -> Vec<Trial> {
         statistics::trials(),
         #[cfg(target_os = "linux")]
         streams::trials(),
+        test::trials(),
+        text::trials(),
+        #[cfg(target_os = "linux")]
+        writing::trials(),
     ];
     modules.into_iter().flatten().collect()
 }
@@ -46,14 +53,4 @@ fn trial(module: &str, name: &str, test: fn()) -> Trial {
         test();
         Ok(())
     })
-}
-
-/// A temporary folder with these names and contents in it.
-fn folder_with<T: AsRef<[u8]>>(files: &[(&str, T)]) -> TempDir {
-    let folder = TempDir::new().unwrap();
-    for (name, contents) in files {
-        let path = folder.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).and_then(|()| fs::write(path, contents)).unwrap();
-    }
-    folder
 }

@@ -1,0 +1,3 @@
+use register from "registry"
+
+export plugin_id := register("plugin")

@@ -1,0 +1,3 @@
+use ord from "string"
+
+fun main() => print ord("") // runtime error: one character

@@ -1,0 +1,3 @@
+use ord from "string"
+
+fun main() => print ord("ab") // runtime error: "ab"

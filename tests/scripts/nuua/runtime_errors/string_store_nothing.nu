@@ -1,0 +1,4 @@
+fun main() {
+    text := "abc"
+    text[0] = "" // runtime error: one character
+}
