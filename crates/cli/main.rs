@@ -5,9 +5,11 @@
 mod arguments;
 mod check;
 mod dump;
+mod flamegraph;
 mod input;
 mod jit;
 mod output;
+mod profile;
 mod run;
 mod stats;
 mod status;

@@ -1,6 +1,7 @@
 //! Writing to the standard streams. Unlike `print!`, nothing here panics on a closed pipe or a full disk.
 
 use std::io::{self, Write};
+use std::path::Path;
 
 use anstream::{AutoStream, ColorChoice};
 use fourge::internal::{Diagnostic, Failure, Script, Style, render_diagnostics};
@@ -22,6 +23,14 @@ pub fn write_unless_closed(bytes: &[u8]) -> io::Result<()> {
         Err(failure) if failure.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         outcome => outcome,
     }
+}
+
+/// Writes a report that an option asked for.
+pub fn file(path: &Path, text: &str) -> Result<(), Status> {
+    std::fs::write(path, text).map_err(|failure| {
+        error(&format!("cannot write {}: {}", path.display(), cause(&failure)));
+        Status::RUNTIME_ERROR
+    })
 }
 
 /// Writes to standard error. If that fails, there is nowhere left to say so.

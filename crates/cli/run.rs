@@ -3,15 +3,15 @@
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::mem::ManuallyDrop;
-use std::path::PathBuf;
-use std::{env, iter};
+use std::path::{Path, PathBuf};
+use std::{env, fs, iter};
 
 use fourge::internal::{Config, Machine, Script, Streams, TierChange};
 
 use crate::input::{LoadError, Loader};
 use crate::jit::JitOptions;
 use crate::status::Status;
-use crate::{output, stats};
+use crate::{flamegraph, output, profile, stats};
 
 #[derive(clap::Args)]
 #[command(override_usage = "fourge run [OPTIONS] FILE [ARGS]...\n       fourge run [OPTIONS] -e CODE [ARGS]...")]
@@ -38,6 +38,14 @@ pub struct Options {
     #[arg(long, value_name = "FILE")]
     stats_json: Option<PathBuf>,
 
+    /// Show each function's calls, share of the time and tier, on standard error
+    #[arg(long)]
+    profile: bool,
+
+    /// Write a flame graph of the run to FILE, as SVG
+    #[arg(long, value_name = "FILE")]
+    flamegraph: Option<PathBuf>,
+
     /// Show each change of tier as it happens, on standard error
     #[arg(long)]
     trace_jit: bool,
@@ -49,12 +57,23 @@ pub struct Options {
 
 pub fn run(options: Options) -> Result<Status, Status> {
     let mut script = options.load().map_err(LoadError::report)?;
-    let start = |script: &mut Script| Machine::new(script.compile()?, options.config(), standard_streams());
+    for report in options.stats_json.iter().chain(&options.flamegraph) {
+        options.refuse_to_overwrite_script(report)?;
+    }
+    let compile =
+        if options.profile || options.flamegraph.is_some() { Script::compile_for_profiling } else { Script::compile };
+    let start = |script: &mut Script| Machine::new(compile(script)?, options.config(), standard_streams());
     // The process is about to end, which frees the heap and the machine code faster than we could.
     let mut machine = ManuallyDrop::new(output::reporting(&mut script, start)?);
     let status = machine.run().map_or_else(|failure| output::failure(&script, &failure), Status::of_script);
     if options.stats {
         stats::show(&machine.stats());
+    }
+    if options.profile {
+        profile::show(&machine.profile(), script.sources());
+    }
+    if let Some(path) = &options.flamegraph {
+        output::file(path, &flamegraph::render(&machine.profile(), script.sources(), &options.script_arguments()[1]))?;
     }
     if let Some(path) = &options.stats_json {
         stats::save(&machine.stats(), path)?;
@@ -68,6 +87,15 @@ impl Options {
             Some(code) => self.loader.code(code.as_encoded_bytes().to_vec()),
             None => self.loader.file(self.words[0].as_ref()),
         }
+    }
+
+    fn refuse_to_overwrite_script(&self, report: &Path) -> Result<(), Status> {
+        let script = self.words.first().filter(|_| self.code.is_none()).and_then(|word| fs::canonicalize(word).ok());
+        if script.is_some() && script == fs::canonicalize(report).ok() {
+            output::error(&format!("{} is the script itself; name another file for the report", report.display()));
+            return Err(Status::USAGE);
+        }
+        Ok(())
     }
 
     fn config(&self) -> Config {

@@ -1,6 +1,5 @@
 //! What the JIT and the collector did in a run, for people and for tools.
 
-use std::fs;
 use std::path::Path;
 use std::time::Duration;
 
@@ -40,8 +39,5 @@ pub fn save(stats: &Stats, path: &Path) -> Result<(), Status> {
         "gc_seconds": stats.gc_time.as_secs_f64(),
         "peak_heap_bytes": stats.peak_heap_bytes,
     });
-    fs::write(path, format!("{json:#}\n")).map_err(|error| {
-        output::error(&format!("cannot write {}: {}", path.display(), output::cause(&error)));
-        Status::RUNTIME_ERROR
-    })
+    output::file(path, &format!("{json:#}\n"))
 }

@@ -88,6 +88,10 @@ instructions! {
     Return "return" { src: In }
     /// Ends a path that the front end has shown never to be taken.
     Unreachable "unreachable" {}
+    /// In a profiled program, starts each function: counts the call, and notes that it is running.
+    ProfileEnter "profile.enter" {}
+    /// In a profiled program, comes before each `Return`.
+    ProfileLeave "profile.leave" {}
 
     /// `dst = function`, holding copies of `captures`.
     NewClosure "new.closure" { dst: Out, function: Func, captures: Args }

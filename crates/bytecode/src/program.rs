@@ -13,6 +13,8 @@ pub struct Program {
     pub globals: Vec<Global>,
     pub imports: Vec<Import>,
     pub strings: Vec<Arc<str>>,
+    /// Set before anything is compiled. Only then do functions tell the profiler of their calls.
+    pub is_profiled: bool,
 }
 
 impl Program {

@@ -78,6 +78,10 @@ impl<'a> Tables<'a> {
         }
     }
 
+    pub fn is_profiled(&self) -> bool {
+        self.target.is_profiled
+    }
+
     pub fn ty(&self, ty: ir::Type) -> Type {
         self.known.types[ty.0 as usize]
     }

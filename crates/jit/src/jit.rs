@@ -8,7 +8,7 @@ use cranelift_codegen::isa::OwnedTargetIsa;
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_frontend::FunctionBuilderContext;
 use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
-use cranelift_module::{Module, default_libcall_names};
+use cranelift_module::{Linkage as Visibility, Module, default_libcall_names};
 use fourge_bytecode::FuncId;
 use fourge_runtime::Linkage;
 use fourge_runtime::entry_points::Site;
@@ -36,6 +36,11 @@ impl Unit {
     pub fn function(self) -> FuncId {
         let (Unit::Function(function) | Unit::Loop { function, .. }) = self;
         function
+    }
+
+    fn name(self, linkage: &Linkage) -> String {
+        let name = &linkage.program.function(self.function()).name;
+        if let Unit::Loop { header, .. } = self { format!("{name} (loop at {header})") } else { name.clone() }
     }
 
     fn size(self, linkage: &Linkage) -> usize {
@@ -159,9 +164,18 @@ impl Backend {
         let mut module = JITModule::new(builder);
         let (mut context, mut builder_context) = (module.make_context(), FunctionBuilderContext::new());
         lower::slow_path_caller(&module, linkage, &mut context.func, &mut builder_context);
-        let slow_path_caller = module.declare_anonymous_function(&context.func.signature).map_err(failed)?;
+        let slow_path_caller =
+            module.declare_function("[slow path]", Visibility::Local, &context.func.signature).map_err(failed)?;
         module.define_function(slow_path_caller, &mut context).map_err(failed)?;
         Ok(Backend { module, context, builder_context, slow_path_caller, sites: Vec::new() })
+    }
+
+    /// Names the function in the context. Cranelift passes the name on to `perf`, and wants each one to be new.
+    fn declare(&mut self, mut name: String) -> Result<cranelift_module::FuncId, CompileError> {
+        if self.module.get_name(&name).is_some() {
+            name = format!("{name} #{}", self.sites.len());
+        }
+        self.module.declare_function(&name, Visibility::Local, &self.context.func.signature).map_err(failed)
     }
 
     /// Leaves the unit's Cranelift IR in the context. Gives its name in the module, and what was inlined.
@@ -174,7 +188,7 @@ impl Backend {
         self.sites.push(std::mem::take(&mut built.graph.sites).into());
         self.module.clear_context(&mut self.context);
         self.context.func.signature = lower::unit_signature(&self.module, linkage, unit);
-        let own_id = self.module.declare_anonymous_function(&self.context.func.signature).map_err(failed)?;
+        let own_id = self.declare(unit.name(linkage))?;
         let sites = &self.sites[self.sites.len() - 1];
         let target =
             Target { module: &mut self.module, linkage, unit, own_id, slow_path_caller: self.slow_path_caller, sites };

@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 
 use fourge_bytecode::{FuncId, Program, Type, TypeKind};
 
-use crate::{Closure, ClosureObject, Header, ItemKind, Layout, Native, Outcome, Runtime, Word};
+use crate::{Closure, ClosureObject, Header, ItemKind, Layout, Native, Outcome, Runtime, ShadowStack, Word};
 
 #[derive(Clone, Default)]
 pub struct Linkage {
@@ -16,6 +16,8 @@ pub struct Linkage {
     pub runtime: usize,
     /// The address of the first one-byte string.
     pub characters: usize,
+    /// If the program is profiled.
+    pub shadow_stack: Option<Arc<ShadowStack>>,
     // Each of these is in step with a table of `program`.
     pub callees: Vec<Arc<Callee>>,
     pub globals: Vec<Arc<GlobalCell>>,
@@ -53,6 +55,8 @@ pub struct Callee {
     pub feedback: OnceLock<Box<[AtomicU64]>>,
     /// Whether `entry` is the function's machine code.
     pub is_native: AtomicBool,
+    /// Counted only if the program is profiled.
+    pub calls: AtomicU64,
 }
 
 impl Callee {
@@ -101,6 +105,9 @@ impl Runtime {
         let mut linkage = Linkage::clone(&self.linkage);
         linkage.runtime = &raw const *self as usize;
         linkage.characters = self.characters;
+        if program.is_profiled {
+            linkage.shadow_stack.get_or_insert_default();
+        }
         for function in &program.functions[linkage.callees.len()..] {
             linkage.callees.push(self.new_callee(FuncId(linkage.callees.len() as u32), entry(function.result)));
         }
@@ -138,6 +145,7 @@ impl Runtime {
             closure: closure as u64,
             feedback: OnceLock::new(),
             is_native: false.into(),
+            calls: 0.into(),
         });
         // SAFETY: the memory is new, and has room for a header and the callee.
         unsafe {

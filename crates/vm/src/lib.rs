@@ -6,11 +6,13 @@ mod config;
 mod interpreter;
 mod machine;
 mod outcome;
+mod sampler;
 mod tiers;
 mod vm;
 
 pub use config::{Config, JitMode};
 pub use fourge_jit::Listing;
 pub use fourge_runtime::Streams;
-pub use outcome::{LoadError, RuntimeError, Stats, Stop, TierChange, TraceFrame};
+pub use outcome::{LoadError, RuntimeError, Stats, Stop, TierChange, TierEvent, TraceFrame};
+pub use sampler::Samples;
 pub use vm::{Vm, on_large_stack};

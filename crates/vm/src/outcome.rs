@@ -83,6 +83,7 @@ pub struct TierChange {
     /// Since the VM was made.
     pub at: Duration,
     pub function: String,
+    pub function_id: FuncId,
     /// The position in the bytecode of the loop, if the change is not to the whole function.
     pub loop_header: Option<u32>,
     pub event: TierEvent,
@@ -94,6 +95,7 @@ pub enum TierEvent {
         took: Duration,
         code_size: usize,
         inlined: Vec<String>,
+        inlined_ids: Vec<FuncId>,
     },
     /// The first time that the interpreter hands a running loop over.
     Entered,
@@ -109,7 +111,7 @@ impl fmt::Display for TierChange {
         };
         write!(f, "{:9.3} ms  ", milliseconds(&self.at))?;
         match &self.event {
-            TierEvent::Compiled { took, code_size, inlined } => {
+            TierEvent::Compiled { took, code_size, inlined, .. } => {
                 write!(f, "compiled {unit} to {code_size} bytes in {:.3} ms", milliseconds(took))?;
                 if inlined.is_empty() { Ok(()) } else { write!(f, ", inlining {}", inlined.join(", ")) }
             }

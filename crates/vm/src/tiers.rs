@@ -172,7 +172,7 @@ impl Tiers {
         self.stats.functions_compiled = self.functions_with_code.len() as u64;
         self.report(linkage, unit, || {
             let inlined = code.inlined.iter().map(|&id| linkage.program.function(id).name.clone()).collect();
-            TierEvent::Compiled { took, code_size: code.size, inlined }
+            TierEvent::Compiled { took, code_size: code.size, inlined, inlined_ids: code.inlined }
         });
     }
 
@@ -180,7 +180,13 @@ impl Tiers {
         if let Some(observer) = &mut self.observer {
             let function = linkage.program.function(unit.function()).name.clone();
             let loop_header = if let Unit::Loop { header, .. } = unit { Some(header) } else { None };
-            observer(&TierChange { at: self.started.elapsed(), function, loop_header, event: event() });
+            observer(&TierChange {
+                at: self.started.elapsed(),
+                function,
+                function_id: unit.function(),
+                loop_header,
+                event: event(),
+            });
         }
     }
 

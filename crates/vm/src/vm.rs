@@ -3,6 +3,7 @@
 use std::io;
 use std::ptr::NonNull;
 use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 
 use corosensei::stack::{DefaultStack, Stack};
 use fourge_bytecode::{FuncId, Program, verify};
@@ -10,6 +11,7 @@ use fourge_jit::{Jit, Unit};
 use fourge_runtime::Fault;
 
 use crate::machine::Machine;
+use crate::sampler::{Samples, sampling};
 use crate::{Config, Listing, LoadError, Stats, Stop, Streams, bridge};
 
 /// Address space only: a page costs memory once it is touched.
@@ -26,6 +28,7 @@ pub struct Vm {
     /// Owned, but not a `Box`, as native code and the interpreter reach it through pointers of their own.
     machine: NonNull<Machine>,
     stack: DefaultStack,
+    samples: Samples,
 }
 
 impl Vm {
@@ -33,7 +36,7 @@ impl Vm {
         let stack = DefaultStack::new(STACK_SIZE)?;
         let mut machine = Box::new(Machine::new(config, streams)?);
         machine.runtime.stack_limit = stack.limit().get() + STACK_RESERVE;
-        Ok(Vm { machine: NonNull::from(Box::leak(machine)), stack })
+        Ok(Vm { machine: NonNull::from(Box::leak(machine)), stack, samples: Samples::default() })
     }
 
     fn machine(&self) -> &Machine {
@@ -67,12 +70,16 @@ impl Vm {
         let declared = linkage.program.function(function);
         assert!(declared.captures.is_empty() && declared.param_count == args.len());
         assert!(!declared.params().iter().any(|ty| ty.is_reference()));
-        let closure = linkage.callees[function.index()].closure;
+        let (closure, shadow_stack) = (linkage.callees[function.index()].closure, linkage.shadow_stack.clone());
 
         self.machine_mut().runtime.heap.stack_base = Some(self.stack.base().get());
         let machine = self.machine.as_ptr();
         // SAFETY: the arguments fit, and this is the stack that the runtime has been told of.
-        let result = corosensei::on_stack(&mut self.stack, || unsafe { bridge::call(machine, closure, args) });
+        let mut run = || corosensei::on_stack(&mut self.stack, || unsafe { bridge::call(machine, closure, args) });
+        let result = match shadow_stack {
+            Some(stack) => sampling(&stack, &mut self.samples, run),
+            None => run(),
+        };
 
         let runtime = &mut self.machine_mut().runtime;
         runtime.heap.stack_base = None;
@@ -94,6 +101,16 @@ impl Vm {
             peak_heap_bytes: heap.peak_bytes as u64,
             ..self.machine().tiers.stats
         }
+    }
+
+    /// How often the function has been called, if the program is profiled.
+    pub fn calls(&self, function: FuncId) -> u64 {
+        self.machine().runtime.linkage.callees[function.index()].calls.load(Relaxed)
+    }
+
+    /// Where the time has gone, if the program is profiled.
+    pub fn samples(&self) -> &Samples {
+        &self.samples
     }
 
     /// The function as the JIT would compile it now.

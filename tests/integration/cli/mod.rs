@@ -17,6 +17,7 @@ mod check;
 mod dump;
 mod files;
 mod limits;
+mod profile;
 mod run;
 mod statistics;
 #[cfg(target_os = "linux")]
@@ -36,6 +37,7 @@ pub fn trials() -> Vec<Trial> {
         dump::trials(),
         files::trials(),
         limits::trials(),
+        profile::trials(),
         run::trials(),
         statistics::trials(),
         #[cfg(target_os = "linux")]

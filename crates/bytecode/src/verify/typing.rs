@@ -40,7 +40,7 @@ impl Typing<'_> {
             }
             Instr::Compare { cond, dst, a, b } => self.are([(dst, Type::BOOL), (b, self.compared(cond, a)?)]),
 
-            Instr::Jump { .. } | Instr::Unreachable {} => Ok(()),
+            Instr::Jump { .. } | Instr::Unreachable {} | Instr::ProfileEnter {} | Instr::ProfileLeave {} => Ok(()),
             Instr::Branch { cond, a, b, .. } => self.is(b, self.compared(cond, a)?),
             Instr::BranchImm { cond, a, b, .. } => self.immediate(b, self.compared(cond, a)?),
             Instr::BranchText { a, .. } => self.is(a, Type::STR),

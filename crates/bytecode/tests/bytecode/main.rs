@@ -41,6 +41,7 @@ fn program(function: Function) -> Program {
     assert_eq!(types.intern(TypeKind::Record(0)), POINT);
     assert_eq!(types.intern(TypeKind::Func { params: vec![Type::INT], result: Type::INT }), INT_TO_INT);
     Program {
+        is_profiled: false,
         types,
         functions: vec![Arc::new(function)],
         globals: vec![Global { name: "total".into(), ty: Type::INT, constant: false }],

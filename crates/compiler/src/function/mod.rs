@@ -60,6 +60,7 @@ pub fn compile(
         limit: Ok(()),
     };
     compiler.code.span = source.span;
+    compiler.tell_profiler(Instr::ProfileEnter {});
     let captures = compiler.receive_locals();
     compiler.block(&source.body, None);
     compiler.end_body();
@@ -67,6 +68,12 @@ pub fn compile(
 }
 
 impl FunctionCompiler<'_, '_> {
+    fn tell_profiler(&mut self, instr: Instr) {
+        if self.tables.is_profiled() && !self.source.synthetic {
+            self.code.emit(instr);
+        }
+    }
+
     fn end_body(&mut self) {
         if self.source.result != ir::Type::UNIT {
             self.code.emit(Instr::Unreachable {});

@@ -1,20 +1,33 @@
 //! Running bytecode.
 
-use fourge_vm::{Config, Stats, Stop, Streams, Vm};
+use std::cell::RefCell;
+use std::rc::Rc;
 
-use super::{Executable, Failure};
+use fourge_vm::{Config, Stats, Stop, Streams, TierChange, Vm};
+
+use super::{Executable, Failure, Profile};
 
 /// A virtual machine with an executable loaded.
 pub struct Machine {
     pub(crate) vm: Vm,
     executable: Executable,
+    /// Kept only for a profile.
+    tier_changes: Rc<RefCell<Vec<TierChange>>>,
 }
 
 impl Machine {
-    pub fn new(executable: Executable, config: Config, streams: Streams) -> Result<Self, Failure> {
+    pub fn new(executable: Executable, mut config: Config, streams: Streams) -> Result<Self, Failure> {
+        let tier_changes = Rc::new(RefCell::new(Vec::new()));
+        if executable.program.is_profiled {
+            let (log, mut observer) = (tier_changes.clone(), config.on_tier_change.take());
+            config.on_tier_change = Some(Box::new(move |change| {
+                log.borrow_mut().push(change.clone());
+                observer.iter_mut().for_each(|observer| observer(change));
+            }));
+        }
         let mut vm = Vm::new(config, streams).map_err(|error| Failure::Engine(format!("cannot start: {error}")))?;
         vm.load(executable.program.clone()).map_err(|error| Failure::Engine(format!("cannot load: {error}")))?;
-        Ok(Self { vm, executable })
+        Ok(Self { vm, executable, tier_changes })
     }
 
     /// Gives the script's exit status. All of its output has been flushed by then, after a failure too.
@@ -26,6 +39,11 @@ impl Machine {
             Err(Stop::OutputClosed) => Ok(0),
             Err(Stop::Error(error)) => Err(Failure::Runtime { error, program: self.executable.program.clone() }),
         }
+    }
+
+    /// Empty unless the executable was compiled for profiling.
+    pub fn profile(&self) -> Profile {
+        Profile::of(&self.vm, &self.executable.program, &self.tier_changes.borrow())
     }
 
     pub fn stats(&self) -> Stats {

@@ -28,8 +28,8 @@ pub struct Executable {
 }
 
 impl Executable {
-    pub(crate) fn new(tree: &ir::Program, entry: ir::FuncId) -> Result<Self, Failure> {
-        let program = generate(tree).map_err(|error| Failure::Compile(vec![error]))?;
+    pub(crate) fn new(tree: &ir::Program, entry: ir::FuncId, is_profiled: bool) -> Result<Self, Failure> {
+        let program = generate(tree, is_profiled).map_err(|error| Failure::Compile(vec![error]))?;
         Ok(Self { program: Arc::new(program), entry: bytecode::FuncId(entry.0) })
     }
 }
@@ -58,14 +58,19 @@ impl Script {
             let mut diagnostics = self.run_pass(self.language.check, &mut tree);
             diagnostics.splice(..0, self.take_warnings());
             if diagnostics.iter().all(|diagnostic| diagnostic.severity != Severity::Error) {
-                diagnostics.extend(generate(&tree).err());
+                diagnostics.extend(generate(&tree, false).err());
             }
             Ok(diagnostics)
         })
     }
 
     pub fn compile(&mut self) -> Result<Executable, Failure> {
-        self.with_tree(|_, tree, entry| Executable::new(tree, entry))
+        self.with_tree(|_, tree, entry| Executable::new(tree, entry, false))
+    }
+
+    /// An executable that counts its calls and samples its time.
+    pub fn compile_for_profiling(&mut self) -> Result<Executable, Failure> {
+        self.with_tree(|_, tree, entry| Executable::new(tree, entry, true))
     }
 
     /// Runs the front end, and lends `work` the typed tree and its entry.
@@ -85,8 +90,8 @@ impl Script {
     }
 }
 
-fn generate(tree: &ir::Program) -> Result<bytecode::Program, Diagnostic> {
-    let mut program = bytecode::Program::default();
+fn generate(tree: &ir::Program, is_profiled: bool) -> Result<bytecode::Program, Diagnostic> {
+    let mut program = bytecode::Program { is_profiled, ..Default::default() };
     Compiler::default().compile(tree, &mut program).map_err(|limit| Diagnostic::error(limit.span, limit.message))?;
     Ok(program)
 }

@@ -34,7 +34,7 @@ impl Script {
                 span: case.span,
                 function: FuncId(case.function.0),
             });
-            Ok(Suite { executable: Executable::new(&tree, found.initialise)?, tests: tests.collect() })
+            Ok(Suite { executable: Executable::new(&tree, found.initialise, false)?, tests: tests.collect() })
         })
     }
 }

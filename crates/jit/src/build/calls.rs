@@ -48,7 +48,7 @@ impl<'a> Builder<'a> {
     }
 
     fn should_inline(&mut self, frame: &Frame, callee: FuncId, args: &[Value]) -> bool {
-        let size = self.linkage.program.function(callee).code.len();
+        let size = self.outline(callee).size;
         let callers = frame.callers.iter().map(|call| call.function).chain([frame.id]);
         let recursion = callers.filter(|&caller| caller == callee).count();
         if frame.callers.len() >= DEEPEST_INLINING || recursion > DEEPEST_RECURSION {
@@ -80,7 +80,7 @@ impl<'a> Builder<'a> {
     fn inline(&mut self, caller: &mut Frame<'a>, dst: Reg, callee: FuncId, closure: Value, args: &[Value]) {
         let mut frame = self.new_frame(callee, closure, caller.calls());
         frame.registers.iter_mut().zip(args).for_each(|(register, &arg)| *register = Some(arg));
-        self.inlining_budget = self.inlining_budget.saturating_sub(frame.function.code.len());
+        self.inlining_budget = self.inlining_budget.saturating_sub(frame.outline.size);
         if !self.built.inlined.contains(&callee) {
             self.built.inlined.push(callee);
         }

@@ -116,6 +116,12 @@ impl<'a> Builder<'a> {
                 let (object, value) = (self.not_null(frame, record).0, self.read(frame, src));
                 self.store_into(object, Place::Field(ty(record), field), &[object, value]);
             }
+            Instr::ProfileEnter {} => {
+                self.effect(Op::ProfileEnter(frame.id), &[]);
+            }
+            Instr::ProfileLeave {} => {
+                self.effect(Op::ProfileLeave, &[]);
+            }
             Instr::CheckNull { value } => {
                 self.not_null(frame, value);
             }

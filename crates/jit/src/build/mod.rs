@@ -56,6 +56,8 @@ struct Outline {
     /// By header.
     loop_ends: FxHashMap<usize, usize>,
     makes_calls: bool,
+    /// In instructions. The profiler's do not count, so that a profile is of the code that would otherwise run.
+    size: usize,
 }
 
 /// The value in each register, if it has been written.
@@ -125,7 +127,12 @@ impl<'a> Builder<'a> {
         let outline = || {
             let loop_ends = function.loops().into_iter().map(|code| (code.start, code.end)).collect();
             let makes_calls = function.code.iter().any(|it| matches!(it, Instr::Call { .. } | Instr::CallValue { .. }));
-            Rc::new(Outline { liveness: Liveness::of(function), loop_ends, makes_calls })
+            let size = function
+                .code
+                .iter()
+                .filter(|it| !matches!(it, Instr::ProfileEnter {} | Instr::ProfileLeave {}))
+                .count();
+            Rc::new(Outline { liveness: Liveness::of(function), loop_ends, makes_calls, size })
         };
         self.outlines.entry(id).or_insert_with(outline).clone()
     }

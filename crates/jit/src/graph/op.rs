@@ -117,6 +117,8 @@ pub enum Op {
     /// `closure`, then the arguments.
     CallValue(SiteId),
     CallNative(ImportId, SiteId),
+    ProfileEnter(FuncId),
+    ProfileLeave,
 }
 
 impl Op {

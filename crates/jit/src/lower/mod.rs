@@ -8,6 +8,7 @@ mod calls;
 mod failures;
 mod memory;
 mod objects;
+mod profile;
 mod text;
 
 pub use calls::{slow_path_caller, unit_signature};
@@ -208,6 +209,8 @@ impl Lowering<'_, '_> {
                 let (frame, value) = (self.value(args[0]), self.value(args[1]));
                 self.write(value, frame, reg.index() * 8);
             }
+            Op::ProfileEnter(function) => self.profile_enter(function),
+            Op::ProfileLeave => self.profile_leave(),
             Op::Reserve(_, site) => self.reserve(args[0], args[1], site),
             Op::AddEntry(_, site) => self.add_entry(args, site),
             _ => unreachable!("{op:?} is in no block"),

@@ -104,6 +104,16 @@ steps! {
 
     Return(at) { at.caller().finish(Ok(at.get::<u64>(at.op().regs[0]))) }
 
+    ProfileEnter(at) {
+        at.runtime().linkage.shadow_stack.as_ref().inspect(|stack| stack.enter(&*(at.op().imm as *const Callee)));
+        at.next()
+    }
+
+    ProfileLeave(at) {
+        at.runtime().linkage.shadow_stack.as_ref().inspect(|stack| stack.leave());
+        at.next()
+    }
+
     /// Follows the call that the interpreter was started for.
     Leave(at) { at.leave() }
 }

@@ -74,6 +74,8 @@ pub(super) fn select(linkage: &Linkage, function: &Function, pc: usize) -> Handl
         },
         Instr::CallNative { args, .. } => specialised!(calls::CallNative<usize>, args.len, 6),
         Instr::Return { .. } => handler::<calls::Return>,
+        Instr::ProfileEnter {} => handler::<calls::ProfileEnter>,
+        Instr::ProfileLeave {} => handler::<calls::ProfileLeave>,
         Instr::Unreachable {} => handler::<scalars::Unreachable>,
 
         Instr::NewClosure { .. } => handler::<objects::NewClosure>,

@@ -61,7 +61,7 @@ impl Threaded {
     pub fn new(linkage: &Linkage, callee: &Callee) -> Threaded {
         let function = linkage.program.function(callee.id);
         let feedback = callee.feedback.get_or_init(|| function.code.iter().map(|_| AtomicU64::new(0)).collect());
-        let mut encoder = Encoder { linkage, function, feedback, lists: Vec::new() };
+        let mut encoder = Encoder { linkage, callee, function, feedback, lists: Vec::new() };
         let mut ops: Vec<Op> = (0..function.code.len()).map(|pc| encoder.encode(pc)).collect();
         ops.reserve_exact(size_of_val(&*encoder.lists).div_ceil(size_of::<Op>()));
         // SAFETY: that much spare capacity was just reserved, and the vector is never changed again.
@@ -84,6 +84,7 @@ impl Threaded {
 
 struct Encoder<'a> {
     linkage: &'a Linkage,
+    callee: &'a Callee,
     function: &'a Function,
     feedback: &'a [AtomicU64],
     lists: Vec<u16>,
@@ -129,6 +130,7 @@ impl Encoder<'_> {
         let (linkage, function) = (self.linkage, self.function);
         match function.code[pc] {
             Instr::ConstFunc { function, .. } => op.imm = linkage.callees[function.index()].closure,
+            Instr::ProfileEnter {} => op.imm = self.callee as *const Callee as u64,
             Instr::CallValue { .. } => op.imm = &raw const self.feedback[pc] as u64,
             Instr::GetCapture { capture, .. } => {
                 op.imm = Layout::of_closure(&function.captures).offsets[usize::from(capture)].into();
