@@ -1,0 +1,42 @@
+const SIZE = 200;
+const PRODUCTS = 32;
+
+let seed = 42;
+
+// The `| 0` keeps the results small integers, which V8 stores and compares faster than doubles.
+function random(bound) {
+  seed = (seed * 48271 % 2147483647) | 0;
+  return seed % bound;
+}
+
+function randomMatrix(size) {
+  const matrix = [];
+  for (let i = 0; i < size; i++) {
+    const row = [];
+    for (let j = 0; j < size; j++) row.push(random(2001) / (1000 * size));
+    matrix.push(row);
+  }
+  return matrix;
+}
+
+function multiply(a, b) {
+  const size = a.length;
+  const product = [];
+  for (let i = 0; i < size; i++) {
+    const row = [];
+    for (let j = 0; j < size; j++) {
+      let total = 0;
+      for (let k = 0; k < size; k++) total += a[i][k] * b[k][j];
+      row.push(total);
+    }
+    product.push(row);
+  }
+  return product;
+}
+
+const base = randomMatrix(SIZE);
+let power = base;
+for (let round = 0; round < PRODUCTS; round++) power = multiply(power, base);
+let trace = 0;
+for (let i = 0; i < SIZE; i++) trace += power[i][i];
+console.log(trace.toFixed(9));

@@ -1,0 +1,61 @@
+const COUNT = 200000;
+const ROUNDS = 6;
+
+let seed = 42;
+
+// The `| 0` keeps the results small integers, which V8 stores and compares faster than doubles.
+function random(bound) {
+  seed = (seed * 48271 % 2147483647) | 0;
+  return seed % bound;
+}
+
+function randomList(count) {
+  const items = [];
+  for (let i = 0; i < count; i++) items.push(random(1000000));
+  return items;
+}
+
+function quicksort(items, low, high) {
+  if (low >= high) return;
+  const pivot = items[(low + high) >> 1];
+  let left = low, right = high;
+  while (left <= right) {
+    while (items[left] < pivot) left++;
+    while (items[right] > pivot) right--;
+    if (left <= right) {
+      const held = items[left];
+      items[left++] = items[right];
+      items[right--] = held;
+    }
+  }
+  quicksort(items, low, right);
+  quicksort(items, left, high);
+}
+
+function mergeSort(items, spare, low, high) {
+  if (low >= high) return;
+  const middle = (low + high) >> 1;
+  mergeSort(items, spare, low, middle);
+  mergeSort(items, spare, middle + 1, high);
+  for (let i = low; i <= high; i++) spare[i] = items[i];
+  let left = low, right = middle + 1;
+  for (let i = low; i <= high; i++) {
+    if (right > high || (left <= middle && spare[left] <= spare[right])) items[i] = spare[left++];
+    else items[i] = spare[right++];
+  }
+}
+
+function checksum(items) {
+  let total = 0;
+  for (let i = 0; i < items.length; i++) total += items[i] * (i % 100);
+  return total;
+}
+
+const spare = new Array(COUNT).fill(0);
+for (let round = 0; round < ROUNDS; round++) {
+  const first = randomList(COUNT);
+  const second = randomList(COUNT);
+  quicksort(first, 0, COUNT - 1);
+  mergeSort(second, spare, 0, COUNT - 1);
+  console.log(checksum(first) - checksum(second));
+}

@@ -1,0 +1,41 @@
+local SIZE = 3400
+local ROUNDS = 10
+
+local function entry(row, column)
+  local diagonal = row + column
+  return 1.0 / (diagonal * (diagonal + 1) / 2 + (row + 1))
+end
+
+local function times(vector)
+  local result = {}
+  for row = 1, #vector do
+    local total = 0.0
+    for column = 1, #vector do total = total + entry(row - 1, column - 1) * vector[column] end
+    result[row] = total
+  end
+  return result
+end
+
+local function times_transposed(vector)
+  local result = {}
+  for column = 1, #vector do
+    local total = 0.0
+    for row = 1, #vector do total = total + entry(row - 1, column - 1) * vector[row] end
+    result[column] = total
+  end
+  return result
+end
+
+local function dot(a, b)
+  local total = 0.0
+  for i = 1, #a do total = total + a[i] * b[i] end
+  return total
+end
+
+local current, previous = {}, nil
+for i = 1, SIZE do current[i] = 1.0 end
+for _ = 1, ROUNDS do
+  previous = current
+  current = times_transposed(times(previous))
+end
+print(string.format("%.9f", math.sqrt(dot(current, previous) / dot(previous, previous))))

@@ -1,0 +1,66 @@
+const LINES = 2000;
+const LEDGERS = 300;
+const GOODS = ["rope", "salt & pepper", "lamp oil", "nails <small>", "canvas", "tar", "dried figs"];
+const [ZERO, NINE, A, Z] = [..."09az"].map((character) => character.charCodeAt(0));
+
+let seed = 42;
+
+// The `| 0` keeps the results small integers, which V8 stores and compares faster than doubles.
+function random(bound) {
+  seed = (seed * 48271 % 2147483647) | 0;
+  return seed % bound;
+}
+
+function writeLedger() {
+  let text = "";
+  for (let line = 1; line <= LINES; line++) {
+    const goods = GOODS[random(GOODS.length)];
+    text += `${line}: ${goods} = ${random(100000)};\n`;
+  }
+  return text;
+}
+
+function escape(text) {
+  let escaped = "";
+  for (let i = 0; i < text.length; i++) {
+    const character = text[i];
+    if (character === "<") escaped += "&lt;";
+    else if (character === ">") escaped += "&gt;";
+    else if (character === "&") escaped += "&amp;";
+    else escaped += character;
+  }
+  return escaped;
+}
+
+const isDigit = (code) => code >= ZERO && code <= NINE;
+const isLetter = (code) => code >= A && code <= Z;
+
+class Totals {
+  numbers = 0;
+  words = 0;
+  figs = 0;
+
+  scan(text) {
+    let at = 0;
+    while (at < text.length) {
+      if (isDigit(text.charCodeAt(at))) {
+        let number = 0;
+        while (isDigit(text.charCodeAt(at))) number = number * 10 + text.charCodeAt(at++) - ZERO;
+        this.numbers += number;
+      } else if (isLetter(text.charCodeAt(at))) {
+        const start = at;
+        while (isLetter(text.charCodeAt(at))) at++;
+        this.words++;
+        if (text.slice(start, at) === "figs") this.figs++;
+      } else {
+        at++;
+      }
+    }
+  }
+}
+
+const totals = new Totals();
+for (let ledger = 0; ledger < LEDGERS; ledger++) totals.scan(escape(writeLedger()));
+console.log(totals.numbers);
+console.log(totals.words);
+console.log(totals.figs);
