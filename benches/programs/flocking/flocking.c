@@ -1,7 +1,7 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { BIRDS = 100, STEPS = 3000 };
+enum { BIRDS = 100, STEPS = 3600 };
 static const double SIGHT = 30.0, TOP_SPEED = 2.0;
 
 static long seed = 42;

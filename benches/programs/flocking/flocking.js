@@ -1,5 +1,5 @@
 const BIRDS = 100;
-const STEPS = 3000;
+const STEPS = 3600;
 const SIGHT = 30;
 const TOP_SPEED = 2;
 

@@ -1,7 +1,7 @@
 local sqrt = math.sqrt
 
 local BIRDS = 100
-local STEPS = 3000
+local STEPS = 3600
 local SIGHT = 30.0
 local TOP_SPEED = 2.0
 

@@ -3,7 +3,7 @@
 use sqrt from "math"
 
 BIRDS := 100
-STEPS := 3000
+STEPS := 3600
 SIGHT := 30.0
 TOP_SPEED := 2.0
 

@@ -1,7 +1,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { SIZE = 200, PRODUCTS = 32 };
+enum { SIZE = 200, PRODUCTS = 26 };
 
 static long seed = 42;
 

@@ -1,5 +1,5 @@
 const SIZE = 200;
-const PRODUCTS = 32;
+const PRODUCTS = 26;
 
 let seed = 42;
 

@@ -1,5 +1,5 @@
 local SIZE = 200
-local PRODUCTS = 32
+local PRODUCTS = 26
 
 local seed = 42
 

@@ -1,7 +1,7 @@
 // Powers of a matrix by the textbook triple loop: indexing into lists of lists.
 
 SIZE := 200
-PRODUCTS := 32
+PRODUCTS := 26
 
 seed := 42
 

@@ -1,7 +1,7 @@
 #include <math.h>
 #include <stdio.h>
 
-enum { PLANETS = 6, STEPS = 1400000 };
+enum { PLANETS = 6, STEPS = 1600000 };
 static const double TIME_STEP = 0.002;
 
 typedef struct {

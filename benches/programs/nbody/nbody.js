@@ -1,5 +1,5 @@
 const PLANETS = 6;
-const STEPS = 1400000;
+const STEPS = 1600000;
 const TIME_STEP = 0.002;
 
 class Body {

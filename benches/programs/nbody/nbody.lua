@@ -1,7 +1,7 @@
 local sqrt = math.sqrt
 
 local PLANETS = 6
-local STEPS = 1400000
+local STEPS = 1600000
 local TIME_STEP = 0.002
 
 local function new_body(x, y, z, vx, vy, vz, mass)

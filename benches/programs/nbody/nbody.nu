@@ -3,7 +3,7 @@
 use sqrt from "math"
 
 PLANETS := 6
-STEPS := 1_400_000
+STEPS := 1_600_000
 TIME_STEP := 0.002
 
 class Body {

@@ -1,7 +1,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 
-enum { ROUNDS = 140, STRIDE = 10000 };
+enum { ROUNDS = 160, STRIDE = 10000 };
 
 static long count_primes(bool *is_prime, long limit) {
     for (long i = 2; i <= limit; i++) is_prime[i] = true;

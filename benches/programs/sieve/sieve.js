@@ -1,4 +1,4 @@
-const ROUNDS = 140;
+const ROUNDS = 160;
 const STRIDE = 10000;
 
 function countPrimes(isPrime, limit) {

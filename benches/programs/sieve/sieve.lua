@@ -1,4 +1,4 @@
-local ROUNDS = 140
+local ROUNDS = 160
 local STRIDE = 10000
 
 local function count_primes(is_prime, limit)

@@ -1,6 +1,6 @@
 // The sieve of Eratosthenes, up to ever higher limits: strided stores into a long list of flags.
 
-ROUNDS := 140
+ROUNDS := 160
 STRIDE := 10_000
 
 fun count_primes(is_prime: [bool], limit: int): int {

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LINES = 2000, LEDGERS = 300 };
+enum { LINES = 2000, LEDGERS = 280 };
 static const char *GOODS[] = {"rope", "salt & pepper", "lamp oil", "nails <small>", "canvas", "tar", "dried figs"};
 
 static long seed = 42;

@@ -1,5 +1,5 @@
 const LINES = 2000;
-const LEDGERS = 300;
+const LEDGERS = 280;
 const GOODS = ["rope", "salt & pepper", "lamp oil", "nails <small>", "canvas", "tar", "dried figs"];
 const [ZERO, NINE, A, Z] = [..."09az"].map((character) => character.charCodeAt(0));
 

@@ -1,7 +1,7 @@
 local byte, sub, concat = string.byte, string.sub, table.concat
 
 local LINES = 2000
-local LEDGERS = 300
+local LEDGERS = 280
 local GOODS = { "rope", "salt & pepper", "lamp oil", "nails <small>", "canvas", "tar", "dried figs" }
 local ZERO, NINE, A, Z = byte("09az", 1, 4)
 

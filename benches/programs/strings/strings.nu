@@ -3,7 +3,7 @@
 use ord from "string"
 
 LINES := 2000
-LEDGERS := 300
+LEDGERS := 280
 GOODS := ["rope", "salt & pepper", "lamp oil", "nails <small>", "canvas", "tar", "dried figs"]
 
 seed := 42

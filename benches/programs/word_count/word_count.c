@@ -2,7 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { VOCABULARY = 5000, TEXT_LENGTH = 100000, TEXTS = 8, WORD_SIZE = 16 };
+enum { VOCABULARY = 5000, TEXT_LENGTH = 100000, TEXTS = 11, WORD_SIZE = 16 };
 static const char *SYLLABLES[] = {"ka", "lo", "mi", "ren", "tu", "sha", "vo", "ne", "dri", "pa", "quo", "zel"};
 
 static long seed = 42;

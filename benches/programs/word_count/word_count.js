@@ -1,6 +1,6 @@
 const VOCABULARY = 5000;
 const TEXT_LENGTH = 100000;
-const TEXTS = 8;
+const TEXTS = 11;
 const SYLLABLES = ["ka", "lo", "mi", "ren", "tu", "sha", "vo", "ne", "dri", "pa", "quo", "zel"];
 
 let seed = 42;

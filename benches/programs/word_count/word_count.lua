@@ -1,6 +1,6 @@
 local VOCABULARY = 5000
 local TEXT_LENGTH = 100000
-local TEXTS = 8
+local TEXTS = 11
 local SYLLABLES = { "ka", "lo", "mi", "ren", "tu", "sha", "vo", "ne", "dri", "pa", "quo", "zel" }
 
 local seed = 42

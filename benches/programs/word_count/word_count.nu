@@ -2,7 +2,7 @@
 
 VOCABULARY := 5000
 TEXT_LENGTH := 100_000
-TEXTS := 8
+TEXTS := 11
 SYLLABLES := ["ka", "lo", "mi", "ren", "tu", "sha", "vo", "ne", "dri", "pa", "quo", "zel"]
 
 seed := 42
