@@ -6,7 +6,7 @@ use std::path::Path;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser};
 
-use crate::{check, dump, run, test};
+use crate::{bench, check, dump, run, test};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -14,6 +14,7 @@ Examples:
   fourge run --stats primes.nu     Also show what the JIT and the collector did
   fourge check *.nu                Report errors without running anything
   fourge test tests/               Run each `fun test_…()` in a folder
+  fourge bench primes.nu           Time the interpreter against the JIT
   fourge dump asm primes.nu        Show the machine code";
 
 /// A virtual machine for small languages, which compiles hot code to machine code as it runs
@@ -27,6 +28,8 @@ pub enum Command {
     Check(check::Options),
     /// Run each function whose name starts with `test_`
     Test(test::Options),
+    /// Time the interpreter against the JIT, and against other commands
+    Bench(bench::Options),
     /// Show a script at one stage of its way to machine code
     Dump(dump::Options),
 }

@@ -49,6 +49,10 @@ impl LoadError {
 }
 
 impl Loader {
+    pub fn language_name(&self) -> Option<&'static str> {
+        self.language.map(|language| language.name)
+    }
+
     /// `-` stands for standard input.
     pub fn file(&self, path: &Path) -> Result<Script, LoadError> {
         if path == "-" {

@@ -13,6 +13,7 @@ impl Status {
     pub const TEST_FAILED: Status = Status(1);
     pub const USAGE: Status = Status(2);
     pub const COMPILE_ERROR: Status = Status(65);
+    pub const BAD_DATA: Status = Status(65);
     pub const UNREADABLE: Status = Status(66);
     pub const RUNTIME_ERROR: Status = Status(70);
 

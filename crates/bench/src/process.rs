@@ -52,7 +52,7 @@ pub fn time_process(mut command: Command, input: Stdio) -> io::Result<Finished> 
 }
 
 impl Captured {
-    pub(crate) fn read(mut stream: impl Read) -> io::Result<Self> {
+    fn read(mut stream: impl Read) -> io::Result<Self> {
         let mut captured = Self::default();
         io::copy(&mut stream, &mut captured)?;
         Ok(captured)
@@ -61,6 +61,10 @@ impl Captured {
     /// The first 16 KiB.
     pub fn text(&self) -> String {
         String::from_utf8_lossy(&self.start).into_owned()
+    }
+
+    pub(crate) fn is_whole(&self) -> bool {
+        self.length == self.start.len() as u64
     }
 }
 

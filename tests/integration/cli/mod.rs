@@ -13,6 +13,8 @@ macro_rules! trials {
     };
 }
 
+mod bench;
+mod bench_reports;
 mod check;
 mod dump;
 mod files;
@@ -33,6 +35,8 @@ const FAILS: &str = "fun main() {\n    print \"before\"\n    print [1][1]\n}\n";
 
 pub fn trials() -> Vec<Trial> {
     let modules = [
+        bench::trials(),
+        bench_reports::trials(),
         check::trials(),
         dump::trials(),
         files::trials(),
