@@ -29,6 +29,26 @@ impl Liveness {
         reg_set::members(self.live_in.get(self.block(pc)))
     }
 
+    /// As `live_at`, for any instruction, in time proportional to the rest of its block.
+    pub fn live_before(&self, function: &Function, pc: usize) -> Vec<Reg> {
+        let end = (pc..function.code.len()).find(|&pc| self.starts_block(pc)).unwrap_or(function.code.len());
+        let mut live = self.live_in.scratch();
+        if self.starts_block(end) {
+            live.copy_from_slice(self.live_in.get(self.block(end)));
+        }
+        (pc..end).rev().for_each(|pc| self.undo(function, pc, &mut live));
+        reg_set::members(&live).collect()
+    }
+
+    /// Turns what is live at the next instruction into what is live at this one.
+    fn undo(&self, function: &Function, pc: usize, live: &mut RegSet) {
+        if !function.code[pc].falls_through() {
+            live.fill(0);
+        }
+        self.join_targets(function, pc, live);
+        step_back(function, &function.code[pc], live);
+    }
+
     fn block(&self, pc: usize) -> usize {
         self.block_at[pc].expect("liveness is known only where a block starts") as usize
     }
@@ -37,12 +57,8 @@ impl Liveness {
     fn sweep(&mut self, function: &Function) -> bool {
         let mut grew = false;
         let mut live = self.live_in.scratch();
-        for (pc, instr) in function.code.iter().enumerate().rev() {
-            if !instr.falls_through() {
-                live.fill(0);
-            }
-            self.join_targets(function, pc, &mut live);
-            step_back(function, instr, &mut live);
+        for pc in (0..function.code.len()).rev() {
+            self.undo(function, pc, &mut live);
             if let Some(block) = self.block_at[pc] {
                 let known = self.live_in.get_mut(block as usize);
                 grew |= *known != *live;

@@ -23,7 +23,7 @@ pub enum Slot {
 }
 
 #[inline]
-pub fn slots(params: &[Type]) -> impl Iterator<Item = Slot> {
+pub fn slots(params: &[Type]) -> impl ExactSizeIterator<Item = Slot> {
     let (mut ints, mut floats, mut spilled) = (0..INT_REGISTERS, 0..FLOAT_REGISTERS, 0);
     params.iter().map(move |&ty| {
         let register = if ty == Type::FLOAT { floats.next().map(Slot::Float) } else { ints.next().map(Slot::Int) };

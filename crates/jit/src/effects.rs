@@ -23,16 +23,22 @@ pub struct Effects<'a> {
 
 impl<'a> Effects<'a> {
     pub fn new(linkage: &'a Linkage, graph: &Graph) -> Self {
-        let mut numbers = FxHashMap::default();
+        let mut effects = Effects { linkage, numbers: FxHashMap::default(), by_callee: FxHashMap::default() };
+        effects.cover(graph);
+        effects
+    }
+
+    /// Numbers the places of any loads that the graph has gained.
+    pub fn cover(&mut self, graph: &Graph) {
         for node in &graph.nodes {
             if let Op::Load(place) = node.op
                 && place.is_mutable()
+                && !self.numbers.contains_key(&place)
             {
-                let next = numbers.len();
-                numbers.entry(place).or_insert(next);
+                self.numbers.insert(place, self.numbers.len());
+                self.by_callee.clear();
             }
         }
-        Effects { linkage, numbers, by_callee: FxHashMap::default() }
     }
 
     pub fn place_count(&self) -> usize {

@@ -8,13 +8,15 @@ use cranelift_codegen::isa::OwnedTargetIsa;
 use cranelift_codegen::settings::{self, Configurable};
 use cranelift_frontend::FunctionBuilderContext;
 use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
-use cranelift_module::{Linkage as Visibility, Module, default_libcall_names};
+use cranelift_module::{Linkage as Visibility, Module, ModuleReloc, default_libcall_names};
 use fourge_bytecode::FuncId;
 use fourge_runtime::Linkage;
 use fourge_runtime::entry_points::Site;
 
+use crate::build::build;
 use crate::lower::{self, Target};
-use crate::passes::optimised;
+use crate::passes::optimise;
+use crate::{DeoptExit, placement};
 
 /// Address space for all the code, kept together so that calls within it are always in reach.
 const CODE_SPACE: usize = 256 << 20;
@@ -98,11 +100,12 @@ pub struct Jit {
 impl Jit {
     pub fn compile(&mut self, linkage: &Linkage, unit: Unit) -> Result<Code, CompileError> {
         self.with_backend(linkage, unit, |backend| {
+            let earlier_exits = backend.exits.len();
             let (id, inlined) = backend.translate(linkage, unit)?;
-            backend.module.define_function(id, &mut backend.context).map_err(failed)?;
-            backend.module.finalize_definitions().map_err(failed)?;
-            let size = backend.context.compiled_code().map_or(0, |code| code.code_buffer().len());
-            Ok(Code { address: backend.module.get_finalized_function(id) as usize, size, inlined })
+            let size = backend.define(id)?;
+            let address = backend.module.get_finalized_function(id) as usize;
+            backend.exits[earlier_exits..].iter_mut().for_each(|exit| exit.code = address);
+            Ok(Code { address, size, inlined })
         })
     }
 
@@ -155,6 +158,8 @@ struct Backend {
     slow_path_caller: cranelift_module::FuncId,
     /// The code holds their addresses.
     sites: Vec<Box<[Site]>>,
+    #[allow(clippy::vec_box)]
+    exits: Vec<Box<DeoptExit>>,
 }
 
 impl Backend {
@@ -167,7 +172,22 @@ impl Backend {
         let slow_path_caller =
             module.declare_function("[slow path]", Visibility::Local, &context.func.signature).map_err(failed)?;
         module.define_function(slow_path_caller, &mut context).map_err(failed)?;
-        Ok(Backend { module, context, builder_context, slow_path_caller, sites: Vec::new() })
+        Ok(Backend { module, context, builder_context, slow_path_caller, sites: Vec::new(), exits: Vec::new() })
+    }
+
+    /// Compiles the function in the context, and makes it ready to run. Gives its size.
+    fn define(&mut self, id: cranelift_module::FuncId) -> Result<usize, CompileError> {
+        self.context.compile(self.module.isa(), &mut Default::default()).map_err(failed)?;
+        let (function, code) = (&self.context.func, self.context.compiled_code().expect("it has just been compiled"));
+        let relocations: Vec<_> =
+            code.buffer.relocs().iter().map(|it| ModuleReloc::from_mach_reloc(it, function, id)).collect();
+        let padding = vec![0; (placement::CACHE_LINE + placement::padding(&code.bb_starts, &code.bb_edges)) as usize];
+        let filler = self.module.declare_anonymous_function(&function.signature).map_err(failed)?;
+        self.module.define_function_bytes(filler, placement::CACHE_LINE.into(), &padding, &[]).map_err(failed)?;
+        let alignment = placement::ALIGNMENT.into();
+        self.module.define_function_bytes(id, alignment, code.code_buffer(), &relocations).map_err(failed)?;
+        self.module.finalize_definitions().map_err(failed)?;
+        Ok(code.code_buffer().len())
     }
 
     /// Names the function in the context. Cranelift passes the name on to `perf`, and wants each one to be new.
@@ -184,14 +204,22 @@ impl Backend {
         linkage: &Linkage,
         unit: Unit,
     ) -> Result<(cranelift_module::FuncId, Vec<FuncId>), CompileError> {
-        let mut built = optimised(linkage, unit);
+        let mut built = build(linkage, unit);
+        optimise(&mut built.graph, linkage);
         self.sites.push(std::mem::take(&mut built.graph.sites).into());
         self.module.clear_context(&mut self.context);
         self.context.func.signature = lower::unit_signature(&self.module, linkage, unit);
         let own_id = self.declare(unit.name(linkage))?;
         let sites = &self.sites[self.sites.len() - 1];
-        let target =
-            Target { module: &mut self.module, linkage, unit, own_id, slow_path_caller: self.slow_path_caller, sites };
+        let target = Target {
+            module: &mut self.module,
+            linkage,
+            unit,
+            own_id,
+            slow_path_caller: self.slow_path_caller,
+            sites,
+            exits: &mut self.exits,
+        };
         lower::lower(&built.graph, target, &mut self.context.func, &mut self.builder_context);
         Ok((own_id, built.inlined))
     }
@@ -204,6 +232,7 @@ fn host_isa() -> Result<OwnedTargetIsa, CompileError> {
         ("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }),
         // For the stack check, which reads the stack pointer, and for profilers.
         ("preserve_frame_pointers", "true"),
+        ("machine_code_cfg_info", "true"),
         ("unwind_info", "false"),
         ("is_pic", "false"),
         ("use_colocated_libcalls", "false"),

@@ -10,10 +10,13 @@
 pub mod abi;
 mod build;
 mod constants;
+mod deopt;
 mod effects;
 mod graph;
 mod jit;
 mod lower;
 mod passes;
+mod placement;
 
+pub use deopt::{DeoptExit, DeoptHandler};
 pub use jit::{Code, CompileError, Jit, Listing, Unit};

@@ -26,7 +26,7 @@ mod text;
 pub use dict::{Dict, DictObject, Entry};
 pub use fault::{Failed, Fault, Outcome};
 pub use heap::{Heap, HeapStats, Pages, Run, SizeClass};
-pub use linkage::{Callee, GlobalCell, Linkage};
+pub use linkage::{Assumption, Callee, GlobalCell, Linkage};
 pub use list::{ItemKind, List, ListObject};
 pub use natives::{Effect, Native, NativeFn, entry_points};
 pub use object::{Gc, Header, Word};

@@ -3,9 +3,9 @@
 
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU64, AtomicUsize};
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use fourge_bytecode::{FuncId, Program, Type, TypeKind};
+use fourge_bytecode::{FuncId, Function, Program, Type, TypeKind};
 
 use crate::{Closure, ClosureObject, Header, ItemKind, Layout, Native, Outcome, Runtime, ShadowStack, Word};
 
@@ -55,13 +55,55 @@ pub struct Callee {
     pub feedback: OnceLock<Box<[AtomicU64]>>,
     /// Whether `entry` is the function's machine code.
     pub is_native: AtomicBool,
+    /// Whether any parameter, or the result, is a float.
+    pub uses_floats: bool,
     /// Counted only if the program is profiled.
     pub calls: AtomicU64,
+    /// What compiled code has wrongly assumed, by instruction.
+    refuted: Mutex<Vec<(u32, Assumption)>>,
 }
 
 impl Callee {
     /// The feedback of a call of a value is zero, the address of the one callee seen, or this.
     pub const SEVERAL_TARGETS: u64 = 1;
+
+    /// The one function that the interpreter has seen the call of a value at `pc` go to.
+    pub fn only_target(&self, pc: usize) -> Option<FuncId> {
+        let seen = self.feedback.get()?[pc].load(Relaxed);
+        // SAFETY: any other feedback of a call is the address of a callee, and those live as long as the engine.
+        (seen > Callee::SEVERAL_TARGETS).then(|| unsafe { (*(seen as *const Callee)).id })
+    }
+
+    pub fn may_assume(&self, pc: u32, assumption: Assumption) -> bool {
+        !self.refuted.lock().unwrap_or_else(PoisonError::into_inner).contains(&(pc, assumption))
+    }
+
+    pub fn refute(&self, pc: u32, assumption: Assumption) {
+        if self.may_assume(pc, assumption) {
+            self.refuted.lock().unwrap_or_else(PoisonError::into_inner).push((pc, assumption));
+        }
+    }
+}
+
+/// What compiled code may take for granted behind a guard. Each is tried once in each place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Assumption {
+    /// A call of a value goes to the function that it always has.
+    CallTarget,
+    /// The checks that are the same on every pass of a loop would pass.
+    InvariantChecks,
+    /// The first and last indexes of a counting loop are in range.
+    IndexesInRange,
+}
+
+impl Assumption {
+    pub fn failure(self) -> &'static str {
+        match self {
+            Assumption::CallTarget => "a call went to another function",
+            Assumption::InvariantChecks => "a check that was moved out of a loop failed",
+            Assumption::IndexesInRange => "a loop could run past the end of a list or string",
+        }
+    }
 }
 
 #[derive(Default)]
@@ -109,7 +151,11 @@ impl Runtime {
             linkage.shadow_stack.get_or_insert_default();
         }
         for function in &program.functions[linkage.callees.len()..] {
-            linkage.callees.push(self.new_callee(FuncId(linkage.callees.len() as u32), entry(function.result)));
+            linkage.callees.push(self.new_callee(
+                FuncId(linkage.callees.len() as u32),
+                function,
+                entry(function.result),
+            ));
         }
         for global in &program.globals[linkage.globals.len()..] {
             let cell = Arc::new(GlobalCell::default());
@@ -134,7 +180,7 @@ impl Runtime {
         Ok(())
     }
 
-    fn new_callee(&mut self, id: FuncId, entry: usize) -> Arc<Callee> {
+    fn new_callee(&mut self, id: FuncId, function: &Function, entry: usize) -> Arc<Callee> {
         let closure = self.heap.allocate_permanent(size_of::<ClosureObject>());
         let callee = Arc::new(Callee {
             entry: entry.into(),
@@ -145,7 +191,9 @@ impl Runtime {
             closure: closure as u64,
             feedback: OnceLock::new(),
             is_native: false.into(),
+            uses_floats: function.result == Type::FLOAT || function.params().contains(&Type::FLOAT),
             calls: 0.into(),
+            refuted: Mutex::default(),
         });
         // SAFETY: the memory is new, and has room for a header and the callee.
         unsafe {

@@ -32,6 +32,8 @@ pub struct Runtime {
     pub stack_limit: usize,
     /// Operands and results on their way between native code and its slow paths.
     pub scratch: [u64; Instr::MAX_CONCAT],
+    /// The address of the function by which native code leaves for the interpreter.
+    pub deopt_handler: usize,
     pub heap: Heap,
     pub linkage: Arc<Linkage>,
     /// The calls that the fault has unwound so far, innermost first.
@@ -51,6 +53,7 @@ impl Runtime {
         Runtime {
             failed: false,
             stack_limit: 0,
+            deopt_handler: 0,
             scratch: [0; Instr::MAX_CONCAT],
             characters: Str::character_table(&mut heap),
             heap,

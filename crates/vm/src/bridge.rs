@@ -15,6 +15,8 @@ use crate::tiers::Tier;
 
 type Universal<R> = unsafe extern "C" fn(u64, u64, u64, u64, u64, u64, f64, f64, f64, f64, f64, f64, f64, f64) -> R;
 
+type WordsOnly = unsafe extern "C" fn(u64, u64, u64, u64, u64, u64) -> u64;
+
 /// What native code calls in place of a function that is not compiled.
 pub(crate) fn interpreter_entry(result: Type) -> usize {
     match result {
@@ -46,13 +48,15 @@ pub(crate) unsafe fn call(machine: *mut Machine, closure: u64, args: &[u64]) -> 
 }
 
 #[inline(always)]
-unsafe fn call_with(machine: *mut Machine, closure: u64, args: impl Iterator<Item = u64>) -> u64 {
+unsafe fn call_with(machine: *mut Machine, closure: u64, args: impl ExactSizeIterator<Item = u64>) -> u64 {
     // SAFETY: the caller vouches for the closure and the arguments.
     unsafe {
         let (_, callee, _) = resolve(closure);
         match (*machine).count_call(callee) {
             Tier::Native(code) => call_native(code, closure, args),
-            Tier::Interpreter(_) => interpreter::run(machine, callee.threaded.load(Relaxed) as _, closure, args),
+            Tier::Interpreter(_) => {
+                interpreter::run(machine, callee.threaded.load(Relaxed) as _, closure, args.enumerate())
+            }
         }
     }
 }
@@ -60,7 +64,21 @@ unsafe fn call_with(machine: *mut Machine, closure: u64, args: impl Iterator<Ite
 /// # Safety
 /// `code` is the closure's machine code, and the arguments have its types.
 #[inline(always)]
-pub(crate) unsafe fn call_native(code: usize, closure: u64, args: impl Iterator<Item = u64>) -> u64 {
+pub(crate) unsafe fn call_native(code: usize, closure: u64, args: impl ExactSizeIterator<Item = u64>) -> u64 {
+    // SAFETY: the caller vouches for the closure.
+    let callee = unsafe { &*Closure::from_word(closure).callee };
+    if callee.uses_floats || args.len() > INT_REGISTERS {
+        // SAFETY: the caller vouches for the rest.
+        return unsafe { call_native_by_types(code, closure, args) };
+    }
+    let mut args = args.fuse();
+    let [a, b, c, d, e] = std::array::from_fn(|_| args.next().unwrap_or_default());
+    // SAFETY: every argument is in its register.
+    unsafe { std::mem::transmute::<usize, WordsOnly>(code)(closure, a, b, c, d, e) }
+}
+
+#[inline(never)]
+unsafe fn call_native_by_types(code: usize, closure: u64, args: impl Iterator<Item = u64>) -> u64 {
     // SAFETY: the caller vouches for the closure.
     let (machine, _, function) = unsafe { resolve(closure) };
     let (mut i, mut f, mut spilled) = ([0; INT_REGISTERS], [0.0; FLOAT_REGISTERS], Vec::new());

@@ -3,6 +3,7 @@
 mod background;
 mod bridge;
 mod config;
+mod deopt;
 mod interpreter;
 mod machine;
 mod outcome;

@@ -99,6 +99,8 @@ pub enum TierEvent {
     },
     /// The first time that the interpreter hands a running loop over.
     Entered,
+    /// With the reason.
+    Deoptimised(String),
     NotCompiled(String),
 }
 
@@ -116,6 +118,7 @@ impl fmt::Display for TierChange {
                 if inlined.is_empty() { Ok(()) } else { write!(f, ", inlining {}", inlined.join(", ")) }
             }
             TierEvent::Entered => write!(f, "entered {unit} by on-stack replacement (OSR)"),
+            TierEvent::Deoptimised(reason) => write!(f, "deoptimised {unit}: {reason}"),
             TierEvent::NotCompiled(reason) => write!(f, "left {unit} to the interpreter: {reason}"),
         }
     }

@@ -5,14 +5,14 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::Instant;
 
 use fourge_bytecode::FuncId;
-use fourge_jit::{CompileError, Jit, Unit};
+use fourge_jit::{CompileError, DeoptExit, Jit, Unit};
 use fourge_runtime::Linkage;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::background::{Background, Finished};
 use crate::config::TierObserver;
 use crate::outcome::TierEvent;
-use crate::{Config, JitMode, Stats, TierChange};
+use crate::{Config, JitMode, Stats, TierChange, bridge};
 
 /// Calls or loop passes. Some microseconds of interpreting, against a millisecond of compiling on another core.
 const DEFAULT_THRESHOLD: u64 = 1000;
@@ -95,13 +95,33 @@ impl Tiers {
     pub fn review_loop(&mut self, linkage: &Arc<Linkage>, function: FuncId, header: u32) -> Tier {
         let unit = Unit::Loop { function, header };
         let tier = self.review(linkage, unit, self.threshold.map_or(DEFAULT_THRESHOLD, u64::from));
-        if let Tier::Native(code) = tier {
-            self.stats.osr_entries += 1;
-            if let Progress::Compiled(_) = std::mem::replace(&mut self.state(unit).progress, Progress::Entered(code)) {
-                self.report(linkage, unit, || TierEvent::Entered);
-            }
+        if let Tier::Native(code) = tier
+            && let Progress::Compiled(_) = std::mem::replace(&mut self.state(unit).progress, Progress::Entered(code))
+        {
+            self.report(linkage, unit, || TierEvent::Entered);
         }
         tier
+    }
+
+    /// Takes note of a failed guard. The unit goes back to the interpreter, which sees what is now true of it, until
+    /// it is hot again. Calls that are under way go on in the old code, whose guards still protect them.
+    pub fn deoptimised(&mut self, linkage: &Linkage, exit: &DeoptExit) {
+        self.stats.deoptimizations += 1;
+        let point = exit.frames[0].point;
+        linkage.callees[point.function.index()].refute(point.pc, exit.failed);
+        let state = self.state(exit.unit);
+        if matches!(state.progress, Progress::Compiled(code) | Progress::Entered(code) if code == exit.code) {
+            *state = UnitState::default();
+            if let Unit::Function(function) = exit.unit {
+                let callee = &linkage.callees[function.index()];
+                callee.entry.store(bridge::interpreter_entry(linkage.program.function(function).result), Relaxed);
+                callee.is_native.store(false, Relaxed);
+            }
+        }
+        self.report(linkage, exit.unit, || {
+            let function = &linkage.program.function(point.function).name;
+            TierEvent::Deoptimised(format!("{} at instruction {} of {function}", exit.failed.failure(), point.pc))
+        });
     }
 
     fn is_synchronous(&self) -> bool {

@@ -1,10 +1,13 @@
 //! Calls, and which of them to inline.
 
-use fourge_bytecode::{Args, FuncId, Reg, TypeKind};
+use std::sync::Arc;
+
+use fourge_bytecode::{Args, Cond, FuncId, Reg, Type, TypeKind};
+use fourge_runtime::Assumption;
 use fourge_runtime::entry_points::Raise;
 
 use super::{Builder, Frame};
-use crate::graph::{Op, Value};
+use crate::graph::{Op, Place, Test, Value};
 
 /// The most instructions that one unit inlines, trivial functions aside. Compile time grows faster than the code.
 pub(super) const INLINING_BUDGET: usize = 600;
@@ -22,36 +25,49 @@ impl<'a> Builder<'a> {
         let values = self.read_args(frame, args);
         if self.should_inline(frame, callee, &values) {
             let no_closure = self.graph().int(0);
-            return self.inline(frame, dst, callee, no_closure, &values);
+            return self.inline(frame, dst, callee, (no_closure, None), &values);
         }
         let result = self.emit_fallible(frame, |site| Op::Call(callee, site), args, frame.function.type_of(dst));
         frame.registers[dst.index()] = Some(result);
     }
 
     pub(super) fn call_value(&mut self, frame: &mut Frame<'a>, dst: Reg, callee: Reg, args: Args) {
-        let (closure, _) = self.not_null(frame, callee);
+        let (closure, not_null) = self.not_null(frame, callee);
         let mut values = self.read_args(frame, args);
-        match self.graph().known_function(closure) {
-            Some(callee) if self.linkage.program.function(callee).captures.is_empty() => {
-                self.call(frame, dst, callee, args)
-            }
+        let known = self.graph().known_function(closure);
+        let caller = &self.linkage.callees[frame.id.index()];
+        let expected =
+            || caller.only_target(frame.pc).filter(|_| caller.may_assume(frame.pc as u32, Assumption::CallTarget));
+        match known.or_else(expected) {
             Some(callee) if self.should_inline(frame, callee, &values) => {
-                self.inline(frame, dst, callee, closure, &values)
+                let guard = known.is_none().then(|| self.assume_target(frame, closure, callee, not_null));
+                self.inline(frame, dst, callee, (closure, guard), &values);
             }
             _ => {
-                values.insert(0, closure);
-                let site = self.site(frame, Raise::Nothing);
-                frame.registers[dst.index()] =
-                    Some(self.emit(Op::CallValue(site), &values, frame.function.type_of(dst)));
+                let op = match known.filter(|&callee| self.linkage.program.function(callee).captures.is_empty()) {
+                    Some(callee) => Op::Call(callee, self.site(frame, Raise::Nothing)),
+                    None => {
+                        values.insert(0, closure);
+                        Op::CallValue(self.site(frame, Raise::Nothing))
+                    }
+                };
+                frame.registers[dst.index()] = Some(self.emit(op, &values, frame.function.type_of(dst)));
             }
         }
     }
 
+    fn assume_target(&mut self, frame: &Frame<'a>, closure: Value, callee: FuncId, not_null: Value) -> Value {
+        let actual = self.emit_guarded(Op::Load(Place::Callee), &[closure], Type::INT, Some(not_null));
+        let expected = Arc::as_ptr(&self.linkage.callees[callee.index()]) as u64;
+        let expected = self.graph().constant(expected, Type::INT);
+        let is_expected = self.compare(Test::Is(Cond::Eq), actual, expected);
+        self.assume(frame, is_expected, Assumption::CallTarget)
+    }
+
     fn should_inline(&mut self, frame: &Frame, callee: FuncId, args: &[Value]) -> bool {
         let size = self.outline(callee).size;
-        let callers = frame.callers.iter().map(|call| call.function).chain([frame.id]);
-        let recursion = callers.filter(|&caller| caller == callee).count();
-        if frame.callers.len() >= DEEPEST_INLINING || recursion > DEEPEST_RECURSION {
+        let recursion = frame.with_callers().filter(|caller| caller.id == callee).count();
+        if frame.with_callers().count() > DEEPEST_INLINING || recursion > DEEPEST_RECURSION {
             return false;
         }
         if size <= TRIVIAL_SIZE && !self.outline(callee).makes_calls {
@@ -77,8 +93,15 @@ impl<'a> Builder<'a> {
         size <= largest.min(self.inlining_budget)
     }
 
-    fn inline(&mut self, caller: &mut Frame<'a>, dst: Reg, callee: FuncId, closure: Value, args: &[Value]) {
-        let mut frame = self.new_frame(callee, closure, caller.calls());
+    fn inline(
+        &mut self,
+        caller: &mut Frame<'a>,
+        dst: Reg,
+        callee: FuncId,
+        (closure, closure_guard): (Value, Option<Value>),
+        args: &[Value],
+    ) {
+        let mut frame = Frame { closure_guard, ..self.new_frame(callee, closure, Some(caller.waiting())) };
         frame.registers.iter_mut().zip(args).for_each(|(register, &arg)| *register = Some(arg));
         self.inlining_budget = self.inlining_budget.saturating_sub(frame.outline.size);
         if !self.built.inlined.contains(&callee) {

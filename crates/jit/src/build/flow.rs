@@ -6,7 +6,7 @@ use std::ops::Range;
 use fourge_bytecode::{Instr, JumpTable, Label, Reg, Type};
 
 use super::{Arrival, Builder, Frame};
-use crate::graph::{BlockId, Exit, Value, Values};
+use crate::graph::{BlockId, Exit, Op, Value, Values};
 
 impl<'a> Builder<'a> {
     pub(super) fn body(&mut self, frame: &mut Frame<'a>) {
@@ -56,28 +56,18 @@ impl<'a> Builder<'a> {
     pub(super) fn repeated(&mut self, frame: &mut Frame<'a>, code: Range<usize>) {
         let header = code.start;
         frame.pc = header;
-        let name = frame.calls();
+        let state = self.state(frame);
+        self.effect(Op::LoopEntry, &[state]);
+        let assigned = frame.assigned_in(code.clone());
+        let carried: Vec<Reg> = frame.outline.liveness.live_at(header).filter(|reg| assigned[reg.index()]).collect();
+        let block = self.graph().add_block();
+        self.go_to(frame, header);
+        self.connect(frame, header, block, &carried);
+        self.open(frame, block, &carried);
         self.loop_depth += 1;
-        if self.peeled.contains(&name) {
-            // Both copies get the same budget, so that they inline the same calls.
-            let budget = self.inlining_budget;
-            self.sequence(frame, code.clone(), Some(header));
-            self.inlining_budget = budget;
-            self.arrive(frame, header);
-        }
-        if self.current.is_some() {
-            let assigned = frame.assigned_in(code.clone());
-            let carried: Vec<Reg> =
-                frame.outline.liveness.live_at(header).filter(|reg| assigned[reg.index()]).collect();
-            let block = self.graph().add_block();
-            self.built.loop_names.insert(block, name);
-            self.go_to(frame, header);
-            self.connect(frame, header, block, &carried);
-            self.open(frame, block, &carried);
-            self.sequence(frame, code, Some(header));
-            self.connect(frame, header, block, &carried);
-        }
+        self.sequence(frame, code, Some(header));
         self.loop_depth -= 1;
+        self.connect(frame, header, block, &carried);
     }
 
     /// Ends the current block, if there is one, with a jump to the instruction at `pc`.

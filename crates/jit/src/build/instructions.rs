@@ -1,6 +1,6 @@
 //! Each instruction as nodes of the graph.
 
-use fourge_bytecode::{Args, BinaryOp, Cond, Instr, Label, Reg, Type};
+use fourge_bytecode::{Args, BinaryOp, Cond, Instr, Label, Reg, Type, UnaryOp};
 use fourge_runtime::Effect;
 use fourge_runtime::entry_points::Raise;
 
@@ -61,7 +61,7 @@ impl<'a> Builder<'a> {
             }
             Instr::GetCapture { dst, capture } => {
                 let place = Place::Capture(frame.id, capture);
-                (dst, self.emit(Op::Load(place), &[frame.closure], ty(dst)))
+                (dst, self.emit_guarded(Op::Load(place), &[frame.closure], ty(dst), frame.closure_guard))
             }
             Instr::NewRecord { dst, fields } => (dst, self.emit_fallible(frame, Op::NewRecord, fields, ty(dst))),
             Instr::GetField { dst, record, field } => {
@@ -277,6 +277,10 @@ impl<'a> Builder<'a> {
             let nonzero = self.is_nonzero(b);
             self.check(frame, nonzero, Raise::DivisionByZero, &[])
         });
+        if op == BinaryOp::Ratio {
+            let floats = [a, b].map(|int| self.emit(Op::Unary(UnaryOp::IntToFloat), &[int], Type::FLOAT));
+            return self.emit(Op::Binary(BinaryOp::DivFloat), &floats, Type::FLOAT);
+        }
         self.emit_guarded(Op::Binary(op), &[a, b], op.result_type(), guard)
     }
 }

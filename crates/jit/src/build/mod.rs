@@ -1,9 +1,10 @@
-//! From bytecode to a graph. Calls are inlined and loops peeled on the way, by translating code more than once.
+//! From bytecode to a graph. Calls are inlined on the way.
 
 mod calls;
 mod collections;
 mod flow;
 mod instructions;
+mod states;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -12,37 +13,31 @@ use std::rc::Rc;
 use fourge_bytecode::{FuncId, Function, Instr, Liveness, Operand, Reg, Type};
 use fourge_runtime::entry_points::{Raise, Site};
 use fourge_runtime::{CodePoint, Linkage};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::Unit;
 use crate::graph::{BlockId, Exit, Graph, Op, Place, SiteId, Value};
-use crate::passes::simplify;
-
-/// Tells one copy of a loop from another: its header, then the calls that it was inlined through.
-pub type LoopName = Vec<CodePoint>;
+use crate::passes::place;
 
 pub struct Built {
     pub graph: Graph,
     pub inlined: Vec<FuncId>,
-    pub loop_names: FxHashMap<BlockId, LoopName>,
 }
 
-/// The entry block's parameters are those of the unit's calling convention. The first pass of each loop in `peeled`
-/// is translated on its own.
-pub fn build(linkage: &Linkage, unit: Unit, peeled: &FxHashSet<LoopName>) -> Built {
+/// The entry block's parameters are those of the unit's calling convention.
+pub fn build(linkage: &Linkage, unit: Unit) -> Built {
     let mut graph = Graph::default();
     let entry = graph.add_block();
     let closure = graph.add_param(entry, Type::INT);
     let mut builder = Builder {
         linkage,
-        peeled,
-        built: Built { graph, inlined: Vec::new(), loop_names: FxHashMap::default() },
+        built: Built { graph, inlined: Vec::new() },
         current: Some(entry),
         outlines: FxHashMap::default(),
         inlining_budget: calls::INLINING_BUDGET,
         loop_depth: 0,
     };
-    let frame = builder.new_frame(unit.function(), closure, Vec::new());
+    let frame = builder.new_frame(unit.function(), closure, None);
     match unit {
         Unit::Function(_) => builder.whole_function(frame),
         Unit::Loop { header, .. } => builder.single_loop(frame, header as usize),
@@ -69,14 +64,25 @@ struct Arrival {
     registers: Registers,
 }
 
+/// The interpreter's frame, around a compiled loop.
+#[derive(Clone)]
+struct InterpretedFrame {
+    address: Value,
+    /// By register, whether the loop assigns to it.
+    is_stale: Rc<[bool]>,
+}
+
 /// One call of a function, as it is being translated.
 struct Frame<'a> {
     id: FuncId,
     function: &'a Function,
     outline: Rc<Outline>,
     closure: Value,
-    /// The calls that it is inlined through, innermost first.
-    callers: Vec<CodePoint>,
+    /// What makes the closure's captures safe to load, if its function was only assumed.
+    closure_guard: Option<Value>,
+    /// The frame that it is inlined in, as that was at the call.
+    caller: Option<Rc<Frame<'a>>>,
+    interpreted: Option<InterpretedFrame>,
     pc: usize,
     registers: Registers,
     /// By the instruction that they lead to.
@@ -85,10 +91,14 @@ struct Frame<'a> {
     returns: Vec<(BlockId, usize, Value)>,
 }
 
-impl Frame<'_> {
-    /// The instruction at `pc`, then the calls that lead to it.
-    fn calls(&self) -> Vec<CodePoint> {
-        [CodePoint { function: self.id, pc: self.pc as u32 }].iter().chain(&self.callers).copied().collect()
+impl<'a> Frame<'a> {
+    fn point(&self) -> CodePoint {
+        CodePoint { function: self.id, pc: self.pc as u32 }
+    }
+
+    /// Innermost first.
+    fn with_callers(&self) -> impl Iterator<Item = &Frame<'a>> {
+        std::iter::successors(Some(self), |frame| frame.caller.as_deref())
     }
 
     /// By register, whether any of these instructions writes to it.
@@ -107,7 +117,6 @@ impl Frame<'_> {
 
 struct Builder<'a> {
     linkage: &'a Linkage,
-    peeled: &'a FxHashSet<LoopName>,
     built: Built,
     /// The block being added to; `None` in code that cannot be reached.
     current: Option<BlockId>,
@@ -137,14 +146,16 @@ impl<'a> Builder<'a> {
         self.outlines.entry(id).or_insert_with(outline).clone()
     }
 
-    fn new_frame(&mut self, id: FuncId, closure: Value, callers: Vec<CodePoint>) -> Frame<'a> {
+    fn new_frame(&mut self, id: FuncId, closure: Value, caller: Option<Rc<Frame<'a>>>) -> Frame<'a> {
         let function = self.linkage.program.function(id);
         Frame {
             id,
             function,
             outline: self.outline(id),
             closure,
-            callers,
+            closure_guard: None,
+            caller,
+            interpreted: None,
             pc: 0,
             registers: vec![None; function.registers.len()],
             arrivals: BTreeMap::new(),
@@ -179,6 +190,7 @@ impl<'a> Builder<'a> {
             }
         }
 
+        frame.interpreted = Some(InterpretedFrame { address: memory, is_stale: assigned[..].into() });
         self.repeated(&mut frame, code);
 
         while let Some(&pc) = frame.arrivals.keys().next() {
@@ -223,10 +235,7 @@ impl<'a> Builder<'a> {
         let graph = self.graph();
         let value = graph.add_node(block, op, args, ty);
         graph[value].guard = guard;
-        simplify(graph, linkage, value).unwrap_or_else(|| {
-            graph[block].nodes.push(value);
-            value
-        })
+        place(graph, linkage, value)
     }
 
     fn effect(&mut self, op: Op, args: &[Value]) -> Value {
@@ -239,7 +248,7 @@ impl<'a> Builder<'a> {
     }
 
     fn site(&mut self, frame: &Frame, raises: Raise) -> SiteId {
-        self.graph().sites.push(Site { raises, calls: frame.calls() });
+        self.graph().sites.push(Site { raises, calls: frame.with_callers().map(Frame::point).collect() });
         SiteId(self.graph().sites.len() as u32 - 1)
     }
 

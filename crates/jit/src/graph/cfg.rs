@@ -11,6 +11,13 @@ pub struct Loop {
     pub is_innermost: bool,
 }
 
+impl Loop {
+    /// Whether every pass that goes round again has been through the block.
+    pub fn runs_on_every_pass(&self, cfg: &Cfg, block: BlockId) -> bool {
+        self.latches.iter().all(|&latch| cfg.dominates(block, latch))
+    }
+}
+
 /// Covers the reachable blocks. Graphs are reducible, as bytecode's loops are structured.
 pub struct Cfg {
     /// Reverse postorder: each block comes after all its predecessors but those that jump back.

@@ -9,12 +9,14 @@ mod print;
 
 use std::ops::{Index, IndexMut};
 
-pub use cfg::Cfg;
+pub use cfg::{Cfg, Loop};
 use fourge_bytecode::Type;
 use fourge_runtime::entry_points::Site;
-pub use op::{Op, Place, SiteId, Test};
+pub use op::{Op, Place, SiteId, StateId, Test, UNBORN};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
+
+use crate::deopt::FrameShape;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Value(pub u32);
@@ -107,6 +109,7 @@ pub struct Graph {
     pub nodes: Vec<Node>,
     pub blocks: Vec<Block>,
     pub sites: Vec<Site>,
+    pub states: Vec<Vec<FrameShape>>,
     constants: FxHashMap<(u64, Type), Value>,
     /// For each value, itself or what has taken its place.
     replacements: Vec<Value>,
@@ -193,6 +196,28 @@ impl Graph {
             self[block].nodes = nodes;
             self.refresh_exit(block);
         }
+    }
+
+    /// The comparison that holds when `from` branches to `to`.
+    pub fn fact_on_edge(&self, from: BlockId, to: BlockId) -> Option<(Test, Value, Value)> {
+        let Exit::Branch(condition, sides) = self[from].exit else { return None };
+        let (test, a, b) = self.as_comparison(condition).filter(|_| sides.contains(&to))?;
+        Some((if to == sides[0] { test } else { test.negated() }, a, b))
+    }
+
+    /// Whether the value is a parameter of any block but the first.
+    pub fn is_join_param(&self, value: Value) -> bool {
+        self[value].op == Op::Param && self[value].block != BlockId::ENTRY
+    }
+
+    pub fn position_of(&self, param: Value) -> usize {
+        self[self[param].block].params.iter().position(|&it| it == param).expect("a parameter is in its block")
+    }
+
+    /// What is passed to the value, if it is a parameter.
+    pub fn inputs(&self, cfg: &Cfg, value: Value) -> impl Iterator<Item = Value> {
+        let position = self.is_join_param(value).then(|| self.position_of(value));
+        cfg.predecessors(self[value].block).iter().filter_map(move |&from| Some(self.jump_args(from)[position?]))
     }
 
     /// What a predecessor passes to the parameters of the block that it jumps to.

@@ -1,10 +1,18 @@
 //! The operations of the graph. They are finer than instructions, so that checks and loads can be shared and moved.
 
 use fourge_bytecode::{BinaryOp, Cond, FuncId, GlobalId, ImportId, Reg, Type, UnaryOp};
+use fourge_runtime::Assumption;
 
 /// A place where the code gives up: an index into `Graph::sites`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct SiteId(pub u32);
+
+/// An index into `Graph::states`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct StateId(pub u32);
+
+/// In place of the address of a record that has not been allocated. It is not null, and no object's address.
+pub const UNBORN: u64 = 1;
 
 /// A kind of memory. Two different places never overlap, which is all the alias analysis that static types need.
 /// Beside each are the operands that say which one is meant.
@@ -26,6 +34,8 @@ pub enum Place {
     // The rest never change.
     /// `closure`
     Capture(FuncId, u16),
+    /// `closure`
+    Callee,
     /// `string`
     StrChars,
     StrBytes,
@@ -34,7 +44,7 @@ pub enum Place {
 
 impl Place {
     pub fn is_mutable(self) -> bool {
-        !matches!(self, Place::Capture(..) | Place::StrChars | Place::StrBytes | Place::StrData)
+        !matches!(self, Place::Capture(..) | Place::Callee | Place::StrChars | Place::StrBytes | Place::StrData)
     }
 }
 
@@ -80,6 +90,14 @@ pub enum Op {
     Compare(Test),
     /// `condition`, then the operands of the site's fault. Gives up unless the condition holds.
     Check(SiteId),
+    /// `condition, state`: leaves for the interpreter unless the condition holds.
+    Guard(Assumption),
+    /// The values that the interpreter would need to take over here.
+    State(StateId),
+    /// `state`: in the block that enters a loop, keeps a state for guards to use until no more will be added.
+    LoopEntry,
+    /// `condition, if true, if false`
+    Select,
 
     Load(Place),
     /// The place's operands, then `value`.
@@ -98,6 +116,10 @@ pub enum Op {
     NewClosure(FuncId, SiteId),
     NewList(SiteId),
     NewDict(SiteId),
+    /// `record`, then its fields: allocates the record if it is `UNBORN`.
+    Bear(SiteId),
+    /// `record`: itself, or readable memory if it is null.
+    OrBlank,
     /// `list, length`: makes room for one more element.
     Reserve(Type, SiteId),
     /// `dictionary, key, value`, for a key that is missing.
@@ -126,14 +148,36 @@ impl Op {
     /// cannot be told apart, so making one counts.
     pub fn is_repeatable(self) -> bool {
         use Op::*;
-        matches!(self, Unary(_) | Binary(_) | Compare(_) | Load(_) | CharCode | CharText(_) | TextEqual | TextOrder)
+        matches!(
+            self,
+            Unary(_)
+                | Binary(_)
+                | Compare(_)
+                | Load(_)
+                | Select
+                | OrBlank
+                | CharCode
+                | CharText(_)
+                | TextEqual
+                | TextOrder
+        )
     }
 
     /// Whether the operation can go if nothing uses its result. Running out of memory is not an effect to preserve.
     pub fn is_removable(self) -> bool {
         use Op::*;
         self.is_repeatable()
-            || matches!(self, ReadRegister(_) | NewRecord(_) | NewClosure(..) | NewList(_) | NewDict(_) | Concat(_))
+            || matches!(
+                self,
+                State(_)
+                    | Bear(_)
+                    | ReadRegister(_)
+                    | NewRecord(_)
+                    | NewClosure(..)
+                    | NewList(_)
+                    | NewDict(_)
+                    | Concat(_)
+            )
     }
 
     /// Whether it calls a function of the program.

@@ -7,7 +7,7 @@ use fourge_runtime::Native;
 use fourge_runtime::entry_points::{BINARY, UNARY};
 
 use super::{Lowering, machine_type};
-use crate::graph::{Test, Value};
+use crate::graph::{Op, Test, Value};
 
 impl Lowering<'_, '_> {
     pub(super) fn unary(&mut self, op: UnaryOp, a: Value) -> ir::Value {
@@ -52,10 +52,6 @@ impl Lowering<'_, '_> {
                 self.unless(by_minus_one, |this| this.b.ins().ineg(a), |this| this.b.ins().sdiv(a, b))
             }
             BinaryOp::RemInt => ins.srem(a, b),
-            BinaryOp::Ratio => {
-                let [a, b] = [a, b].map(|int| self.b.ins().fcvt_from_sint(types::F64, int));
-                self.b.ins().fdiv(a, b)
-            }
             BinaryOp::MinInt => ins.smin(a, b),
             BinaryOp::MaxInt => ins.smax(a, b),
             BinaryOp::And => ins.band(a, b),
@@ -79,6 +75,19 @@ impl Lowering<'_, '_> {
         self.reinterpret(word, result)
     }
 
+    /// In `x % 8 == 0` the sign makes no difference, so the low bits can stand for the remainder.
+    fn low_bits_tested(&mut self, test: Test, remainder: Value, other: Value) -> Option<ir::Value> {
+        let node = &self.graph[remainder];
+        let (Test::Is(Cond::Eq | Cond::Ne), Op::Binary(BinaryOp::RemInt), 0) =
+            (test, node.op, self.graph.as_constant(other)?)
+        else {
+            return None;
+        };
+        let divisor = self.graph.as_constant(node.args[1]).filter(|bits| bits.is_power_of_two())?;
+        let dividend = self.value(node.args[0]);
+        Some(self.b.ins().band_imm_u(dividend, (divisor - 1) as i64))
+    }
+
     /// Whether the bool is `wanted`, in the form that a branch takes. A comparison is made afresh at each use, so that
     /// it fuses with the branch.
     pub(super) fn condition(&mut self, value: Value, wanted: bool) -> ir::Value {
@@ -86,7 +95,7 @@ impl Lowering<'_, '_> {
             let value = self.value(value);
             return self.b.ins().icmp_imm_s(if wanted { IntCC::NotEqual } else { IntCC::Equal }, value, 0);
         };
-        let (a, b) = (self.value(a), self.value(b));
+        let (a, b) = (self.low_bits_tested(test, a, b).unwrap_or_else(|| self.value(a)), self.value(b));
         let ins = self.b.ins();
         match if wanted { test } else { test.negated() } {
             Test::Within => ins.icmp(IntCC::UnsignedLessThan, a, b),

@@ -3,9 +3,7 @@
 use std::mem::offset_of;
 use std::sync::Arc;
 
-use cranelift_codegen::ir::{
-    self, AbiParam, InstBuilder, MemFlagsData, Signature, StackSlotData, StackSlotKind, types,
-};
+use cranelift_codegen::ir::{self, AbiParam, InstBuilder, MemFlagsData, Signature, types};
 use cranelift_codegen::isa::CallConv;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_module::Module;
@@ -142,8 +140,7 @@ impl Lowering<'_, '_> {
             if let Slot::Memory(_) = slot { spilled.push(value) } else { in_registers.push(value) }
         }
         if !spilled.is_empty() {
-            let data = StackSlotData::new(StackSlotKind::ExplicitSlot, 8 * spilled.len() as u32, 3);
-            let slot = self.b.create_sized_stack_slot(data);
+            let slot = self.stack_array(spilled.len());
             let array = self.b.ins().stack_addr(types::I64, slot, 0);
             spilled.iter().enumerate().for_each(|(index, &value)| self.write(value, array, 8 * index));
             self.write_scratch(0, &[array]);
@@ -171,10 +168,15 @@ impl Lowering<'_, '_> {
 
     /// Floats travel as their bits.
     pub(super) fn call_native(&mut self, native: Native, args: &[ir::Value]) -> ir::Value {
+        let code = self.word(native.code as usize as u64);
+        self.call_address(code, args)
+    }
+
+    /// Calls a function of the runtime and these words.
+    pub(super) fn call_address(&mut self, code: ir::Value, args: &[ir::Value]) -> ir::Value {
         let signature = self.b.import_signature(native_signature(self.target.module, args.len()));
         let mut words = vec![self.runtime()];
         words.extend(args.iter().map(|&arg| self.reinterpret(arg, types::I64)));
-        let code = self.word(native.code as usize as u64);
         let call = self.b.ins().call_indirect(signature, code, &words);
         self.b.inst_results(call)[0]
     }
@@ -194,6 +196,13 @@ impl Lowering<'_, '_> {
             self.b.switch_to_block(next);
         }
         self.read_scratch()
+    }
+
+    /// Returns the word as the unit's result, if it has one.
+    pub(super) fn return_word(&mut self, word: ir::Value) {
+        let ty = self.b.func.signature.returns.first().map(|result| result.value_type);
+        let result = ty.map(|ty| self.reinterpret(word, ty));
+        self.b.ins().return_(result.as_slice());
     }
 
     pub(super) fn reinterpret(&mut self, value: ir::Value, ty: ir::Type) -> ir::Value {

@@ -61,12 +61,7 @@ impl Lowering<'_, '_> {
             self.jump(unwind, &[site]);
         }
         self.b.switch_to_block(unwind);
-        self.call_native(UNWIND, &[site]);
-        let results = match self.b.func.signature.returns.first().map(|result| result.value_type) {
-            Some(types::F64) => vec![self.b.ins().f64const(0.0)],
-            Some(_) => vec![site],
-            None => vec![],
-        };
-        self.b.ins().return_(&results);
+        let nothing = self.call_native(UNWIND, &[site]);
+        self.return_word(nothing);
     }
 }

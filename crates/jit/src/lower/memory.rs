@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, types};
 use fourge_bytecode::{GlobalId, Type, TypeKind};
-use fourge_runtime::entry_points::{FIND_ENTRY, REMEMBER, SETTLE};
-use fourge_runtime::{DictObject, Entry, Header, ItemKind, Layout, ListObject, Runtime, StrObject};
+use fourge_runtime::entry_points::{REMEMBER, SETTLE};
+use fourge_runtime::{ClosureObject, DictObject, Entry, Header, ItemKind, Layout, ListObject, Runtime, StrObject};
 
 use super::{Lowering, machine_type};
 use crate::graph::{Place, Value};
@@ -53,6 +53,15 @@ impl Lowering<'_, '_> {
         self.target.linkage.program.types.item(list).map_or(ItemKind::Int, ItemKind::of)
     }
 
+    pub(super) fn element(&mut self, array: ir::Value, index: ir::Value, size: usize) -> ir::Value {
+        let offset = self.b.ins().imul_imm_s(index, size as i64);
+        self.b.ins().iadd(array, offset)
+    }
+
+    pub(super) fn stack_array(&mut self, words: usize) -> ir::StackSlot {
+        self.b.create_sized_stack_slot(ir::StackSlotData::new(ir::StackSlotKind::ExplicitSlot, 8 * words as u32, 3))
+    }
+
     /// The base and offset of a place.
     fn address(&mut self, place: Place, args: &[Value]) -> (ir::Value, usize) {
         let linkage = self.target.linkage;
@@ -60,8 +69,7 @@ impl Lowering<'_, '_> {
             Place::Global(global) => return (self.global(global), 0),
             Place::Item(list) => {
                 let (data, index, size) = (self.value(args[0]), self.value(args[1]), self.item_kind(list).size());
-                let offset = self.b.ins().ishl_imm_u(index, i64::from(size.ilog2()));
-                return (self.b.ins().iadd(data, offset), 0);
+                return (self.element(data, index, size), 0);
             }
             Place::Field(record, field) => linkage.layout(record).offsets[usize::from(field)] as usize,
             Place::Capture(function, index) => {
@@ -73,6 +81,7 @@ impl Lowering<'_, '_> {
             Place::Length(_) => offset_of!(ListObject, len),
             Place::Data(_) => offset_of!(ListObject, data),
             Place::EntryValue(_) => offset_of!(Entry, value),
+            Place::Callee => offset_of!(ClosureObject, callee),
             Place::StrChars => offset_of!(StrObject, chars),
             Place::StrBytes => offset_of!(StrObject, bytes),
             Place::StrData => offset_of!(StrObject, data),
@@ -86,10 +95,6 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn load(&mut self, place: Place, args: &[Value], ty: Type) -> ir::Value {
-        if let Place::Entry(_) = place {
-            let args = self.values(args);
-            return self.call_native(FIND_ENTRY, &args);
-        }
         let (base, offset) = self.address(place, args);
         match place {
             Place::Item(_) if ty == Type::BOOL => self.read_byte(base, offset),

@@ -5,6 +5,8 @@
 
 mod arithmetic;
 mod calls;
+mod deopt;
+mod dicts;
 mod failures;
 mod memory;
 mod objects;
@@ -16,11 +18,12 @@ use cranelift_codegen::ir::{self, BlockArg, InstBuilder, JumpTableData, condcode
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_module::Module;
 use fourge_bytecode::Type;
-use fourge_runtime::Linkage;
 use fourge_runtime::entry_points::Site;
+use fourge_runtime::{Assumption, Linkage};
 
 use crate::Unit;
-use crate::graph::{BlockId, Cfg, Exit, Graph, Op, Value};
+use crate::deopt::DeoptExit;
+use crate::graph::{BlockId, Cfg, Exit, Graph, Op, Place, Value};
 
 /// What the code is to be linked with.
 pub struct Target<'a> {
@@ -31,6 +34,9 @@ pub struct Target<'a> {
     pub slow_path_caller: cranelift_module::FuncId,
     /// The graph's sites, where they will stay.
     pub sites: &'a [Site],
+    /// Gains the code's ways out to the interpreter. It holds their addresses.
+    #[allow(clippy::vec_box)]
+    pub exits: &'a mut Vec<Box<DeoptExit>>,
 }
 
 /// Fills in `function`, which has the unit's signature.
@@ -48,6 +54,8 @@ pub fn lower<'a>(
         values: vec![None; graph.nodes.len()],
         blocks: vec![None; graph.blocks.len()],
         failures: Vec::new(),
+        deopts: Vec::new(),
+        deferred: deopt::deferred_allocations(graph, &cfg),
     };
     lowering.prologue(cfg.order.iter().flat_map(|&block| &graph[block].nodes).any(|&value| graph[value].op.is_call()));
     for &block in &cfg.order {
@@ -59,10 +67,13 @@ pub fn lower<'a>(
             }
         }
         for &value in &graph[block].nodes {
-            lowering.values[value.index()] = lowering.node(value);
+            if !lowering.deferred[value.index()] {
+                lowering.values[value.index()] = lowering.node(value);
+            }
         }
         lowering.exit(&graph[block].exit);
     }
+    lowering.emit_deopts();
     lowering.emit_failures();
     lowering.b.seal_all_blocks();
     lowering.b.finalize(lowering.target.module.target_config());
@@ -75,6 +86,9 @@ struct Lowering<'a, 'f> {
     values: Vec<Option<ir::Value>>,
     blocks: Vec<Option<ir::Block>>,
     failures: Vec<failures::Failure>,
+    /// The blocks that leave for the interpreter, each with its state and reason.
+    deopts: Vec<(ir::Block, Value, Assumption)>,
+    deferred: Vec<bool>,
 }
 
 /// Bools are as wide as ints and references.
@@ -172,6 +186,16 @@ impl Lowering<'_, '_> {
                 let holds = self.condition(value, true);
                 self.b.ins().uextend(types::I64, holds)
             }
+            Op::Select => {
+                let (condition, a, b) = (self.condition(args[0], true), self.value(args[1]), self.value(args[2]));
+                self.b.ins().select(condition, a, b)
+            }
+            Op::Bear(site) => self.bear(ty, args, site),
+            Op::OrBlank => {
+                let (record, blank) = (self.value(args[0]), self.runtime());
+                self.b.ins().select(record, record, blank)
+            }
+            Op::Load(Place::Entry(_)) => self.find_entry(args[0], args[1]),
             Op::Load(place) => self.load(place, args, ty),
             Op::ReadRegister(reg) => {
                 let frame = self.value(args[0]);
@@ -202,6 +226,8 @@ impl Lowering<'_, '_> {
                 let (fails, operands) = (self.condition(args[0], false), self.values(&args[1..]));
                 self.fail_if(fails, site, operands);
             }
+            Op::Guard(assumption) => self.guard(assumption, args[0], args[1]),
+            Op::State(_) => {}
             Op::Store(place) => self.store(place, args),
             Op::NoteStore => self.note_store(args[0]),
             Op::Settle(global) => self.settle(global, args[0]),

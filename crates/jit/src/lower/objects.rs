@@ -4,12 +4,12 @@ use std::mem::offset_of;
 use std::sync::Arc;
 
 use cranelift_codegen::ir::{self, InstBuilder, condcodes::IntCC, types};
-use fourge_bytecode::{FuncId, Type, TypeKind};
-use fourge_runtime::entry_points::{ADD_ENTRY, ALLOCATE, GROW_LIST, NEW_DICT, NEW_LIST};
+use fourge_bytecode::{FuncId, Type};
+use fourge_runtime::entry_points::{ALLOCATE, GROW_LIST, NEW_LIST};
 use fourge_runtime::{ClosureObject, Header, Layout, ListObject, Run, Runtime, SizeClass};
 
 use super::Lowering;
-use crate::graph::{SiteId, Value};
+use crate::graph::{SiteId, UNBORN, Value};
 
 impl Lowering<'_, '_> {
     /// Bumps the size class's cursor, as `Heap::allocate` does.
@@ -41,6 +41,16 @@ impl Lowering<'_, '_> {
 
     pub(super) fn new_record(&mut self, ty: Type, fields: &[Value], site: SiteId) -> ir::Value {
         self.new_object(self.target.linkage.layout(ty), fields, site)
+    }
+
+    pub(super) fn bear(&mut self, ty: Type, args: &[Value], site: SiteId) -> ir::Value {
+        let (record, (join, result)) = (self.value(args[0]), self.join_block());
+        let exists = self.b.ins().icmp_imm_s(IntCC::NotEqual, record, UNBORN as i64);
+        self.leave_if(exists, join, &[record]);
+        let record = self.new_record(ty, &args[1..], site);
+        self.jump(join, &[record]);
+        self.b.switch_to_block(join);
+        result
     }
 
     pub(super) fn new_closure(&mut self, function: FuncId, captures: &[Value], site: SiteId) -> ir::Value {
@@ -81,18 +91,5 @@ impl Lowering<'_, '_> {
         self.rarely(full, |this| {
             this.call_slow_path(GROW_LIST, &[list], Some(site));
         });
-    }
-
-    pub(super) fn new_dict(&mut self, ty: Type, site: SiteId) -> ir::Value {
-        let TypeKind::Dict { key, value } = *self.target.linkage.program.types.kind(ty) else {
-            unreachable!("the verifier has checked the type")
-        };
-        let args = [key, value].map(|ty| self.word(ty.0.into()));
-        self.call_fallible(NEW_DICT, &args, site)
-    }
-
-    pub(super) fn add_entry(&mut self, args: &[Value], site: SiteId) {
-        let args = self.values(args);
-        self.call_fallible(ADD_ENTRY, &args, site);
     }
 }

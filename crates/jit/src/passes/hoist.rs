@@ -1,31 +1,62 @@
 //! Moves out of each loop what is the same on every pass: list lengths and data pointers above all.
+//!
+//! A check cannot simply move above another, or above a store, as that would change which error a program ends in. It
+//! becomes a guard instead: if it fails, the interpreter runs the loop, and comes to the error in its own time.
 
+use fourge_runtime::entry_points::Raise;
+use fourge_runtime::{Assumption, Linkage};
+use smallvec::smallvec;
+
+use super::entry_state;
 use crate::effects::Effects;
-use crate::graph::{Cfg, Graph, Op, Place, Value};
+use crate::graph::{BlockId, Cfg, Graph, Op, Place, Value};
 
-pub fn hoist_invariants(graph: &mut Graph, effects: &mut Effects) {
+pub fn hoist_invariants(graph: &mut Graph, linkage: &Linkage, effects: &mut Effects) {
     let cfg = Cfg::of(graph);
     for this in &cfg.loops {
         let (written, entry) = (effects.written_in(graph, &this.blocks), cfg.dominator(this.header));
         for &block in &this.blocks {
             // Until the first thing that could be noticed, the header runs exactly as if it were before the loop.
             let mut runs_first = block == this.header;
-            let runs_always = this.latches.iter().all(|&latch| cfg.dominates(block, latch));
+            let runs_always = this.runs_on_every_pass(&cfg, block);
             for value in std::mem::take(&mut graph[block].nodes) {
                 let node = &graph[value];
-                let is_movable = match node.op {
-                    Op::Check(_) => runs_first,
-                    Op::Load(place) if effects.number(place).is_some_and(|place| written[place]) => false,
-                    op => op.is_repeatable() && (runs_always || is_cheap(op)),
-                };
                 let is_outside = |input: &Value| cfg.dominates(graph[*input].block, entry);
-                let home =
-                    if is_movable && node.args.iter().chain(&node.guard).all(is_outside) { entry } else { block };
-                runs_first &= home == entry || node.op.is_removable();
+                let is_invariant = || node.args.iter().chain(&node.guard).all(is_outside);
+                let moves = match node.op {
+                    Op::Check(_) if runs_first && is_invariant() => true,
+                    Op::Check(_) | Op::Guard(_) => {
+                        is_outside(&node.args[0])
+                            && (runs_always || is_a_safe_bet(graph, value))
+                            && guard_entry_instead(graph, linkage, value, entry)
+                    }
+                    Op::Load(place) if effects.number(place).is_some_and(|place| written[place]) => false,
+                    op => op.is_repeatable() && (runs_always || is_cheap(op)) && is_invariant(),
+                };
+                runs_first &= moves || graph[value].op.is_removable();
+                let home = if moves { entry } else { block };
                 graph[value].block = home;
                 graph[home].nodes.push(value);
             }
         }
+    }
+}
+
+/// Makes a check or guard leave from the loop's entry, unless that has gone wrong before.
+fn guard_entry_instead(graph: &mut Graph, linkage: &Linkage, check: Value, entry: BlockId) -> bool {
+    let assumption = if let Op::Guard(assumption) = graph[check].op { assumption } else { Assumption::InvariantChecks };
+    let Some(state) = entry_state(graph, linkage, entry, assumption) else { return false };
+    graph[check].op = Op::Guard(assumption);
+    graph[check].args = smallvec![graph[check].args[0], state];
+    true
+}
+
+/// Whether a check that some passes skip is likely to hold all the same. An index often would not: that is why it is
+/// skipped.
+fn is_a_safe_bet(graph: &Graph, check: Value) -> bool {
+    match graph[check].op {
+        Op::Check(site) => matches!(graph.sites[site.0 as usize].raises, Raise::Null(_)),
+        _ => true,
     }
 }
 

@@ -2,40 +2,81 @@
 //!
 //! None changes what a program prints, which error it ends in, or one bit of a float.
 
+mod bounds;
 mod cleanup;
+mod dissolve;
 mod hoist;
 mod numbering;
-mod peel;
+mod select;
 mod simplify;
+mod sink;
+#[cfg(test)]
+mod tests;
+mod uses;
 
-use fourge_runtime::Linkage;
-use rustc_hash::FxHashSet;
-pub use simplify::simplify;
+use fourge_bytecode::Type;
+use fourge_runtime::{Assumption, Linkage};
+use simplify::simplify;
 
-use crate::Unit;
-use crate::build::{Built, build};
 use crate::effects::Effects;
-use crate::graph::Graph;
+use crate::graph::{BlockId, Graph, Op, Value};
 
-pub fn optimised(linkage: &Linkage, unit: Unit) -> Built {
-    let mut built = build(linkage, unit, &FxHashSet::default());
-    optimise(&mut built.graph, linkage);
-    // Building again costs far less than Cranelift would take over loops that gain nothing from being peeled.
-    let peeled = peel::worth_peeling(&built);
-    if !peeled.is_empty() {
-        built = build(linkage, unit, &peeled);
-        optimise(&mut built.graph, linkage);
+/// A record inside another comes free only once the outer one has gone.
+const MOST_ESCAPE_ROUNDS: usize = 3;
+
+pub fn optimise(graph: &mut Graph, linkage: &Linkage) {
+    let effects = &mut Effects::new(linkage, graph);
+    let tidy = |graph: &mut Graph, effects: &mut Effects| {
+        cleanup::clean_up(graph);
+        numbering::share_values(graph, linkage, effects);
+        cleanup::clean_up(graph);
+    };
+    tidy(graph, effects);
+
+    if graph.nodes.iter().any(|node| node.op == Op::LoopEntry) {
+        hoist::hoist_invariants(graph, linkage, effects);
+        // What was hoisted from different branches is now side by side.
+        tidy(graph, effects);
+        bounds::predicate_bounds(graph, linkage);
+        hoist::hoist_invariants(graph, linkage, effects);
+        let Graph { nodes, blocks, .. } = graph;
+        blocks.iter_mut().for_each(|block| block.nodes.retain(|node| nodes[node.index()].op != Op::LoopEntry));
+        tidy(graph, effects);
     }
-    built
+
+    for _ in 0..MOST_ESCAPE_ROUNDS {
+        if !dissolve::dissolve_records(graph) && !sink::sink_allocations(graph, linkage, effects) {
+            break;
+        }
+        effects.cover(graph);
+        tidy(graph, effects);
+    }
+
+    select::select_instead_of_branching(graph);
+    cleanup::clean_up(graph);
 }
 
-fn optimise(graph: &mut Graph, linkage: &Linkage) {
-    let mut effects = Effects::new(linkage, graph);
-    cleanup::clean_up(graph);
-    numbering::share_values(graph, linkage, &mut effects);
-    cleanup::clean_up(graph);
-    hoist::hoist_invariants(graph, &mut effects);
-    // What was hoisted from different branches is now side by side.
-    numbering::share_values(graph, linkage, &mut effects);
-    cleanup::clean_up(graph);
+/// Adds an operation at the end of the block, unless it simplifies to a value that exists.
+fn append(graph: &mut Graph, linkage: &Linkage, block: BlockId, op: Op, args: &[Value], ty: Type) -> Value {
+    let value = graph.add_node(block, op, args, ty);
+    place(graph, linkage, value)
+}
+
+/// As `append`, for a node that has been made.
+pub fn place(graph: &mut Graph, linkage: &Linkage, value: Value) -> Value {
+    simplify(graph, linkage, value).unwrap_or_else(|| {
+        let block = graph[value].block;
+        graph[block].nodes.push(value);
+        value
+    })
+}
+
+/// The state with which to leave for the interpreter from the block that enters a loop, unless this assumption has
+/// been wrong about that loop before.
+fn entry_state(graph: &Graph, linkage: &Linkage, entry: BlockId, assumption: Assumption) -> Option<Value> {
+    let marker = graph[entry].nodes.iter().find(|&&node| graph[node].op == Op::LoopEntry)?;
+    let state = graph[*marker].args[0];
+    let Op::State(id) = graph[state].op else { return None };
+    let header = graph.states[id.0 as usize][0].point;
+    linkage.callees[header.function.index()].may_assume(header.pc, assumption).then_some(state)
 }

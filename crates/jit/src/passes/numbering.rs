@@ -93,12 +93,9 @@ impl Numbering<'_, '_> {
             .filter(|(_, changed)| *changed)
             .for_each(|(it, _)| *it = self.last_version);
 
-        if let Exit::Branch(condition, [taken, not_taken]) = self.graph[self.cfg.dominator(block)].exit
-            && let Some((test, a, b)) = self.graph.as_comparison(condition)
-            && (block == taken || block == not_taken)
-        {
+        if let Some((test, a, b)) = self.graph.fact_on_edge(self.cfg.dominator(block), block) {
             let anchor = self.graph.add_node(block, Op::Anchor, &[], Type::UNIT);
-            self.learn_fact(if block == taken { test } else { test.negated() }, a, b, anchor);
+            self.learn_fact(test, a, b, anchor);
         }
         true
     }
@@ -116,7 +113,7 @@ impl Numbering<'_, '_> {
         self.last_version += 1;
         self.effects.for_each_write(self.graph, value, |place| self.versions[place] = self.last_version);
         match op {
-            Op::Check(_) => {
+            Op::Check(_) | Op::Guard(_) => {
                 let (test, a, b) = self.graph.as_comparison(args[0])?;
                 let guard = self.recall(&Key::Fact(test, a, b));
                 if guard.is_none() {
@@ -131,6 +128,10 @@ impl Numbering<'_, '_> {
             Op::NewList(_) => {
                 let length = self.graph.int(args.len() as i64);
                 self.learn_load(Place::Length(ty), &[value], length);
+                for (index, item) in (0..).zip(args) {
+                    let index = self.graph.int(index);
+                    self.learn_load(Place::Item(ty), &[value, index], item);
+                }
             }
             _ => {}
         }
@@ -152,7 +153,14 @@ impl Numbering<'_, '_> {
 
     fn key(&self, op: Op, args: &[Value]) -> Key {
         let place = if let Op::Load(place) = op { self.effects.number(place) } else { None };
-        Key::Result(op.identity(), args.into(), place.map_or(0, |place| self.versions[place]))
+        let mut args = Values::from(args);
+        // An element is the same wherever its list keeps it.
+        if let (Op::Load(Place::Item(_)), Some(Op::Load(Place::Data(_)))) =
+            (op, args.first().map(|&data| self.graph[data].op))
+        {
+            args[0] = self.graph[args[0]].args[0];
+        }
+        Key::Result(op.identity(), args, place.map_or(0, |place| self.versions[place]))
     }
 
     fn recall(&self, key: &Key) -> Option<Value> {

@@ -1,11 +1,13 @@
 //! Rewrites that look at one node and its operands. Arithmetic identities that expose nothing to the other passes are
 //! left to Cranelift.
 
+use std::sync::Arc;
+
 use fourge_bytecode::{BinaryOp, Cond, Type, UnaryOp};
 use fourge_runtime::{Linkage, StrObject};
 use smallvec::smallvec;
 
-use crate::graph::{Graph, Op, Place, Test, Value};
+use crate::graph::{Graph, Op, Place, Test, UNBORN, Value};
 
 /// Gives another value that the node is equal to, or else perhaps changes it to a simpler one.
 pub fn simplify(graph: &mut Graph, linkage: &Linkage, value: Value) -> Option<Value> {
@@ -20,7 +22,7 @@ pub fn simplify(graph: &mut Graph, linkage: &Linkage, value: Value) -> Option<Va
         },
         Op::Binary(op) => binary(graph, value, op, a, b),
         Op::Compare(test) => comparison(graph, value, test, a, b),
-        Op::Check(_) => (graph.as_constant(a) == Some(1)).then_some(a),
+        Op::Check(_) | Op::Guard(_) => (graph.as_constant(a) == Some(1)).then_some(a),
         Op::Load(place) => load(graph, linkage, place, a, ty),
         Op::CharCode if matches!(graph[a].op, Op::CharText(_)) => Some(graph[a].args[0]),
         Op::CharCode => {
@@ -30,6 +32,11 @@ pub fn simplify(graph: &mut Graph, linkage: &Linkage, value: Value) -> Option<Va
         Op::CharText(_) => {
             let code = graph.as_constant(a).filter(|&code| code < 128)? as usize;
             Some(graph.constant((linkage.characters + code * StrObject::CHARACTER_STRIDE) as u64, Type::STR))
+        }
+        Op::Bear(site) if graph.as_constant(a) == Some(UNBORN) => {
+            graph[value].op = Op::NewRecord(site);
+            graph[value].args.remove(0);
+            None
         }
         Op::TextEqual => text_equal(graph, value, a, b),
         Op::TextOrder => {
@@ -104,6 +111,7 @@ fn load(graph: &mut Graph, linkage: &Linkage, place: Place, object: Value, ty: T
             return Some(graph[object].args[usize::from(index)]);
         }
         (Place::Capture(function, index), _) => graph.constant_capture(linkage, object, function, index)?,
+        (Place::Callee, _) => Arc::as_ptr(&linkage.callees[graph.known_function(object)?.index()]) as u64,
         (Place::StrChars, Op::CharText(_)) => 1,
         (Place::StrChars, _) => graph.constant_str(object)?.length() as u64,
         (Place::StrBytes, _) => graph.constant_str(object)?.byte_length() as u64,

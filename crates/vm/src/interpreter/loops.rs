@@ -4,8 +4,7 @@ use fourge_jit::abi::LoopCode;
 use fourge_runtime::{ItemKind, List};
 
 use super::cursor::steps;
-use super::{Cursor, FRAME_HEADER, Resume};
-use crate::tiers::Tier;
+use super::{Cursor, Resume};
 
 #[allow(unsafe_op_in_unsafe_fn)]
 impl Cursor {
@@ -61,21 +60,19 @@ steps! {
 
     /// A jump back whose countdown has run out.
     ReviewLoop(at) {
-        let (header, machine) = (at.target(), &mut *at.machine);
-        let point = machine.locate(header.op).unwrap_unchecked();
-        let code = match machine.tiers.review_loop(&machine.runtime.linkage, point.function, point.pc) {
-            Tier::Interpreter(countdown) => {
+        let header = at.target();
+        let compiled = match (*at.machine).review_loop(header.op) {
+            Ok(compiled) => compiled,
+            Err(countdown) => {
                 at.op().count.set(countdown);
                 return header.suspend();
             }
-            Tier::Native(code) => std::mem::transmute::<usize, LoopCode>(code),
         };
         at.op().count.set(0);
-        let registers = machine.runtime.linkage.program.function(point.function).registers.len();
-        machine.runtime.heap.registers.end = at.frame.add(registers) as usize + FRAME_HEADER;
-        let exit = code(at.closure(), at.frame);
+        at.runtime().heap.registers.end = at.frame as usize + compiled.frame_size;
+        let exit = std::mem::transmute::<usize, LoopCode>(compiled.code)(at.closure(), at.frame);
         match at.runtime().outcome(exit) {
-            Ok(pc) => Cursor { op: header.op.sub(point.pc as usize).add(pc as usize), ..at }.suspend(),
+            Ok(pc) => Cursor { op: compiled.first_op.add(pc as usize), ..at }.suspend(),
             // The compiled loop has traced this frame itself.
             Err(failed) => at.caller().unwind(failed),
         }

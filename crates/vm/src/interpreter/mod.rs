@@ -21,8 +21,13 @@ use crate::machine::Machine;
 /// Interprets one call to its end. The result means nothing if the runtime has failed.
 ///
 /// # Safety
-/// `code` is the closure's threaded code, and the arguments have its types.
-pub(crate) unsafe fn run(machine: *mut Machine, code: *const Op, closure: u64, args: impl Iterator<Item = u64>) -> u64 {
+/// `code` is an op of the closure's function, and `registers` has every one that is live there, by index.
+pub(crate) unsafe fn run(
+    machine: *mut Machine,
+    code: *const Op,
+    closure: u64,
+    registers: impl Iterator<Item = (usize, u64)>,
+) -> u64 {
     // SAFETY: the frames below are no larger than the room beyond the limit, and the caller vouches for the rest.
     unsafe {
         let top = (*machine).runtime.heap.registers.end;
@@ -34,7 +39,7 @@ pub(crate) unsafe fn run(machine: *mut Machine, code: *const Op, closure: u64, a
         let stand_in = threaded::stand_in_caller();
         let caller = Cursor { op: stand_in.as_ptr(), frame: top as *mut u64, machine };
         let frame = caller.push_frame(closure);
-        args.enumerate().for_each(|(index, value)| frame.add(index).write(value));
+        registers.for_each(|(index, value)| frame.add(index).write(value));
 
         (*machine).suspended = Some((code, frame));
         while let Some((op, frame)) = (*machine).suspended.take() {

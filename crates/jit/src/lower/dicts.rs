@@ -1,0 +1,79 @@
+//! Dictionaries. A look-up walks the key's chain inline, as `Dict::find` does.
+
+use std::mem::offset_of;
+
+use cranelift_codegen::ir::{self, InstBuilder, condcodes::IntCC, types};
+use fourge_bytecode::{Type, TypeKind};
+use fourge_runtime::entry_points::{ADD_ENTRY, FIND_ENTRY, NEW_DICT};
+use fourge_runtime::{DictObject, Entry, Header};
+
+use super::Lowering;
+use crate::graph::{SiteId, Value};
+
+impl Lowering<'_, '_> {
+    pub(super) fn new_dict(&mut self, ty: Type, site: SiteId) -> ir::Value {
+        let TypeKind::Dict { key, value } = *self.target.linkage.program.types.kind(ty) else {
+            unreachable!("the verifier has checked the type")
+        };
+        let args = [key, value].map(|ty| self.word(ty.0.into()));
+        self.call_fallible(NEW_DICT, &args, site)
+    }
+
+    pub(super) fn add_entry(&mut self, args: &[Value], site: SiteId) {
+        let args = self.values(args);
+        self.call_fallible(ADD_ENTRY, &args, site);
+    }
+
+    /// The address of the key's entry, or zero. Hashing or comparing the bytes of a string is left to the runtime.
+    pub(super) fn find_entry(&mut self, dict: Value, key: Value) -> ir::Value {
+        let by_bytes = (self.graph[key].ty == Type::STR).then(|| self.b.create_block());
+        let (dict, key, (found, result)) = (self.value(dict), self.value(key), self.join_block());
+        let mask = self.read(types::I64, dict, offset_of!(DictObject, mask));
+        let hash = match by_bytes {
+            Some(by_bytes) => {
+                let hash = self.read(types::I32, key, Header::EXTRA_OFFSET);
+                let unknown = self.b.ins().icmp_imm_s(IntCC::Equal, hash, 0);
+                self.leave_if(unknown, by_bytes, &[]);
+                hash
+            }
+            None => self.int_hash(key, mask),
+        };
+        let (buckets, index) =
+            (self.read(types::I64, dict, offset_of!(DictObject, buckets)), self.b.ins().band(hash, mask));
+        let bucket = self.element(buckets, index, size_of::<u32>());
+        let (first, (chain, link)) = (self.read(types::I32, bucket, 0), self.join_block());
+        self.jump(chain, &[first]);
+
+        self.b.switch_to_block(chain);
+        let (at_end, none) = (self.b.ins().icmp_imm_s(IntCC::Equal, link, 0), self.word(0));
+        self.leave_if(at_end, found, &[none]);
+        let (entries, position) =
+            (self.read(types::I64, dict, offset_of!(DictObject, entries)), self.b.ins().iadd_imm_s(link, -1));
+        let entry = self.element(entries, position, size_of::<Entry>());
+        let other = self.read(types::I64, entry, offset_of!(Entry, key));
+        let identical = self.b.ins().icmp(IntCC::Equal, other, key);
+        self.leave_if(identical, found, &[entry]);
+        if let Some(by_bytes) = by_bytes {
+            let other_hash = self.read(types::I32, other, Header::EXTRA_OFFSET);
+            let may_be_equal = self.b.ins().icmp(IntCC::Equal, other_hash, hash);
+            self.leave_if(may_be_equal, by_bytes, &[]);
+        }
+        let next = self.read(types::I32, entry, offset_of!(Entry, next));
+        self.jump(chain, &[next]);
+
+        if let Some(by_bytes) = by_bytes {
+            self.b.switch_to_block(by_bytes);
+            let entry = self.call_native(FIND_ENTRY, &[dict, key]);
+            self.jump(found, &[entry]);
+        }
+        self.b.switch_to_block(found);
+        result
+    }
+
+    fn int_hash(&mut self, key: ir::Value, mask: ir::Value) -> ir::Value {
+        let high = self.b.ins().ushr_imm_u(key, i64::from(DictObject::NEIGHBOUR_BITS));
+        let (scattered, shift) = (self.b.ins().imul_imm_s(high, DictObject::SCATTER as i64), self.b.ins().clz(mask));
+        let start = self.b.ins().ushr(scattered, shift);
+        self.b.ins().iadd(key, start)
+    }
+}

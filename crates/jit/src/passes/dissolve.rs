@@ -1,0 +1,78 @@
+//! Turns the fields of a record that never leaves the unit into plain values, though they are assigned to.
+//!
+//! Value numbering already does as much for a record that is only read.
+
+use fourge_bytecode::Type;
+use rustc_hash::FxHashMap;
+
+use super::uses::{User, Uses};
+use crate::graph::{BlockId, Cfg, Exit, Graph, Op, Place, Value, Values};
+
+/// Each takes a walk over the graph.
+const MOST_RECORDS: usize = 64;
+
+/// True if there was one.
+pub fn dissolve_records(graph: &mut Graph) -> bool {
+    let cfg = Cfg::of(graph);
+    let uses = Uses::of(graph, &cfg);
+    let is_candidate = |&value: &Value| matches!(graph[value].op, Op::NewRecord(_)) && is_local(graph, &uses, value);
+    let nodes = cfg.order.iter().flat_map(|&block| &graph[block].nodes).copied();
+    let records: Vec<Value> = nodes.filter(is_candidate).take(MOST_RECORDS).collect();
+    for &record in &records {
+        dissolve(graph, &cfg, record);
+    }
+    graph.refresh_all();
+    !records.is_empty()
+}
+
+/// Whether the record is stored into, and nothing but its own fields' loads and stores ever sees it.
+fn is_local(graph: &Graph, uses: &Uses, record: Value) -> bool {
+    let mut is_assigned = false;
+    let all_are_harmless = uses.of_value(record).iter().all(|user| {
+        let User::Node(node) = *user else { return false };
+        match graph[node].op {
+            Op::Store(Place::Field(..)) => {
+                is_assigned = true;
+                graph[node].args[1] != record
+            }
+            op => matches!(op, Op::Load(Place::Field(..)) | Op::NoteStore | Op::State(_)),
+        }
+    });
+    all_are_harmless && is_assigned
+}
+
+fn dissolve(graph: &mut Graph, cfg: &Cfg, record: Value) {
+    let (allocation, ty, home) = (graph[record].op, graph[record].ty, graph[record].block);
+    let types: Vec<Type> = graph[record].args.iter().map(|&arg| graph[arg].ty).collect();
+    let mut fields_at_exit: FxHashMap<BlockId, Values> = FxHashMap::default();
+    let is_join = |block| block != home && cfg.dominates(home, block) && cfg.predecessors(block).len() > 1;
+    for &block in cfg.order.iter().filter(|&&block| cfg.dominates(home, block)) {
+        let mut fields = match cfg.predecessors(block) {
+            _ if block == home => graph[record].args.clone(),
+            [only] => fields_at_exit[only].clone(),
+            // Those that turn out to be needless are cleaned up.
+            _ => types.iter().map(|&ty| graph.add_param(block, ty)).collect(),
+        };
+        for value in std::mem::take(&mut graph[block].nodes) {
+            let is_ours = graph[value].args.first() == Some(&record);
+            match graph[value].op {
+                Op::Load(Place::Field(_, field)) if is_ours => graph.replace(value, fields[usize::from(field)]),
+                Op::Store(Place::Field(_, field)) if is_ours => fields[usize::from(field)] = graph[value].args[1],
+                Op::NoteStore if is_ours => {}
+                // The interpreter needs a real record, which is made on the way out.
+                Op::State(_) if graph[value].args.contains(&record) => {
+                    let copy = graph.add_node(block, allocation, &fields, ty);
+                    graph[value].args.iter_mut().filter(|arg| **arg == record).for_each(|arg| *arg = copy);
+                    graph[block].nodes.extend([copy, value]);
+                }
+                _ => graph[block].nodes.push(value),
+            }
+        }
+        if let Exit::Jump(target, args) = &mut graph[block].exit
+            && is_join(*target)
+        {
+            args.extend(fields.iter().copied());
+        }
+        fields_at_exit.insert(block, fields);
+    }
+}
