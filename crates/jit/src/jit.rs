@@ -14,6 +14,7 @@ use fourge_runtime::Linkage;
 use fourge_runtime::entry_points::Site;
 
 use crate::build::build;
+use crate::disassemble::disassemble;
 use crate::lower::{self, Target};
 use crate::passes::optimise;
 use crate::{DeoptExit, placement};
@@ -115,9 +116,8 @@ impl Jit {
             if listing == Listing::Clif {
                 return Ok(backend.context.func.display().to_string());
             }
-            let isa = backend.module.isa();
-            let code = backend.context.compile(isa, &mut Default::default()).map_err(failed)?;
-            code.disassemble(None, &isa.to_capstone().map_err(failed)?).map_err(failed)
+            backend.context.set_disasm(true);
+            backend.context.compile(backend.module.isa(), &mut Default::default()).map(disassemble).map_err(failed)
         })
     }
 
@@ -228,7 +228,9 @@ impl Backend {
 fn host_isa() -> Result<OwnedTargetIsa, CompileError> {
     let mut flags = settings::builder();
     for (name, value) in [
-        ("opt_level", "speed"),
+        // Its mid-level optimiser has little left to do, and moves a loop's increment past the exit test, which costs a
+        // jump. Instruction selection and register allocation are the same at every level.
+        ("opt_level", "none"),
         ("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }),
         // For the stack check, which reads the stack pointer, and for profilers.
         ("preserve_frame_pointers", "true"),

@@ -11,6 +11,7 @@ pub mod abi;
 mod build;
 mod constants;
 mod deopt;
+mod disassemble;
 mod effects;
 mod graph;
 mod jit;

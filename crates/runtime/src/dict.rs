@@ -230,7 +230,7 @@ impl Runtime {
         if capacity > LARGEST_CAPACITY {
             return Err(self.fail(Fault::OutOfMemory));
         }
-        let bucket_count = 2 * capacity;
+        let (bucket_count, old_buffer) = (2 * capacity, dict.buffer());
         let buckets =
             self.new_buffer(dict.erased(), bucket_count * 4 + capacity * size_of::<Entry>())?.tail().cast::<u32>();
         // SAFETY: the buffer has room for the buckets and the entries after them.
@@ -252,6 +252,8 @@ impl Runtime {
         if restart {
             dict.next_stamp.set(dict.used.get());
         }
+        // SAFETY: only its dictionary refers to a buffer, and no pointer to an entry is kept across a change of keys.
+        old_buffer.into_iter().for_each(|buffer| unsafe { self.heap.discard(buffer.erased()) });
         Ok(())
     }
 

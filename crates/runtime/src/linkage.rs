@@ -94,6 +94,8 @@ pub enum Assumption {
     InvariantChecks,
     /// The first and last indexes of a counting loop are in range.
     IndexesInRange,
+    /// A count does not go past the largest int.
+    NoOverflow,
 }
 
 impl Assumption {
@@ -101,6 +103,7 @@ impl Assumption {
         match self {
             Assumption::CallTarget => "a call went to another function",
             Assumption::InvariantChecks => "a check that was moved out of a loop failed",
+            Assumption::NoOverflow => "a loop counts up to the largest int",
             Assumption::IndexesInRange => "a loop could run past the end of a list or string",
         }
     }

@@ -17,6 +17,7 @@ pub struct CodePoint {
     pub pc: u32,
 }
 
+#[derive(Default)]
 pub struct Settings {
     pub gc_stress: bool,
     /// The interpreter's name, the script's, then the script's arguments.

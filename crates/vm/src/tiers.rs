@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use fourge_bytecode::FuncId;
 use fourge_jit::{CompileError, DeoptExit, Jit, Unit};
@@ -16,6 +16,8 @@ use crate::{Config, JitMode, Stats, TierChange, bridge};
 
 /// Calls or loop passes. Some microseconds of interpreting, against a millisecond of compiling on another core.
 const DEFAULT_THRESHOLD: u64 = 1000;
+/// A script that ends sooner would lose more to starting the compiler than it could gain.
+const COMPILER_DELAY: Duration = Duration::from_millis(2);
 /// The calls or passes between two looks at whether the compiler has finished.
 const POLLING_PERIOD: i32 = 200;
 /// The most calls or passes between two reviews.
@@ -147,7 +149,10 @@ impl Tiers {
                 state.count += period;
                 return Tier::Interpreter(period as i32);
             }
-            state.progress = Progress::Queued;
+            if self.background.is_none() && !self.is_synchronous() && self.started.elapsed() < COMPILER_DELAY {
+                return Tier::Interpreter(5 * POLLING_PERIOD);
+            }
+            self.state(unit).progress = Progress::Queued;
             self.compile(linkage, unit);
         }
         match self.state(unit).progress {

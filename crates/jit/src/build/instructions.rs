@@ -1,8 +1,8 @@
 //! Each instruction as nodes of the graph.
 
 use fourge_bytecode::{Args, BinaryOp, Cond, Instr, Label, Reg, Type, UnaryOp};
-use fourge_runtime::Effect;
 use fourge_runtime::entry_points::Raise;
+use fourge_runtime::{Assumption, Effect};
 
 use super::{Builder, Frame};
 use crate::graph::{Exit, Op, Place, SiteId, Test, Value, Values};
@@ -172,10 +172,16 @@ impl<'a> Builder<'a> {
             }
             Instr::ForBelow { counter, end, target } | Instr::ForThrough { counter, end, target } => {
                 let [current, end] = self.read_all(frame, [counter, end]);
+                // Testing the new count lets the old one's machine register be reused.
+                let stops_short = matches!(instr, Instr::ForThrough { .. }) && self.assume_below_largest(frame, end);
                 let next = self.add(current, 1);
                 frame.registers[counter.index()] = Some(next);
-                let tested = if let Instr::ForBelow { .. } = instr { next } else { current };
-                self.branch_if(frame, Cond::Lt, tested, end, target);
+                let (cond, tested) = match instr {
+                    Instr::ForBelow { .. } => (Cond::Lt, next),
+                    _ if stops_short => (Cond::Le, next),
+                    _ => (Cond::Lt, current),
+                };
+                self.branch_if(frame, cond, tested, end, target);
             }
             Instr::ForItem { item, list, index, target } => {
                 let ([object, current], list) = (self.read_all(frame, [list, index]), function.type_of(list));
@@ -246,6 +252,17 @@ impl<'a> Builder<'a> {
         let ty = self.graph()[value].ty;
         let zero = self.graph().constant(0, ty);
         self.compare(Test::Is(Cond::Ne), value, zero)
+    }
+
+    /// False if that has been wrong here before.
+    fn assume_below_largest(&mut self, frame: &Frame<'a>, value: Value) -> bool {
+        let may = self.linkage.callees[frame.id.index()].may_assume(frame.pc as u32, Assumption::NoOverflow);
+        if may {
+            let largest = self.graph().int(i64::MAX);
+            let is_below = self.compare(Test::Is(Cond::Ne), value, largest);
+            self.assume(frame, is_below, Assumption::NoOverflow);
+        }
+        may
     }
 
     fn branch_if(&mut self, frame: &mut Frame<'a>, cond: Cond, a: Value, b: Value, target: Label) {

@@ -38,20 +38,18 @@ impl Lowering<'_, '_> {
         }
     }
 
-    pub(super) fn binary(&mut self, op: BinaryOp, a: Value, divisor: Value) -> ir::Value {
-        let (a, b) = (self.value(a), self.value(divisor));
+    pub(super) fn binary(&mut self, op: BinaryOp, left: Value, right: Value) -> ir::Value {
+        let (a, b) = (self.value(left), self.value(right));
         let ins = self.b.ins();
         match op {
             BinaryOp::AddInt => ins.iadd(a, b),
             BinaryOp::SubInt => ins.isub(a, b),
-            BinaryOp::MulInt => ins.imul(a, b),
-            BinaryOp::DivInt if self.graph.as_constant(divisor).is_some_and(|bits| bits as i64 != -1) => ins.sdiv(a, b),
-            BinaryOp::DivInt => {
-                // The machine's division traps on the one quotient that overflows.
-                let by_minus_one = ins.icmp_imm_s(IntCC::Equal, b, -1);
-                self.unless(by_minus_one, |this| this.b.ins().ineg(a), |this| this.b.ins().sdiv(a, b))
-            }
-            BinaryOp::RemInt => ins.srem(a, b),
+            BinaryOp::MulInt => match self.graph.as_constant(right) {
+                Some(factor) => self.multiple(a, factor as i64),
+                None => ins.imul(a, b),
+            },
+            BinaryOp::DivInt => self.quotient(left, right),
+            BinaryOp::RemInt => self.remainder(left, right),
             BinaryOp::MinInt => ins.smin(a, b),
             BinaryOp::MaxInt => ins.smax(a, b),
             BinaryOp::And => ins.band(a, b),

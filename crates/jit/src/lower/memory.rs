@@ -54,7 +54,7 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn element(&mut self, array: ir::Value, index: ir::Value, size: usize) -> ir::Value {
-        let offset = self.b.ins().imul_imm_s(index, size as i64);
+        let offset = self.multiple(index, size as i64);
         self.b.ins().iadd(array, offset)
     }
 

@@ -7,6 +7,7 @@ mod arithmetic;
 mod calls;
 mod deopt;
 mod dicts;
+mod division;
 mod failures;
 mod memory;
 mod objects;
@@ -24,6 +25,7 @@ use fourge_runtime::{Assumption, Linkage};
 use crate::Unit;
 use crate::deopt::DeoptExit;
 use crate::graph::{BlockId, Cfg, Exit, Graph, Op, Place, Value};
+use crate::passes::naturals;
 
 /// What the code is to be linked with.
 pub struct Target<'a> {
@@ -55,6 +57,7 @@ pub fn lower<'a>(
         blocks: vec![None; graph.blocks.len()],
         failures: Vec::new(),
         deopts: Vec::new(),
+        is_natural: naturals(graph, &cfg),
         deferred: deopt::deferred_allocations(graph, &cfg),
     };
     lowering.prologue(cfg.order.iter().flat_map(|&block| &graph[block].nodes).any(|&value| graph[value].op.is_call()));
@@ -89,6 +92,7 @@ struct Lowering<'a, 'f> {
     /// The blocks that leave for the interpreter, each with its state and reason.
     deopts: Vec<(ir::Block, Value, Assumption)>,
     deferred: Vec<bool>,
+    is_natural: Vec<bool>,
 }
 
 /// Bools are as wide as ints and references.

@@ -29,7 +29,7 @@ impl Lowering<'_, '_> {
             not_ascii,
             |this| this.call_slow_path(CHAR_TEXT, &[code], Some(site)),
             |this| {
-                let offset = this.b.ins().imul_imm_s(code, StrObject::CHARACTER_STRIDE as i64);
+                let offset = this.multiple(code, StrObject::CHARACTER_STRIDE as i64);
                 this.b.ins().iadd_imm_s(offset, this.target.linkage.characters as i64)
             },
         )

@@ -7,6 +7,7 @@ mod cleanup;
 mod dissolve;
 mod hoist;
 mod numbering;
+mod ranges;
 mod select;
 mod simplify;
 mod sink;
@@ -16,6 +17,7 @@ mod uses;
 
 use fourge_bytecode::Type;
 use fourge_runtime::{Assumption, Linkage};
+pub use ranges::naturals;
 use simplify::simplify;
 
 use crate::effects::Effects;

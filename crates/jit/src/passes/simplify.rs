@@ -1,5 +1,4 @@
-//! Rewrites that look at one node and its operands. Arithmetic identities that expose nothing to the other passes are
-//! left to Cranelift.
+//! Rewrites that look at one node and its operands.
 
 use std::sync::Arc;
 

@@ -72,7 +72,7 @@ impl LargeSpace {
         }
     }
 
-    fn free(&mut self, object: usize) {
+    pub fn free(&mut self, object: usize) {
         if let Some(layout) = self.objects.remove(&object) {
             self.bytes -= layout.size();
             // SAFETY: the object was allocated with this layout, and nothing refers to it.

@@ -6,26 +6,50 @@ use crate::object::Kind;
 use crate::record::references_of;
 use crate::{Dict, Gc, Header, List, Str};
 
+/// How many objects may be on their way from memory at once. Marking mostly waits for them.
+const IN_FLIGHT: usize = 16;
+
+#[derive(Default)]
 pub(super) struct Marker {
     pub colour: u8,
     /// Marked objects whose references are still to be followed.
     pub worklist: Vec<Gc<Header>>,
     /// The objects and references visited, as a measure of the time taken.
     pub work: usize,
+    /// A queue of objects that have been prefetched, and are still to be marked.
+    arriving: [u64; IN_FLIGHT],
+    queued: usize,
+    taken: usize,
 }
 
 impl Marker {
+    pub fn new() -> Marker {
+        Marker { colour: 1, ..Marker::default() }
+    }
+
     /// # Safety
     /// `reference` is null or an object.
     #[inline(always)]
     pub unsafe fn visit(&mut self, reference: u64) {
         self.work += 1;
-        if reference != 0 {
-            // SAFETY: the caller vouches for it.
-            let object = unsafe { Gc::at(reference as usize) };
-            if self.mark(object) {
-                self.worklist.push(object);
-            }
+        if reference == 0 {
+            return;
+        }
+        if self.queued - self.taken == IN_FLIGHT {
+            self.mark_arrival();
+        }
+        prefetch(reference);
+        self.arriving[self.queued % IN_FLIGHT] = reference;
+        self.queued += 1;
+    }
+
+    #[inline(always)]
+    fn mark_arrival(&mut self) {
+        // SAFETY: only objects are queued.
+        let object = unsafe { Gc::at(self.arriving[self.taken % IN_FLIGHT] as usize) };
+        self.taken += 1;
+        if self.mark(object) {
+            self.worklist.push(object);
         }
     }
 
@@ -45,9 +69,13 @@ impl Marker {
     }
 
     pub fn drain(&mut self) {
-        while let Some(object) = self.worklist.pop() {
-            // SAFETY: the worklist holds objects, and an object's kind tells its type and where its references are.
-            unsafe { self.follow(object) };
+        loop {
+            match self.worklist.pop() {
+                // SAFETY: the worklist holds objects.
+                Some(object) => unsafe { self.follow(object) },
+                None if self.taken < self.queued => self.mark_arrival(),
+                None => return,
+            }
         }
     }
 
@@ -59,8 +87,7 @@ impl Marker {
         // SAFETY: each cast agrees with the kind, and each word visited is a reference by that type's layout.
         unsafe {
             match object.kind {
-                // Last to first, so that objects come off the worklist in the order of their fields.
-                Kind::Record | Kind::Closure => references_of(object).iter().rev().for_each(|&it| self.visit(it)),
+                Kind::Record | Kind::Closure => references_of(object).iter().for_each(|&it| self.visit(it)),
                 Kind::Str => self.mark_storage(Str::at(address).buffer().map(Gc::erased)),
                 Kind::List => {
                     let list = List::at(address);
@@ -84,5 +111,15 @@ impl Marker {
         if let Some(buffer) = buffer {
             self.mark(buffer);
         }
+    }
+}
+
+#[inline(always)]
+#[allow(unused_variables)]
+fn prefetch(address: u64) {
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch has no effect but on the cache.
+    unsafe {
+        std::arch::x86_64::_mm_prefetch(address as *const i8, std::arch::x86_64::_MM_HINT_T0);
     }
 }

@@ -32,9 +32,9 @@ use crate::char_index::Milestones;
 use crate::{Gc, GlobalCell, Header};
 
 /// Fits a core's own cache, and is still large enough to make a minor collection's fixed cost negligible.
-const SMALLEST_NURSERY: usize = 1 << 20;
+const SMALLEST_NURSERY: usize = 256 << 10;
 /// The least that the old generation grows by between full collections.
-const SMALLEST_GROWTH: usize = 4 << 20;
+const SMALLEST_GROWTH: usize = 1 << 20;
 /// Below this, the heap is not worth the system calls that find the default limit.
 const ALWAYS_AVAILABLE: usize = 32 << 20;
 
@@ -92,7 +92,7 @@ impl Heap {
             small: SmallSpace::new(stress),
             large: LargeSpace::default(),
             permanent: LargeSpace::default(),
-            marker: Marker { colour: 1, worklist: Vec::new(), work: 0 },
+            marker: Marker::new(),
             remembered: Vec::new(),
             allocated: 0,
             nursery_size: SMALLEST_NURSERY,
@@ -168,6 +168,16 @@ impl Heap {
             self.obtain(added, |heap, fits| fits.then(|| unsafe { heap.large.grow(object.address(), size) })?)?;
         self.allocated += added;
         Some(grown)
+    }
+
+    /// Frees storage that has been replaced, if it is large enough to be worth not waiting for a collection.
+    ///
+    /// # Safety
+    /// Nothing refers to the object.
+    pub(crate) unsafe fn discard(&mut self, object: Gc<Header>) {
+        if object.has(Header::LARGE) {
+            self.large.free(object.address());
+        }
     }
 
     /// Gets memory with `take`, which is told whether `growth` more bytes fit under the limit. Collects first if that
@@ -275,7 +285,7 @@ impl Heap {
             // A nursery in proportion to the last collection's work keeps that work a small share of the run. It is
             // capped by the size of what exists anyway, and shrinks slowly.
             let work_bytes = self.marker.work * 8;
-            let cap = (self.old_size / 2).max(work_bytes).max(SMALLEST_GROWTH);
+            let cap = (self.old_size / 2).max(work_bytes).max(2 * SMALLEST_GROWTH);
             self.nursery_size = (16 * work_bytes).max(self.nursery_size / 8 * 7).clamp(SMALLEST_NURSERY, cap);
         }
     }

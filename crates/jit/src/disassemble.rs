@@ -1,0 +1,48 @@
+//! Machine code as text.
+
+use cranelift_codegen::CompiledCode;
+
+/// The blocks' instructions, without the constants and jump tables that lie among them.
+#[cfg(target_arch = "x86_64")]
+pub fn disassemble(code: &CompiledCode) -> String {
+    use std::fmt::Write;
+
+    use iced_x86::{Decoder, DecoderOptions, Formatter, IntelFormatter, Mnemonic};
+
+    let mut formatter = IntelFormatter::new();
+    let options = formatter.options_mut();
+    options.set_hex_prefix("0x");
+    options.set_hex_suffix("");
+    options.set_uppercase_hex(false);
+    options.set_branch_leading_zeros(false);
+    options.set_show_branch_size(false);
+    options.set_space_after_operand_separator(true);
+
+    let (bytes, mut listing) = (code.code_buffer(), String::new());
+    let ends = code.bb_starts.iter().skip(1).map(|&end| end as usize).chain([bytes.len()]);
+    for (&start, end) in code.bb_starts.iter().zip(ends) {
+        for instruction in Decoder::with_ip(64, &bytes[start as usize..end], start.into(), DecoderOptions::NONE) {
+            let _ = write!(listing, "{:#7x}  ", instruction.ip());
+            formatter.format(&instruction, &mut listing);
+            listing.push('\n');
+            if matches!(instruction.mnemonic(), Mnemonic::Jmp | Mnemonic::Ret)
+                && is_followed_by_data(&instruction, end == bytes.len())
+            {
+                break;
+            }
+        }
+    }
+    listing
+}
+
+/// A jump table follows its indirect jump, and the constants follow the last block.
+#[cfg(target_arch = "x86_64")]
+fn is_followed_by_data(jump: &iced_x86::Instruction, in_last_block: bool) -> bool {
+    in_last_block || jump.op_count() == 1 && jump.op0_kind() == iced_x86::OpKind::Register
+}
+
+/// Cranelift's own listing, from before it settles its jumps.
+#[cfg(not(target_arch = "x86_64"))]
+pub fn disassemble(code: &CompiledCode) -> String {
+    code.vcode.clone().unwrap_or_default()
+}
