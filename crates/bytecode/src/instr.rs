@@ -137,6 +137,23 @@ instructions! {
     /// `dst =` an int that compares with 0 as the string `a` does with `b`.
     TextOrder "order.text" { dst: Out, a: In, b: In }
 
+    /// `dst =` room for the struct of its type on the storage stack, with any contents. Fails if that overflows.
+    Reserve "reserve" { dst: Out }
+    /// Before each `Return`, gives back what `Reserve` took.
+    Release "release" { storage: In }
+    /// `dst = from.field`, or the field's address if it is an array or struct.
+    GetMember "get.member" { dst: Out, from: In, field: Slot }
+    /// `into.field = src`: a bool or number.
+    SetMember "set.member" { into: In, field: Slot, src: In }
+    /// `dst = array[index]`, or the element's address if it is an array or struct. Fails outside the array.
+    GetElement "get.element" { dst: Out, array: In, index: In }
+    /// `array[index] = src`: a bool or number. Fails outside the array.
+    SetElement "set.element" { array: In, index: In, src: In }
+    /// Copies the contents of an array or struct.
+    Copy "copy" { into: In, from: In }
+    /// Sets the contents of an array or struct to zero.
+    Clear "clear" { into: In }
+
     /// `dst =` an empty dictionary of its type.
     NewDict "new.dict" { dst: Out }
     /// `dst = dict[key]`. Fails on a missing key.

@@ -153,6 +153,11 @@ unary_operators! {
     AbsInt "abs.int" |a: i64| -> i64 { a.wrapping_abs() }
     NotInt "not.int" |a: i64| -> i64 { !a }
     Popcount "popcount.int" |a: i64| -> i64 { a.count_ones().into() }
+    WrapI8 "wrap.i8" |a: i64| -> i64 { (a as i8).into() }
+    WrapI16 "wrap.i16" |a: i64| -> i64 { (a as i16).into() }
+    WrapI32 "wrap.i32" |a: i64| -> i64 { (a as i32).into() }
+    RoundToF32 "round.f32" |a: f64| -> f64 { (a as f32).into() }
+    IntToF32 "f32.from.int" |a: i64| -> f64 { (a as f32).into() }
     IntToFloat "float.from.int" |a: i64| -> f64 { a as f64 }
     FloatToInt "int.from.float" |a: f64| -> i64 { a as i64 }
     NegFloat "neg.float" |a: f64| -> f64 { -a }

@@ -11,8 +11,21 @@ impl Type {
     pub const INT: Type = Type(2);
     pub const FLOAT: Type = Type(3);
     pub const STR: Type = Type(4);
+    pub const I8: Type = Type(5);
+    pub const I16: Type = Type(6);
+    pub const I32: Type = Type(7);
+    pub const F32: Type = Type(8);
 
-    /// Whether values of this type point into the heap.
+    /// The type of a register that holds what is stored as this type.
+    pub fn widened(self) -> Type {
+        match self {
+            Type::I8 | Type::I16 | Type::I32 => Type::INT,
+            Type::F32 => Type::FLOAT,
+            _ => self,
+        }
+    }
+
+    /// Whether values of this type point into the heap, for a type that an object can hold.
     #[inline]
     pub fn is_reference(self) -> bool {
         self >= Type::STR
@@ -40,6 +53,18 @@ pub enum TypeKind {
         params: Vec<Type>,
         result: Type,
     },
+    /// Only as an element of an array or a field of a struct.
+    I8,
+    I16,
+    I32,
+    F32,
+    /// The address of storage outside the heap. Only a register or a global holds one.
+    Array {
+        item: Type,
+        length: u64,
+    },
+    /// As `Array`, with an index into [`Types::records`].
+    Struct(u32),
 }
 
 #[derive(Clone, Debug)]
@@ -63,7 +88,8 @@ pub struct Types {
 
 impl Default for Types {
     fn default() -> Self {
-        let kinds = vec![TypeKind::Unit, TypeKind::Bool, TypeKind::Int, TypeKind::Float, TypeKind::Str];
+        use TypeKind::*;
+        let kinds = vec![Unit, Bool, Int, Float, Str, I8, I16, I32, F32];
         let ids = kinds.iter().cloned().zip((0..).map(Type)).collect();
         Types { kinds, ids, records: Vec::new() }
     }
@@ -92,6 +118,23 @@ impl Types {
         }
     }
 
+    pub fn kinds(&self) -> &[TypeKind] {
+        &self.kinds
+    }
+
+    pub fn is_aggregate(&self, ty: Type) -> bool {
+        matches!(self.kind(ty), TypeKind::Array { .. } | TypeKind::Struct(_))
+    }
+
+    /// The stored type of an array's elements, or of that field of a struct.
+    pub fn part(&self, aggregate: Type, field: u16) -> Option<Type> {
+        match *self.kind(aggregate) {
+            TypeKind::Array { item, .. } => Some(item),
+            TypeKind::Struct(index) => Some(self.records[index as usize].fields.get(usize::from(field))?.ty),
+            _ => None,
+        }
+    }
+
     pub fn record(&self, ty: Type) -> Option<&Record> {
         match *self.kind(ty) {
             TypeKind::Record(index) => Some(&self.records[index as usize]),
@@ -110,7 +153,12 @@ impl Types {
             TypeKind::List(item) => format!("[{}]", self.name(*item)),
             TypeKind::Dict { key: Type::STR, value } => format!("{{{}}}", self.name(*value)),
             TypeKind::Dict { key, value } => format!("{{{}: {}}}", self.name(*key), self.name(*value)),
-            TypeKind::Record(index) => self.records[*index as usize].name.clone(),
+            TypeKind::I8 => "i8".into(),
+            TypeKind::I16 => "i16".into(),
+            TypeKind::I32 => "i32".into(),
+            TypeKind::F32 => "f32".into(),
+            TypeKind::Array { item, length } => format!("[{}; {length}]", self.name(*item)),
+            TypeKind::Record(index) | TypeKind::Struct(index) => self.records[*index as usize].name.clone(),
             TypeKind::Func { params, result } => {
                 let params = params.iter().map(|&param| self.name(param)).collect::<Vec<_>>().join(", ");
                 match *result {

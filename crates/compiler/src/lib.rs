@@ -58,7 +58,7 @@ impl Compiler {
         let mut compiled = vec![None; functions.len()];
         let mut outcome = Ok(());
         for index in order {
-            let (function, limit) = function::compile(&functions[index], survey.storage(index), &survey, &mut tables);
+            let (function, limit) = function::compile(&functions[index], index, &survey, &mut tables);
             compiled[index] = Some(Arc::new(function));
             outcome = outcome.and(limit);
         }

@@ -35,6 +35,11 @@ pub fn for_builtin(builtin: Builtin, operand: Type) -> Option<Operator> {
         (Builtin::Pow, _) => Operator::Binary(BinaryOp::Pow),
         (Builtin::Atan2, _) => Operator::Binary(BinaryOp::Atan2),
         (Builtin::Hypot, _) => Operator::Binary(BinaryOp::Hypot),
+        (Builtin::WrapI8, _) => Operator::Unary(UnaryOp::WrapI8),
+        (Builtin::WrapI16, _) => Operator::Unary(UnaryOp::WrapI16),
+        (Builtin::WrapI32, _) => Operator::Unary(UnaryOp::WrapI32),
+        (Builtin::RoundToF32, _) => Operator::Unary(UnaryOp::RoundToF32),
+        (Builtin::IntToF32, _) => Operator::Unary(UnaryOp::IntToF32),
         _ => return None,
     })
 }

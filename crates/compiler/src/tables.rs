@@ -70,6 +70,12 @@ impl<'a> Tables<'a> {
             ir::TypeKind::Str => TypeKind::Str,
             ir::TypeKind::List(item) => TypeKind::List(self.ty(*item)),
             ir::TypeKind::Dict { key, value } => TypeKind::Dict { key: self.ty(*key), value: self.ty(*value) },
+            ir::TypeKind::I8 => TypeKind::I8,
+            ir::TypeKind::I16 => TypeKind::I16,
+            ir::TypeKind::I32 => TypeKind::I32,
+            ir::TypeKind::F32 => TypeKind::F32,
+            ir::TypeKind::Array { item, length } => TypeKind::Array { item: self.ty(*item), length: *length },
+            ir::TypeKind::Struct(id) => TypeKind::Struct(self.known.records[id.0 as usize]),
             ir::TypeKind::Record(id) => TypeKind::Record(self.known.records[id.0 as usize]),
             ir::TypeKind::Func { params, result } => TypeKind::Func {
                 params: params.iter().map(|&param| self.ty(param)).collect(),
@@ -102,6 +108,16 @@ impl<'a> Tables<'a> {
         let cell = self.target.types.intern(TypeKind::Record(index));
         self.known.cells.insert(ty, cell);
         cell
+    }
+
+    /// The type of a struct with a field for each array or struct in a function's frame.
+    pub fn frame(&mut self, function: &str, slots: &[ir::Type]) -> Type {
+        let field = |(index, &ty): (usize, &ir::Type)| Field { name: index.to_string(), ty: self.ty(ty) };
+        let index = self.add_record(Record {
+            name: format!("frame<{function}>"),
+            fields: slots.iter().enumerate().map(field).collect(),
+        });
+        self.target.types.intern(TypeKind::Struct(index))
     }
 
     pub fn intern(&mut self, text: &str) -> StrId {

@@ -16,6 +16,8 @@ pub enum Shape {
     Sized,
     /// Any type. The native function receives the value and then its type.
     Any,
+    /// An array or struct, the same throughout a call.
+    Aggregate,
     Item,
     Key,
     /// A list of `Item`.
@@ -74,6 +76,8 @@ builtins! {
     Text = text(Any) -> Str;
     /// Writes the value's `Text` and a line end.
     Print = print(Any) -> Unit;
+    /// As `Print`, with no line end. Neither allocates.
+    Show = show(Any) -> Unit;
     /// The interpreter's name, the script's, then the script's arguments.
     Arguments = arguments() -> Strs;
 
@@ -113,6 +117,19 @@ builtins! {
     Has = has(Dict, Key) -> Bool;
     /// The key's value, or else the last argument.
     Get = get(Dict, Key, Item) -> Item;
+
+    /// From the second to the first. They are the same storage, or do not overlap.
+    Copy = copy(Aggregate, Aggregate) -> Unit;
+    /// Sets everything in it to zero.
+    Clear = clear(Aggregate) -> Unit;
+
+    /// Keeps the low bits, and extends their sign.
+    WrapI8 = wrap_i8(Int) -> Int;
+    WrapI16 = wrap_i16(Int) -> Int;
+    WrapI32 = wrap_i32(Int) -> Int;
+    /// The nearest single-precision float. After each of `+ - * /` on such floats, it gives just what that precision would.
+    RoundToF32 = round_to_f32(Float) -> Float;
+    IntToF32 = int_to_f32(Int) -> Float;
 
     Abs = abs(Number) -> Number;
     /// NaN if either side is; -0.0 is below 0.0.

@@ -67,7 +67,12 @@ impl<'a> Printer<'a> {
             TypeKind::Str => self.put("string"),
             TypeKind::List(item) => self.put('[').ty(*item).put(']'),
             TypeKind::Dict { key, value } => self.put('{').ty(*key).put(": ").ty(*value).put('}'),
-            TypeKind::Record(id) => self.put(&types.records[id.0 as usize].name),
+            TypeKind::I8 => self.put("i8"),
+            TypeKind::I16 => self.put("i16"),
+            TypeKind::I32 => self.put("i32"),
+            TypeKind::F32 => self.put("f32"),
+            TypeKind::Array { item, length } => self.put('[').ty(*item).put("; ").put(length).put(']'),
+            TypeKind::Record(id) | TypeKind::Struct(id) => self.put(&types.records[id.0 as usize].name),
             TypeKind::Func { params, result } => {
                 self.put("function(").commas(params.iter().copied(), Self::ty).put(") -> ").ty(*result)
             }
@@ -94,7 +99,9 @@ impl<'a> Printer<'a> {
 
     fn field_name(&self, record: Type, field: u32) -> &'a str {
         match self.program.types.kind(record) {
-            TypeKind::Record(id) => &self.program.types.records[id.0 as usize].fields[field as usize].name,
+            TypeKind::Record(id) | TypeKind::Struct(id) => {
+                &self.program.types.records[id.0 as usize].fields[field as usize].name
+            }
             _ => unreachable!("only records have fields"),
         }
     }
@@ -154,6 +161,7 @@ impl<'a> Printer<'a> {
             ExprKind::Int(value) => self.put(value),
             ExprKind::Float(value) => self.put(format_args!("{value:?}")),
             ExprKind::Str(text) => self.put(format_args!("{text:?}")),
+            ExprKind::Storage => self.put("storage ").ty(expr.ty),
             ExprKind::Null => self.put("null"),
             ExprKind::Local(id) => self.local(*id),
             ExprKind::Global(id) => self.global(*id),

@@ -74,9 +74,12 @@ pub enum ExprKind {
     Dict(Vec<(Expr, Expr)>),
     /// Every field once, by index, in the order of evaluation.
     Record(Vec<(u32, Expr)>),
-    /// Fails on null.
+    /// An array or struct in the current call's frame, with any contents. Each `Storage` in a function has its own, the
+    /// same one every time that it is evaluated in a call.
+    Storage,
+    /// Of a record or struct. Fails on null.
     Field(Box<Expr>, u32),
-    /// An element of a list, a one-character string of a string, or a value of a dictionary. Fails if there is none.
+    /// An element of a list or array, a one-character string of a string, or a value of a dictionary. Fails if there is none.
     Index(Box<Expr>, Box<Expr>),
     /// Evaluates the parts of the place, then the value, then stores. Gives the value.
     Assign(Box<Place>, Box<Expr>),
@@ -110,7 +113,7 @@ pub enum Place {
         field: u32,
         span: Span,
     },
-    /// An element that a list has, or else a failure at `span`; or any key of a dictionary.
+    /// An element that a list or array has, or else a failure at `span`; or any key of a dictionary.
     Index {
         collection: Expr,
         index: Expr,

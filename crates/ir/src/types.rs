@@ -11,6 +11,10 @@ impl Type {
     pub const INT: Type = Type(2);
     pub const FLOAT: Type = Type(3);
     pub const STR: Type = Type(4);
+    pub const I8: Type = Type(5);
+    pub const I16: Type = Type(6);
+    pub const I32: Type = Type(7);
+    pub const F32: Type = Type(8);
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -41,6 +45,20 @@ pub enum TypeKind {
         params: Vec<Type>,
         result: Type,
     },
+    /// How an array or struct may store an `Int`, keeping its low bits, or a `Float`, rounding it. No expression has
+    /// one of these types: such an element or field is read and written as an `Int` or a `Float`.
+    I8,
+    I16,
+    I32,
+    F32,
+    /// Storage outside the heap, in a frame or a global, for bools, numbers, arrays and structs. An expression of
+    /// either type stands for the storage, not for a copy of it, and so does a local or a parameter: copying is up to
+    /// the front end. Neither is ever a result, assigned, compared, captured or kept in the heap.
+    Array {
+        item: Type,
+        length: u64,
+    },
+    Struct(RecordId),
 }
 
 #[derive(Clone, Debug)]
@@ -66,7 +84,8 @@ pub struct Types {
 impl Default for Types {
     fn default() -> Self {
         let mut types = Types { kinds: Vec::new(), ids: FxHashMap::default(), records: Vec::new() };
-        for kind in [TypeKind::Unit, TypeKind::Bool, TypeKind::Int, TypeKind::Float, TypeKind::Str] {
+        use TypeKind::*;
+        for kind in [Unit, Bool, Int, Float, Str, I8, I16, I32, F32] {
             types.intern(kind);
         }
         types
@@ -89,6 +108,12 @@ impl Types {
     /// Every type so far, in the order of their ids: the parts of a type come before it.
     pub fn kinds(&self) -> &[TypeKind] {
         &self.kinds
+    }
+
+    /// The types of the fields are complete already, so a struct cannot contain itself.
+    pub fn declare_struct(&mut self, name: String, fields: Vec<Field>) -> Type {
+        self.records.push(Record { name, fields });
+        self.intern(TypeKind::Struct(RecordId(self.records.len() as u32 - 1)))
     }
 
     /// A new record type, with no fields yet.

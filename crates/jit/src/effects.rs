@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use fourge_bytecode::{FuncId, Function, ImportId, Instr, Type};
+use fourge_bytecode::{FuncId, Function, ImportId, Instr, Type, TypeKind, Types};
 use fourge_runtime::{Effect, Linkage};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -59,6 +59,7 @@ impl<'a> Effects<'a> {
             Op::Reserve(list, _) => &[Place::Data(list)],
             Op::AddEntry(dict, _) => &contents(dict),
             Op::CallNative(import, _) if mutates(self.linkage, import) => &contents(graph[node.args[0]].ty),
+            Op::Fill(ty) => &parts(&self.linkage.program.types, ty),
             Op::Call(callee, _) => return self.written_by(callee).iter().copied().for_each(visit),
             Op::CallValue(_) => return (0..self.place_count()).for_each(visit),
             _ => return,
@@ -93,6 +94,19 @@ fn contents(ty: Type) -> [Place; 5] {
     [Place::Length(ty), Place::Data(ty), Place::Item(ty), Place::Entry(ty), Place::EntryValue(ty)]
 }
 
+/// All that is in an array or struct of this type, however deep.
+fn parts(types: &Types, ty: Type) -> Vec<Place> {
+    let (mut places, mut seen, mut unvisited) = (Vec::new(), FxHashSet::default(), vec![ty]);
+    while let Some(ty) = unvisited.pop() {
+        let count = if let TypeKind::Struct(_) = types.kind(ty) { u16::MAX } else { 0 };
+        for (field, part) in (0..=count).map_while(|field| Some((field, types.part(ty, field)?))) {
+            places.push(Place::Part(ty, field));
+            unvisited.extend(seen.insert(part).then_some(part));
+        }
+    }
+    places
+}
+
 /// Reads the function and all that it can call.
 fn survey(linkage: &Linkage, root: FuncId) -> Summary {
     let (mut written, mut seen, mut unread) = (FxHashSet::default(), FxHashSet::from_iter([root]), vec![root]);
@@ -117,6 +131,9 @@ fn add_writes(linkage: &Linkage, function: &Function, instr: &Instr, written: &m
         Instr::SetGlobal { global, .. } => written.extend([Place::Global(global)]),
         Instr::SetField { record, field, .. } => written.extend([Place::Field(ty(record), field)]),
         Instr::SetItem { list, .. } | Instr::SetItemImm { list, .. } => written.extend([Place::Item(ty(list))]),
+        Instr::SetMember { into, field, .. } => written.extend([Place::Part(ty(into), field)]),
+        Instr::SetElement { array, .. } => written.extend([Place::Part(ty(array), 0)]),
+        Instr::Copy { into, .. } | Instr::Clear { into } => written.extend(parts(&linkage.program.types, ty(into))),
         Instr::Pop { list, .. } => written.extend([Place::Length(ty(list))]),
         Instr::Push { list: target, .. } | Instr::SetEntry { dict: target, .. } => written.extend(contents(ty(target))),
         Instr::CallNative { import, args, .. } if mutates(linkage, import) => {

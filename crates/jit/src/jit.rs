@@ -4,8 +4,6 @@ use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use cranelift_codegen::Context;
-use cranelift_codegen::isa::OwnedTargetIsa;
-use cranelift_codegen::settings::{self, Configurable};
 use cranelift_frontend::FunctionBuilderContext;
 use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
 use cranelift_module::{Linkage as Visibility, Module, ModuleReloc, default_libcall_names};
@@ -15,7 +13,8 @@ use fourge_runtime::entry_points::Site;
 
 use crate::build::build;
 use crate::disassemble::disassemble;
-use crate::lower::{self, Target};
+use crate::isa::flags;
+use crate::lower::{self, Linking, Target};
 use crate::passes::optimise;
 use crate::{DeoptExit, placement};
 
@@ -81,7 +80,7 @@ impl fmt::Display for CompileError {
     }
 }
 
-fn failed(error: impl fmt::Debug) -> CompileError {
+pub(crate) fn failed(error: impl fmt::Debug) -> CompileError {
     CompileError::Failed(format!("{error:?}"))
 }
 
@@ -164,7 +163,10 @@ struct Backend {
 
 impl Backend {
     fn new(linkage: &Linkage) -> Result<Backend, CompileError> {
-        let mut builder = JITBuilder::with_isa(host_isa()?, default_libcall_names());
+        let mut builder = JITBuilder::with_isa(
+            cranelift_native::builder().map_err(failed)?.finish(flags(false)?).map_err(failed)?,
+            default_libcall_names(),
+        );
         builder.memory_provider(Box::new(ArenaMemoryProvider::new_with_size(CODE_SPACE).map_err(failed)?));
         let mut module = JITModule::new(builder);
         let (mut context, mut builder_context) = (module.make_context(), FunctionBuilderContext::new());
@@ -211,35 +213,10 @@ impl Backend {
         self.context.func.signature = lower::unit_signature(&self.module, linkage, unit);
         let own_id = self.declare(unit.name(linkage))?;
         let sites = &self.sites[self.sites.len() - 1];
-        let target = Target {
-            module: &mut self.module,
-            linkage,
-            unit,
-            own_id,
-            slow_path_caller: self.slow_path_caller,
-            sites,
-            exits: &mut self.exits,
-        };
+        let linking =
+            Linking::Memory { own_id, slow_path_caller: self.slow_path_caller, sites, exits: &mut self.exits };
+        let target = Target { module: &mut self.module, linkage, unit, linking };
         lower::lower(&built.graph, target, &mut self.context.func, &mut self.builder_context);
         Ok((own_id, built.inlined))
     }
-}
-
-fn host_isa() -> Result<OwnedTargetIsa, CompileError> {
-    let mut flags = settings::builder();
-    for (name, value) in [
-        // Its mid-level optimiser has little left to do, and moves a loop's increment past the exit test, which costs a
-        // jump. Instruction selection and register allocation are the same at every level.
-        ("opt_level", "none"),
-        ("enable_verifier", if cfg!(debug_assertions) { "true" } else { "false" }),
-        // For the stack check, which reads the stack pointer, and for profilers.
-        ("preserve_frame_pointers", "true"),
-        ("machine_code_cfg_info", "true"),
-        ("unwind_info", "false"),
-        ("is_pic", "false"),
-        ("use_colocated_libcalls", "false"),
-    ] {
-        flags.set(name, value).map_err(failed)?;
-    }
-    cranelift_native::builder().map_err(failed)?.finish(settings::Flags::new(flags)).map_err(failed)
 }

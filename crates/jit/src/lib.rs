@@ -14,10 +14,13 @@ mod deopt;
 mod disassemble;
 mod effects;
 mod graph;
+mod isa;
 mod jit;
 mod lower;
+mod object;
 mod passes;
 mod placement;
 
 pub use deopt::{DeoptExit, DeoptHandler};
 pub use jit::{Code, CompileError, Jit, Listing, Unit};
+pub use object::{ObjectFile, RuntimeOffsets, object_file};

@@ -23,6 +23,10 @@ pub enum Fault {
         index: i64,
         length: u64,
     },
+    ArrayIndex {
+        index: i64,
+        length: u64,
+    },
     EmptyList,
     NoSuchCharacter(i64),
     /// The key, as a program would write it.
@@ -41,7 +45,9 @@ pub enum Fault {
 impl Fault {
     pub fn hint(&self) -> Option<String> {
         Some(match self {
-            Fault::ListIndex { length, .. } | Fault::StrIndex { length, .. } if *length > 0 => {
+            Fault::ListIndex { length, .. } | Fault::StrIndex { length, .. } | Fault::ArrayIndex { length, .. }
+                if *length > 0 =>
+            {
                 format!("indexes run from 0 to {}", length - 1)
             }
             Fault::NullRecord { class } => format!("assign a `{class}` to it before using it"),
@@ -63,6 +69,9 @@ impl fmt::Display for Fault {
             }
             Fault::StrIndex { index, length } => {
                 write!(f, "index {index} is out of range for a string of length {length}")
+            }
+            Fault::ArrayIndex { index, length } => {
+                write!(f, "index {index} is out of range for an array of length {length}")
             }
             Fault::EmptyList => f.write_str("cannot take an element from an empty list"),
             Fault::NoSuchCharacter(code) => write!(f, "no Unicode character has the code {code}"),

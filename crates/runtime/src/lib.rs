@@ -19,6 +19,7 @@ mod runtime;
 mod shadow_stack;
 mod slice;
 mod sort;
+pub mod storage;
 mod streams;
 mod string;
 mod text;

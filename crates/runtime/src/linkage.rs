@@ -5,9 +5,10 @@ use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU64, AtomicUsize};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use fourge_bytecode::{FuncId, Function, Program, Type, TypeKind};
+use fourge_bytecode::{FuncId, Function, GlobalId, Program, Type, TypeKind};
 
-use crate::{Closure, ClosureObject, Header, ItemKind, Layout, Native, Outcome, Runtime, ShadowStack, Word};
+use crate::storage::Extent;
+use crate::{Closure, ClosureObject, CodePoint, Header, ItemKind, Layout, Native, Outcome, Runtime, ShadowStack, Word};
 
 #[derive(Clone, Default)]
 pub struct Linkage {
@@ -16,6 +17,8 @@ pub struct Linkage {
     pub runtime: usize,
     /// The address of the first one-byte string.
     pub characters: usize,
+    /// Whether compiled code has no interpreter to leave for.
+    is_ahead_of_time: bool,
     /// If the program is profiled.
     pub shadow_stack: Option<Arc<ShadowStack>>,
     // Each of these is in step with a table of `program`.
@@ -24,9 +27,29 @@ pub struct Linkage {
     pub natives: Vec<Native>,
     pub strings: Vec<u64>,
     pub layouts: Vec<Layout>,
+    extents: Vec<Extent>,
 }
 
 impl Linkage {
+    /// For code that will run in another process.
+    pub fn ahead_of_time(&self) -> Linkage {
+        Linkage { is_ahead_of_time: true, ..self.clone() }
+    }
+
+    /// Whether compiled code may take this for granted at that instruction.
+    pub fn may_assume(&self, point: CodePoint, assumption: Assumption) -> bool {
+        !self.is_ahead_of_time && self.callees[point.function.index()].may_assume(point.pc, assumption)
+    }
+
+    /// The global's value, if compiled code may take it for a constant.
+    pub fn constant(&self, global: GlobalId) -> Option<u64> {
+        self.globals[global.index()].settled_value().filter(|_| !self.is_ahead_of_time)
+    }
+
+    pub fn extent(&self, ty: Type) -> &Extent {
+        &self.extents[ty.0 as usize]
+    }
+
     /// # Panics
     /// If `ty` is no record type.
     pub fn layout(&self, ty: Type) -> &Layout {
@@ -74,7 +97,7 @@ impl Callee {
         (seen > Callee::SEVERAL_TARGETS).then(|| unsafe { (*(seen as *const Callee)).id })
     }
 
-    pub fn may_assume(&self, pc: u32, assumption: Assumption) -> bool {
+    fn may_assume(&self, pc: u32, assumption: Assumption) -> bool {
         !self.refuted.lock().unwrap_or_else(PoisonError::into_inner).contains(&(pc, assumption))
     }
 
@@ -135,7 +158,7 @@ impl GlobalCell {
         self.settled.store(true, Release);
     }
 
-    pub fn settled_value(&self) -> Option<u64> {
+    fn settled_value(&self) -> Option<u64> {
         self.settled.load(Acquire).then(|| self.get())
     }
 }
@@ -160,10 +183,18 @@ impl Runtime {
                 entry(function.result),
             ));
         }
+        for kind in &program.types.kinds()[linkage.extents.len()..] {
+            linkage.extents.push(Extent::of(&program.types, kind, &linkage.extents));
+            if let TypeKind::Struct(_) = kind {
+                self.prepare_storage_stack();
+            }
+        }
         for global in &program.globals[linkage.globals.len()..] {
             let cell = Arc::new(GlobalCell::default());
-            cell.set(self.zero_of(&program, global.ty)?);
-            if global.ty.is_reference() {
+            if program.types.is_aggregate(global.ty) {
+                cell.settle(self.static_storage(linkage.extent(global.ty).size)?);
+            } else if global.ty.is_reference() {
+                cell.set(self.zero_of(&program, global.ty)?);
                 self.heap.globals.push(cell.clone());
             }
             linkage.globals.push(cell);

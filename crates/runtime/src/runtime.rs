@@ -8,7 +8,7 @@ use fourge_bytecode::{FuncId, Instr, Type, TypeKind};
 use crate::input::TextReader;
 use crate::random::Random;
 use crate::streams::Output;
-use crate::{Failed, Fault, Heap, Linkage, Outcome, Str, Streams};
+use crate::{Failed, Fault, Heap, Linkage, Outcome, Pages, Str, Streams};
 
 /// An instruction of a function: one line of a stack trace.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -31,6 +31,9 @@ pub struct Runtime {
     pub failed: bool,
     /// A function that finds the machine stack below this has overflowed it.
     pub stack_limit: usize,
+    /// The free part of the stack that arrays and structs are on.
+    pub storage_top: u64,
+    pub storage_limit: u64,
     /// Operands and results on their way between native code and its slow paths.
     pub scratch: [u64; Instr::MAX_CONCAT],
     /// The address of the function by which native code leaves for the interpreter.
@@ -40,6 +43,8 @@ pub struct Runtime {
     /// The calls that the fault has unwound so far, innermost first.
     pub trace: Vec<CodePoint>,
     fault: Option<Fault>,
+    /// That stack, and the globals that are arrays or structs.
+    pub(crate) storage: Vec<Pages>,
     pub(crate) characters: usize,
     pub(crate) arguments: Vec<String>,
     pub(crate) input: TextReader,
@@ -54,6 +59,9 @@ impl Runtime {
         Runtime {
             failed: false,
             stack_limit: 0,
+            storage_top: 0,
+            storage_limit: 0,
+            storage: Vec::new(),
             deopt_handler: 0,
             scratch: [0; Instr::MAX_CONCAT],
             characters: Str::character_table(&mut heap),

@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use corosensei::stack::{DefaultStack, Stack};
 use fourge_bytecode::{FuncId, Program, verify};
-use fourge_jit::{Jit, Unit};
+use fourge_jit::{Jit, ObjectFile, Unit, object_file};
 use fourge_runtime::Fault;
 
 use crate::machine::Machine;
@@ -72,6 +72,7 @@ impl Vm {
         assert!(!declared.params().iter().any(|ty| ty.is_reference()));
         let (closure, shadow_stack) = (linkage.callees[function.index()].closure, linkage.shadow_stack.clone());
 
+        let storage_top = self.machine().runtime.storage_top;
         self.machine_mut().runtime.heap.stack_base = Some(self.stack.base().get());
         let machine = self.machine.as_ptr();
         // SAFETY: the arguments fit, and this is the stack that the runtime has been told of.
@@ -82,7 +83,7 @@ impl Vm {
         };
 
         let runtime = &mut self.machine_mut().runtime;
-        runtime.heap.stack_base = None;
+        (runtime.heap.stack_base, runtime.storage_top) = (None, storage_top);
         let stopped = runtime.take_fault();
         let unflushed = runtime.flush().err().and_then(|_| runtime.take_fault());
         // Losing output matters more than the status that the program chose, but less than its error.
@@ -111,6 +112,11 @@ impl Vm {
     /// Where the time has gone, if the program is profiled.
     pub fn samples(&self) -> &Samples {
         &self.samples
+    }
+
+    /// Compiles `entry`, which must not use the heap, and all that it calls.
+    pub fn object_file(&self, entry: FuncId) -> Result<ObjectFile, String> {
+        object_file(&self.machine().runtime.linkage, entry).map_err(|error| error.to_string())
     }
 
     /// The function as the JIT would compile it now.

@@ -17,6 +17,28 @@ struct Typing<'a> {
 }
 
 impl Typing<'_> {
+    fn aggregate(&self, reg: Reg) -> Check<Type> {
+        let ty = self.function.type_of(reg);
+        if self.program.types.is_aggregate(ty) { Ok(ty) } else { Err(format!("r{} is no array or struct", reg.0)) }
+    }
+
+    /// The stored type of a struct's field, or with no field, of an array's elements.
+    fn part(&self, reg: Reg, field: Option<u16>) -> Check<Type> {
+        let (types, ty) = (&self.program.types, self.aggregate(reg)?);
+        let part = types
+            .part(ty, field.unwrap_or(0))
+            .filter(|_| matches!(types.kind(ty), TypeKind::Struct(_)) == field.is_some());
+        part.ok_or_else(|| format!("r{} has no such part", reg.0))
+    }
+
+    fn is_storable(&self, reg: Reg, stored: Type) -> Check {
+        if self.program.types.is_aggregate(stored) {
+            Err("arrays and structs are copied".into())
+        } else {
+            self.is(reg, stored.widened())
+        }
+    }
+
     /// One rule for each instruction.
     fn instruction(&self, instr: Instr) -> Check {
         let Typing { program, function } = self;
@@ -25,6 +47,9 @@ impl Typing<'_> {
             Instr::Const { dst, value } => self.immediate(value, function.type_of(dst)),
             Instr::ConstText { dst, .. } => self.is(dst, Type::STR),
             Instr::ConstFunc { dst, function } => self.holds_function(dst, self.without_captures(function)?),
+            Instr::SetGlobal { global, .. } if program.types.is_aggregate(program.globals[global.index()].ty) => {
+                Err("a global array or struct stays where it is".into())
+            }
             Instr::GetGlobal { dst: reg, global } | Instr::SetGlobal { global, src: reg } => {
                 self.is(reg, program.globals[global.index()].ty)
             }
@@ -66,7 +91,24 @@ impl Typing<'_> {
                 let import = &program.imports[import.index()];
                 self.call(dst, args, &import.params, import.result)
             }
+            Instr::Return { .. } if program.types.is_aggregate(function.result) => {
+                Err("storage cannot outlive its call".into())
+            }
             Instr::Return { src } => self.is(src, function.result),
+
+            Instr::Reserve { dst: storage } | Instr::Release { storage } | Instr::Clear { into: storage } => {
+                self.aggregate(storage).map(drop)
+            }
+            Instr::Copy { into, from } => self.is(from, self.aggregate(into)?),
+            Instr::GetMember { dst, from, field } => self.is(dst, self.part(from, Some(field))?.widened()),
+            Instr::SetMember { into, field, src } => self.is_storable(src, self.part(into, Some(field))?),
+            Instr::GetElement { dst, array, index } => {
+                self.are([(dst, self.part(array, None)?.widened()), (index, Type::INT)])
+            }
+            Instr::SetElement { array, index, src } => {
+                self.is(index, Type::INT)?;
+                self.is_storable(src, self.part(array, None)?)
+            }
 
             Instr::NewClosure { dst, function, captures } => {
                 let closure = program.function(function);

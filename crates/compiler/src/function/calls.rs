@@ -52,6 +52,14 @@ impl FunctionCompiler<'_, '_> {
                 let code = self.eval_to_register(code);
                 self.produce(out, |dst| Instr::Chr { dst, code })
             }
+            (Builtin::Copy, [into, from]) => {
+                let [into, from] = self.operand_registers([into, from]);
+                self.produce(out, |_| Instr::Copy { into, from })
+            }
+            (Builtin::Clear, [into]) => {
+                let into = self.eval_to_register(into);
+                self.produce(out, |_| Instr::Clear { into })
+            }
             (Builtin::Has, [dict, key]) => {
                 let [dict, key] = self.operand_registers([dict, key]);
                 self.produce(out, |dst| Instr::HasEntry { dst, dict, key })

@@ -65,6 +65,7 @@ impl FunctionCompiler<'_, '_> {
         let index = self.in_register(position, self.type_of(index));
         match self.tables.kind_of(collection.ty) {
             TypeKind::List(_) => self.produce(out, |dst| Instr::GetItem { dst, list: owner, index }),
+            TypeKind::Array { .. } => self.produce(out, |dst| Instr::GetElement { dst, array: owner, index }),
             TypeKind::Str => self.produce(out, |dst| Instr::GetChar { dst, text: owner, index }),
             _ => self.produce(out, |dst| Instr::GetEntry { dst, dict: owner, key: index }),
         }
@@ -78,6 +79,9 @@ impl FunctionCompiler<'_, '_> {
         let instr = match (self.is_list(collection), stored) {
             (true, Value::Scalar(value)) => Instr::SetItemImm { list: owner, index, value },
             (true, _) => Instr::SetItem { list: owner, index, src: self.in_register(stored, ty) },
+            _ if self.is_aggregate(collection) => {
+                Instr::SetElement { array: owner, index, src: self.in_register(stored, ty) }
+            }
             (false, _) => Instr::SetEntry { dict: owner, key: index, src: self.in_register(stored, ty) },
         };
         self.code.emit(instr);

@@ -33,6 +33,7 @@ impl FunctionCompiler<'_, '_> {
             ExprKind::List(items) => self.list(items, out),
             ExprKind::Dict(entries) => self.dict(entries, out),
             ExprKind::Record(fields) => self.record(fields, out),
+            ExprKind::Storage => self.frame_slot(expr, out),
             ExprKind::Field(record, field) => self.read_field(record, *field, out),
             ExprKind::Index(collection, index) => self.read_index(collection, index, out),
             ExprKind::Assign(place, value) => self.assign(place, value),
@@ -59,8 +60,15 @@ impl FunctionCompiler<'_, '_> {
     }
 
     fn read_field(&mut self, record: &Expr, field: u32, out: Output) -> Value {
-        let (record, field) = (self.eval_to_register(record), self.field_slot(field));
-        self.produce(out, |dst| Instr::GetField { dst, record, field })
+        let (is_struct, record, field) =
+            (self.is_aggregate(record), self.eval_to_register(record), self.field_slot(field));
+        self.produce(out, |dst| {
+            if is_struct {
+                Instr::GetMember { dst, from: record, field }
+            } else {
+                Instr::GetField { dst, record, field }
+            }
+        })
     }
 
     fn assign(&mut self, place: &Place, value: &Expr) -> Value {
@@ -68,10 +76,16 @@ impl FunctionCompiler<'_, '_> {
             Place::Local(local) => self.assign_local(*local, value),
             Place::Global(global) => self.store_global(*global, value),
             Place::Field { record, field, span } => {
-                let owner = self.operand(record, self.survey.assigns(value));
+                let (is_struct, owner) = (self.is_aggregate(record), self.operand(record, self.survey.assigns(value)));
                 let (record, field) = (self.in_register(owner, self.type_of(record)), self.field_slot(*field));
                 self.code.span = *span;
-                self.store(value, |src| Instr::SetField { record, field, src })
+                self.store(value, |src| {
+                    if is_struct {
+                        Instr::SetMember { into: record, field, src }
+                    } else {
+                        Instr::SetField { record, field, src }
+                    }
+                })
             }
             Place::Index { collection, index, span } => {
                 self.code.span = *span;

@@ -1,5 +1,6 @@
 //! Compiles one function, in one pass over its tree.
 
+mod aggregates;
 mod calls;
 mod collections;
 mod conditions;
@@ -31,6 +32,8 @@ struct FunctionCompiler<'a, 't> {
     code: Assembler,
     registers: Registers,
     homes: Vec<Home>,
+    /// The struct of all its arrays and structs, if it has any.
+    frame: Option<Reg>,
     innermost_loop: Option<LoopLabels>,
     /// Set inside an expression that assigns to no local.
     locals_are_settled: bool,
@@ -42,13 +45,14 @@ struct FunctionCompiler<'a, 't> {
 /// A function that exceeds a limit is still given, with its signature and no working body, to keep its number taken.
 pub fn compile(
     source: &ir::Function,
-    storage: &[Storage],
+    index: usize,
     survey: &Survey,
     tables: &mut Tables,
 ) -> (Function, Result<(), LimitExceeded>) {
     let mut compiler = FunctionCompiler {
         source,
-        storage,
+        storage: survey.storage(index),
+        frame: None,
         survey,
         tables,
         code: Assembler::default(),
@@ -62,6 +66,7 @@ pub fn compile(
     compiler.code.span = source.span;
     compiler.tell_profiler(Instr::ProfileEnter {});
     let captures = compiler.receive_locals();
+    compiler.reserve_frame(survey.frame_slots(index));
     compiler.block(&source.body, None);
     compiler.end_body();
     compiler.finish(captures)

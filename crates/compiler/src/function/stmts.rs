@@ -71,6 +71,7 @@ impl FunctionCompiler<'_, '_> {
             Some(value) => self.eval_to_register(value),
             None => self.registers.unit(),
         };
+        self.release_frame();
         self.tell_profiler(Instr::ProfileLeave {});
         self.code.emit(Instr::Return { src });
     }

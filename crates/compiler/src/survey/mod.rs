@@ -6,7 +6,7 @@ mod constants;
 mod variables;
 mod walk;
 
-use fourge_ir::{Expr, GlobalId, Program};
+use fourge_ir::{Expr, GlobalId, Program, Type};
 use rustc_hash::FxHashSet;
 
 pub use variables::Storage;
@@ -18,19 +18,30 @@ pub struct Survey {
     initialisers: Vec<bool>,
     ready_globals: FxHashSet<GlobalId>,
     assigning: FxHashSet<*const Expr>,
+    frames: walk::Frames,
 }
 
 impl Survey {
     pub fn of(program: &Program, first: usize) -> Survey {
-        let walk::Findings { variables, mentions, assigning } = walk::functions(program, first);
+        let walk::Findings { variables, mentions, assigning, frames } = walk::functions(program, first);
         let (storage, local_starts) = variables.into_storage();
         let initialisers = (0..program.functions.len() - first).map(|index| mentions.initialises(index)).collect();
-        Survey { storage, local_starts, initialisers, ready_globals: mentions.ready_globals(), assigning }
+        Survey { storage, local_starts, initialisers, ready_globals: mentions.ready_globals(), assigning, frames }
     }
 
     /// How each of the function's locals is kept.
     pub fn storage(&self, function: usize) -> &[Storage] {
         &self.storage[self.local_starts[function]..self.local_starts[function + 1]]
+    }
+
+    /// The types of the arrays and structs in the function's frame.
+    pub fn frame_slots(&self, function: usize) -> &[Type] {
+        self.frames.slot_types.get(&function).map_or(&[], Vec::as_slice)
+    }
+
+    /// Which of those a `Storage` expression is.
+    pub fn slot_of(&self, storage: &Expr) -> u32 {
+        self.frames.slots[&std::ptr::from_ref(storage)]
     }
 
     /// Whether the function gives any constant global its value.

@@ -1,22 +1,35 @@
 //! The one walk over the trees that the survey's facts come from.
 
-use fourge_ir::{Expr, ExprKind, FuncId, Place, Program, Stmt};
-use rustc_hash::FxHashSet;
+use fourge_ir::{Expr, ExprKind, FuncId, Place, Program, Stmt, Type};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::constants::{Mention, Mentions};
 use super::variables::Variables;
+
+/// The arrays and structs in functions' frames.
+#[derive(Default)]
+pub struct Frames {
+    /// By function, for those that have any.
+    pub slot_types: FxHashMap<usize, Vec<Type>>,
+    pub slots: FxHashMap<*const Expr, u32>,
+}
 
 pub struct Findings {
     pub variables: Variables,
     pub mentions: Mentions,
     /// The operands that hold an assignment to a local. Most programs have none.
     pub assigning: FxHashSet<*const Expr>,
+    pub frames: Frames,
 }
 
 pub fn functions(program: &Program, first: usize) -> Findings {
     let functions = &program.functions[first..];
-    let mut found =
-        Findings { variables: Variables::new(functions), mentions: Mentions::default(), assigning: Default::default() };
+    let mut found = Findings {
+        variables: Variables::new(functions),
+        mentions: Mentions::default(),
+        assigning: Default::default(),
+        frames: Frames::default(),
+    };
     for (index, function) in functions.iter().enumerate() {
         Walk { program, first, function: index, found: &mut found, assignments: 0, may_have_returned: false }
             .body(&function.body);
@@ -101,6 +114,11 @@ impl Walk<'_> {
         match &expr.kind {
             ExprKind::Bool(_) | ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Str(_) => {}
             ExprKind::Null | ExprKind::Local(_) => {}
+            ExprKind::Storage => {
+                let types = self.found.frames.slot_types.entry(self.function).or_default();
+                self.found.frames.slots.insert(expr, types.len() as u32);
+                types.push(expr.ty);
+            }
             ExprKind::Global(global) => self.found.mentions.add(Mention::Read(*global)),
             ExprKind::Function(function) => self.name(*function),
             ExprKind::Closure { function, captures } => {

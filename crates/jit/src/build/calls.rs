@@ -37,7 +37,7 @@ impl<'a> Builder<'a> {
         let known = self.graph().known_function(closure);
         let caller = &self.linkage.callees[frame.id.index()];
         let expected =
-            || caller.only_target(frame.pc).filter(|_| caller.may_assume(frame.pc as u32, Assumption::CallTarget));
+            || caller.only_target(frame.pc).filter(|_| self.linkage.may_assume(frame.point(), Assumption::CallTarget));
         match known.or_else(expected) {
             Some(callee) if self.should_inline(frame, callee, &values) => {
                 let guard = known.is_none().then(|| self.assume_target(frame, closure, callee, not_null));

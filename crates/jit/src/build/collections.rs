@@ -17,7 +17,7 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn check_index(&mut self, frame: &Frame, index: Value, length: Value, raises: Raise) -> Value {
+    pub(super) fn check_index(&mut self, frame: &Frame, index: Value, length: Value, raises: Raise) -> Value {
         let within = self.compare(Test::Within, index, length);
         self.check(frame, within, raises, &[index, length])
     }

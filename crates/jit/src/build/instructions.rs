@@ -13,7 +13,7 @@ impl<'a> Builder<'a> {
         let instr = frame.function.code[frame.pc];
         if let Some((dst, value)) = self.computation(frame, instr) {
             frame.registers[dst.index()] = Some(value);
-        } else if !self.store(frame, instr) {
+        } else if !self.store(frame, instr) && !self.aggregate_instruction(frame, instr) {
             self.control(frame, instr);
         }
     }
@@ -29,7 +29,7 @@ impl<'a> Builder<'a> {
             Instr::ConstFunc { dst, function } => {
                 (dst, self.graph().constant(linkage.callees[function.index()].closure, ty(dst)))
             }
-            Instr::GetGlobal { dst, global } => match linkage.globals[global.index()].settled_value() {
+            Instr::GetGlobal { dst, global } => match linkage.constant(global) {
                 Some(value) => (dst, self.graph().constant(value, ty(dst))),
                 None => (dst, self.emit(Op::Load(Place::Global(global)), &[], ty(dst))),
             },
@@ -256,7 +256,7 @@ impl<'a> Builder<'a> {
 
     /// False if that has been wrong here before.
     fn assume_below_largest(&mut self, frame: &Frame<'a>, value: Value) -> bool {
-        let may = self.linkage.callees[frame.id.index()].may_assume(frame.pc as u32, Assumption::NoOverflow);
+        let may = self.linkage.may_assume(frame.point(), Assumption::NoOverflow);
         if may {
             let largest = self.graph().int(i64::MAX);
             let is_below = self.compare(Test::Is(Cond::Ne), value, largest);

@@ -1,5 +1,6 @@
 //! From bytecode to a graph. Calls are inlined on the way.
 
+mod aggregates;
 mod calls;
 mod collections;
 mod flow;
@@ -27,6 +28,7 @@ pub struct Built {
 /// The entry block's parameters are those of the unit's calling convention.
 pub fn build(linkage: &Linkage, unit: Unit) -> Built {
     let mut graph = Graph::default();
+    graph.sites.push(Site { raises: Raise::StackOverflow, calls: Vec::new() });
     let entry = graph.add_block();
     let closure = graph.add_param(entry, Type::INT);
     let mut builder = Builder {

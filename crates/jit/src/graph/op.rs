@@ -7,6 +7,11 @@ use fourge_runtime::Assumption;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct SiteId(pub u32);
 
+impl SiteId {
+    /// Every graph's first. The frame that overflows the stack has not begun, so it adds nothing to the trace.
+    pub const OVERFLOW: SiteId = SiteId(0);
+}
+
 /// An index into `Graph::states`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct StateId(pub u32);
@@ -31,6 +36,8 @@ pub enum Place {
     Entry(Type),
     /// `entry`
     EntryValue(Type),
+    /// `address`: that field of a struct type, or any element of an array type.
+    Part(Type, u16),
     // The rest never change.
     /// `closure`
     Capture(FuncId, u16),
@@ -125,6 +132,16 @@ pub enum Op {
     /// `dictionary, key, value`, for a key that is missing.
     AddEntry(Type, SiteId),
 
+    ReserveStorage(SiteId),
+    /// `storage`
+    ReleaseStorage,
+    /// `struct`
+    MemberAddress(Type, u16),
+    /// `array, index`. Its guard has checked the index.
+    ElementAddress(Type),
+    /// `target, source`: copies an array or struct. With no source, clears it.
+    Fill(Type),
+
     /// `string, index, data, bytes - chars`: the code point there.
     CharCode,
     /// `code`: the string of that one character.
@@ -156,6 +173,8 @@ impl Op {
                 | Load(_)
                 | Select
                 | OrBlank
+                | MemberAddress(..)
+                | ElementAddress(_)
                 | CharCode
                 | CharText(_)
                 | TextEqual

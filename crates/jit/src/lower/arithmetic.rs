@@ -10,8 +10,8 @@ use super::{Lowering, machine_type};
 use crate::graph::{Op, Test, Value};
 
 impl Lowering<'_, '_> {
-    pub(super) fn unary(&mut self, op: UnaryOp, a: Value) -> ir::Value {
-        let a = self.value(a);
+    pub(super) fn unary(&mut self, op: UnaryOp, operand: Value) -> ir::Value {
+        let a = self.value(operand);
         let ins = self.b.ins();
         match op {
             UnaryOp::Not => ins.bxor_imm_s(a, 1),
@@ -23,6 +23,14 @@ impl Lowering<'_, '_> {
             UnaryOp::FloatToInt => ins.fcvt_to_sint_sat(types::I64, a),
             UnaryOp::NegFloat => ins.fneg(a),
             UnaryOp::AbsFloat => ins.fabs(a),
+            UnaryOp::WrapI8 => self.wrap(types::I8, a),
+            UnaryOp::WrapI16 => self.wrap(types::I16, a),
+            UnaryOp::WrapI32 => self.wrap(types::I32, a),
+            UnaryOp::RoundToF32 | UnaryOp::IntToF32 => {
+                let single =
+                    if op == UnaryOp::IntToF32 { ins.fcvt_from_sint(types::F32, a) } else { self.single(operand) };
+                self.b.ins().fpromote(types::F64, single)
+            }
             UnaryOp::Popcount => ins.popcnt(a),
             UnaryOp::Sqrt => ins.sqrt(a),
             UnaryOp::Floor => ins.floor(a),
@@ -36,6 +44,11 @@ impl Lowering<'_, '_> {
             }
             _ => self.apply_in_runtime(UNARY, op as u64, &[a], machine_type(op.result_type())),
         }
+    }
+
+    fn wrap(&mut self, width: ir::Type, a: ir::Value) -> ir::Value {
+        let low = self.b.ins().ireduce(width, a);
+        self.b.ins().sextend(types::I64, low)
     }
 
     pub(super) fn binary(&mut self, op: BinaryOp, left: Value, right: Value) -> ir::Value {

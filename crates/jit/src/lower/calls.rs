@@ -10,7 +10,7 @@ use cranelift_module::Module;
 use fourge_bytecode::{FuncId, ImportId, Type};
 use fourge_runtime::{Callee, ClosureObject, Linkage, Native, Runtime};
 
-use super::{Lowering, machine_type};
+use super::{Linking, Lowering, machine_type};
 use crate::Unit;
 use crate::abi::{self, Slot};
 use crate::graph::{BlockId, SiteId, Value};
@@ -35,7 +35,7 @@ pub fn unit_signature(module: &dyn Module, linkage: &Linkage, unit: Unit) -> Sig
     }
 }
 
-fn native_signature(module: &dyn Module, arity: usize) -> Signature {
+pub(super) fn native_signature(module: &dyn Module, arity: usize) -> Signature {
     function_signature(module, &vec![Type::INT; arity], Type::INT)
 }
 
@@ -92,11 +92,10 @@ impl Lowering<'_, '_> {
 
     pub(super) fn call(&mut self, callee: FuncId, args: &[Value], site: SiteId) -> Option<ir::Value> {
         let linkage = self.target.linkage;
-        if self.target.unit == Unit::Function(callee) {
-            let own = self.target.module.declare_func_in_func(self.target.own_id, self.b.func);
+        if let Some(direct) = self.direct_callee(callee) {
             let no_closure = self.word(0);
             let args = self.pass(no_closure, args);
-            let call = self.b.ins().call(own, &args);
+            let call = self.b.ins().call(direct, &args);
             return self.result_of(call, site);
         }
         let state = &linkage.callees[callee.index()];
@@ -168,7 +167,7 @@ impl Lowering<'_, '_> {
 
     /// Floats travel as their bits.
     pub(super) fn call_native(&mut self, native: Native, args: &[ir::Value]) -> ir::Value {
-        let code = self.word(native.code as usize as u64);
+        let code = self.native(native);
         self.call_address(code, args)
     }
 
@@ -184,13 +183,16 @@ impl Lowering<'_, '_> {
     /// As `call_native`, for a cold block: slower, but no register is lost. With a site, the function may fail.
     pub(super) fn call_slow_path(&mut self, native: Native, args: &[ir::Value], site: Option<SiteId>) -> ir::Value {
         assert!(args.len() <= SLOW_PATH_OPERANDS);
-        let code = self.word(native.code as usize as u64);
+        let Linking::Memory { slow_path_caller, .. } = self.target.linking else {
+            unreachable!("an object file has no heap")
+        };
+        let code = self.native(native);
         self.write_scratch(0, &[code]);
         self.write_scratch(1, args);
-        let caller = self.target.module.declare_func_in_func(self.target.slow_path_caller, self.b.func);
+        let caller = self.target.module.declare_func_in_func(slow_path_caller, self.b.func);
         self.b.ins().call(caller, &[]);
         if let Some(site) = site {
-            let (failure, next, runtime) = (self.failure(Some(site), Vec::new()), self.cold_block(), self.runtime());
+            let (failure, next, runtime) = (self.failure(site, Vec::new()), self.cold_block(), self.runtime());
             let failed = self.read(types::I8, runtime, offset_of!(Runtime, failed));
             self.b.ins().brif(failed, failure, &[], next, &[]);
             self.b.switch_to_block(next);

@@ -6,7 +6,7 @@ use cranelift_codegen::ir::{self, InstBuilder, types};
 use fourge_runtime::{Assumption, Runtime};
 use rustc_hash::FxHashSet;
 
-use super::Lowering;
+use super::{Linking, Lowering};
 use crate::deopt::DeoptExit;
 use crate::graph::{Cfg, Graph, Op, Value};
 
@@ -54,7 +54,10 @@ impl Lowering<'_, '_> {
             let frames = self.graph.states[id.0 as usize].clone();
             let exit = Box::new(DeoptExit { unit: self.target.unit, code: 0, failed, frames });
             let address = self.word(&raw const *exit as u64);
-            self.target.exits.push(exit);
+            let Linking::Memory { exits, .. } = &mut self.target.linking else {
+                unreachable!("an object file assumes nothing")
+            };
+            exits.push(exit);
             self.jump(leave, &[address]);
         }
 

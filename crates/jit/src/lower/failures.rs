@@ -4,30 +4,26 @@ use std::mem::offset_of;
 
 use cranelift_codegen::ir::{self, InstBuilder, condcodes::IntCC, types};
 use fourge_runtime::Runtime;
-use fourge_runtime::entry_points::{Raise, Site, UNWIND};
+use fourge_runtime::entry_points::UNWIND;
 
 use super::Lowering;
 use crate::graph::SiteId;
 
-/// The frame that overflows has not begun, so it adds nothing to the trace.
-static STACK_OVERFLOW: Site = Site { raises: Raise::StackOverflow, calls: Vec::new() };
-
 pub(super) struct Failure {
     block: ir::Block,
-    /// `None` for a stack overflow.
-    site: Option<SiteId>,
+    site: SiteId,
     operands: Vec<ir::Value>,
 }
 
 impl Lowering<'_, '_> {
-    pub(super) fn failure(&mut self, site: Option<SiteId>, operands: Vec<ir::Value>) -> ir::Block {
+    pub(super) fn failure(&mut self, site: SiteId, operands: Vec<ir::Value>) -> ir::Block {
         let block = self.cold_block();
         self.failures.push(Failure { block, site, operands });
         block
     }
 
     pub(super) fn fail_if(&mut self, condition: ir::Value, site: SiteId, operands: Vec<ir::Value>) {
-        let failure = self.failure(Some(site), operands);
+        let failure = self.failure(site, operands);
         self.leave_if(condition, failure, &[]);
     }
 
@@ -41,9 +37,8 @@ impl Lowering<'_, '_> {
     pub(super) fn check_stack(&mut self) {
         let (runtime, stack) = (self.runtime(), self.b.ins().get_stack_pointer(types::I64));
         let limit = self.read(types::I64, runtime, offset_of!(Runtime, stack_limit));
-        let (overflowed, failure) =
-            (self.b.ins().icmp(IntCC::UnsignedLessThan, stack, limit), self.failure(None, Vec::new()));
-        self.leave_if(overflowed, failure, &[]);
+        let overflowed = self.b.ins().icmp(IntCC::UnsignedLessThan, stack, limit);
+        self.fail_if(overflowed, SiteId::OVERFLOW, Vec::new());
     }
 
     pub(super) fn emit_failures(&mut self) {
@@ -56,8 +51,7 @@ impl Lowering<'_, '_> {
             self.b.switch_to_block(block);
             // Through memory, as fixed registers here would constrain the allocation of the hot path.
             self.write_scratch(0, &operands);
-            let site = site.map_or(&STACK_OVERFLOW, |site| &self.target.sites[site.0 as usize]);
-            let site = self.word(site as *const Site as u64);
+            let site = self.site(site);
             self.jump(unwind, &[site]);
         }
         self.b.switch_to_block(unwind);

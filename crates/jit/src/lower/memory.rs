@@ -1,14 +1,13 @@
 //! Loads and stores.
 
 use std::mem::offset_of;
-use std::sync::Arc;
 
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, types};
 use fourge_bytecode::{GlobalId, Type, TypeKind};
 use fourge_runtime::entry_points::{REMEMBER, SETTLE};
 use fourge_runtime::{ClosureObject, DictObject, Entry, Header, ItemKind, Layout, ListObject, Runtime, StrObject};
 
-use super::{Lowering, machine_type};
+use super::{Linking, Lowering, machine_type};
 use crate::graph::{Place, Value};
 
 impl Lowering<'_, '_> {
@@ -31,10 +30,6 @@ impl Lowering<'_, '_> {
     pub(super) fn write_item(&mut self, kind: ItemKind, value: ir::Value, base: ir::Value, offset: usize) {
         let value = if kind == ItemKind::Bool { self.b.ins().ireduce(types::I8, value) } else { value };
         self.write(value, base, offset);
-    }
-
-    pub(super) fn runtime(&mut self) -> ir::Value {
-        self.word(self.target.linkage.runtime as u64)
     }
 
     pub(super) fn read_scratch(&mut self) -> ir::Value {
@@ -85,13 +80,9 @@ impl Lowering<'_, '_> {
             Place::StrChars => offset_of!(StrObject, chars),
             Place::StrBytes => offset_of!(StrObject, bytes),
             Place::StrData => offset_of!(StrObject, data),
-            Place::Entry(_) => unreachable!("an entry is looked up"),
+            Place::Entry(_) | Place::Part(..) => unreachable!("{place:?} is lowered on its own"),
         };
         (self.value(args[0]), offset)
-    }
-
-    fn global(&mut self, global: GlobalId) -> ir::Value {
-        self.word(Arc::as_ptr(&self.target.linkage.globals[global.index()]) as u64)
     }
 
     pub(super) fn load(&mut self, place: Place, args: &[Value], ty: Type) -> ir::Value {
@@ -112,8 +103,11 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn settle(&mut self, global: GlobalId, value: Value) {
-        let args = [self.global(global), self.value(value)];
-        self.call_native(SETTLE, &args);
+        let [global, value] = [self.global(global), self.value(value)];
+        match self.target.linking {
+            Linking::Memory { .. } => _ = self.call_native(SETTLE, &[global, value]),
+            Linking::Object { .. } => self.write(value, global, 0),
+        }
     }
 
     pub(super) fn note_store(&mut self, object: Value) {

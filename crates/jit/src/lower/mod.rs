@@ -3,15 +3,18 @@
 //! Whatever is rare goes in a cold block. One that rejoins the hot path calls the runtime through a function that
 //! preserves every register, so that it costs the hot path no spills.
 
+mod aggregates;
 mod arithmetic;
 mod calls;
 mod deopt;
 mod dicts;
 mod division;
 mod failures;
+mod linking;
 mod memory;
 mod objects;
 mod profile;
+mod single;
 mod text;
 
 pub use calls::{slow_path_caller, unit_signature};
@@ -19,11 +22,10 @@ use cranelift_codegen::ir::{self, BlockArg, InstBuilder, JumpTableData, condcode
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_module::Module;
 use fourge_bytecode::Type;
-use fourge_runtime::entry_points::Site;
 use fourge_runtime::{Assumption, Linkage};
+pub use linking::Linking;
 
 use crate::Unit;
-use crate::deopt::DeoptExit;
 use crate::graph::{BlockId, Cfg, Exit, Graph, Op, Place, Value};
 use crate::passes::naturals;
 
@@ -32,13 +34,7 @@ pub struct Target<'a> {
     pub module: &'a mut dyn Module,
     pub linkage: &'a Linkage,
     pub unit: Unit,
-    pub own_id: cranelift_module::FuncId,
-    pub slow_path_caller: cranelift_module::FuncId,
-    /// The graph's sites, where they will stay.
-    pub sites: &'a [Site],
-    /// Gains the code's ways out to the interpreter. It holds their addresses.
-    #[allow(clippy::vec_box)]
-    pub exits: &'a mut Vec<Box<DeoptExit>>,
+    pub linking: Linking<'a>,
 }
 
 /// Fills in `function`, which has the unit's signature.
@@ -104,6 +100,7 @@ impl Lowering<'_, '_> {
     fn value(&mut self, value: Value) -> ir::Value {
         match self.graph[value].op {
             Op::Const(bits) if self.graph[value].ty == Type::FLOAT => self.b.ins().f64const(f64::from_bits(bits)),
+            Op::Const(bits) if self.graph[value].ty == Type::STR => self.string(bits),
             Op::Const(bits) => self.word(bits),
             _ => self.values[value.index()].unwrap_or_else(|| self.word(0)),
         }
@@ -200,6 +197,10 @@ impl Lowering<'_, '_> {
                 self.b.ins().select(record, record, blank)
             }
             Op::Load(Place::Entry(_)) => self.find_entry(args[0], args[1]),
+            Op::Load(Place::Part(aggregate, field)) => self.load_part(aggregate, field, args[0]),
+            Op::ReserveStorage(site) => self.reserve_storage(ty, site),
+            Op::MemberAddress(aggregate, field) => self.member_address(aggregate, field, args[0]),
+            Op::ElementAddress(aggregate) => self.element_address(aggregate, args[0], args[1]),
             Op::Load(place) => self.load(place, args, ty),
             Op::ReadRegister(reg) => {
                 let frame = self.value(args[0]);
@@ -232,6 +233,9 @@ impl Lowering<'_, '_> {
             }
             Op::Guard(assumption) => self.guard(assumption, args[0], args[1]),
             Op::State(_) => {}
+            Op::ReleaseStorage => self.release_storage(args[0]),
+            Op::Fill(ty) => self.fill(ty, args),
+            Op::Store(Place::Part(aggregate, field)) => self.store_part(aggregate, field, args[0], args[1]),
             Op::Store(place) => self.store(place, args),
             Op::NoteStore => self.note_store(args[0]),
             Op::Settle(global) => self.settle(global, args[0]),
@@ -264,7 +268,7 @@ impl Lowering<'_, '_> {
                 self.b.ins().return_(&results);
             }
             Exit::Fail(site) => {
-                let failure = self.failure(Some(*site), Vec::new());
+                let failure = self.failure(*site, Vec::new());
                 self.jump(failure, &[]);
             }
             Exit::Open => unreachable!("every reachable block is finished"),

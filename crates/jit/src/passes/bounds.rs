@@ -26,7 +26,7 @@ pub fn predicate_bounds(graph: &mut Graph, linkage: &Linkage) {
     let cfg = Cfg::of(graph);
     for this in cfg.loops.iter().filter(|it| it.is_innermost) {
         let entry = cfg.dominator(this.header);
-        let Some(state) = entry_state(graph, linkage, entry, Assumption::IndexesInRange) else { continue };
+        let state = entry_state(graph, linkage, entry, Assumption::IndexesInRange);
         let mut pass = Predication { graph, linkage, cfg: &cfg, entry, state };
         let counters = pass.counters(this);
         for &block in this.blocks.iter().filter(|&&block| this.runs_on_every_pass(&cfg, block)) {
@@ -45,7 +45,8 @@ struct Predication<'a> {
     linkage: &'a Linkage,
     cfg: &'a Cfg,
     entry: BlockId,
-    state: Value,
+    /// Without one, only checks that are certain to pass can go.
+    state: Option<Value>,
 }
 
 impl Predication<'_> {
@@ -100,7 +101,7 @@ impl Predication<'_> {
         facts
     }
 
-    /// If the check is of the counter plus something invariant, adds guards that imply it, and gives the last.
+    /// If the check is of the counter plus something invariant, adds guards that imply it, and gives their anchor.
     fn guard_in_place_of(&mut self, check: Value, counter: &Counter) -> Option<Value> {
         let Op::Check(_) = self.graph[check].op else { return None };
         let (Test::Within, index, length) = self.graph.as_comparison(self.graph[check].args[0])? else { return None };
@@ -111,17 +112,17 @@ impl Predication<'_> {
         }
 
         // With these in bounds and the ends in range, nothing wraps, so every index lies between the ends.
-        self.require_in(offset, -MODEST..MODEST);
-        self.require_in(counter.step, if counter.rises { 1..MODEST } else { -MODEST..1 });
+        self.require_in(offset, -MODEST..MODEST)?;
+        self.require_in(counter.step, if counter.rises { 1..MODEST } else { -MODEST..1 })?;
         let first = self.add(counter.first, offset);
-        let guard = self.require_within(first, length);
+        self.require_within(first, length)?;
         let last = self.add_constant(counter.bound, counter.slack);
         let last = self.add(last, offset);
         let short_of_length = self.addend(last, length).and_then(|gap| self.graph.as_constant(gap));
-        if counter.rises && counter.bound == length && short_of_length.is_some_and(|gap| (gap as i64) < 0) {
-            return Some(guard);
+        if !(counter.rises && counter.bound == length && short_of_length.is_some_and(|gap| (gap as i64) < 0)) {
+            self.require_within(last, length)?;
         }
-        Some(self.require_within(last, length))
+        Some(self.graph.add_node(self.entry, Op::Anchor, &[], Type::UNIT))
     }
 
     fn add(&mut self, a: Value, b: Value) -> Value {
@@ -133,17 +134,20 @@ impl Predication<'_> {
         self.add(value, amount)
     }
 
-    fn require_in(&mut self, value: Value, range: std::ops::Range<i64>) {
+    fn require_in(&mut self, value: Value, range: std::ops::Range<i64>) -> Option<()> {
         let (shifted, size) = (self.add_constant(value, -range.start), self.graph.int(range.end - range.start));
-        self.require_within(shifted, size);
+        self.require_within(shifted, size)
     }
 
-    /// Gives a guard that stands for all those so far, even if this one is known to hold.
-    fn require_within(&mut self, index: Value, length: Value) -> Value {
+    /// `None` if that is certain to fail, or needs a guard and cannot have one.
+    fn require_within(&mut self, index: Value, length: Value) -> Option<()> {
         let within =
             append(self.graph, self.linkage, self.entry, Op::Compare(Test::Within), &[index, length], Type::BOOL);
+        if let Some(holds) = self.graph.as_constant(within) {
+            return (holds != 0).then_some(());
+        }
         let guard = Op::Guard(Assumption::IndexesInRange);
-        append(self.graph, self.linkage, self.entry, guard, &[within, self.state], Type::UNIT);
-        self.graph.add_node(self.entry, Op::Anchor, &[], Type::UNIT)
+        append(self.graph, self.linkage, self.entry, guard, &[within, self.state?], Type::UNIT);
+        Some(())
     }
 }

@@ -80,5 +80,5 @@ fn entry_state(graph: &Graph, linkage: &Linkage, entry: BlockId, assumption: Ass
     let state = graph[*marker].args[0];
     let Op::State(id) = graph[state].op else { return None };
     let header = graph.states[id.0 as usize][0].point;
-    linkage.callees[header.function.index()].may_assume(header.pc, assumption).then_some(state)
+    linkage.may_assume(header, assumption).then_some(state)
 }

@@ -16,6 +16,7 @@ pub fn simplify(graph: &mut Graph, linkage: &Linkage, value: Value) -> Option<Va
     match op {
         Op::Unary(op) => match graph.as_constant(a) {
             Some(bits) => Some(graph.constant(op.apply(bits), ty)),
+            None if graph[a].op == Op::Unary(op) && is_idempotent(op) => Some(a),
             None if op == UnaryOp::Not => negate(graph, value, a),
             None => None,
         },
@@ -44,6 +45,10 @@ pub fn simplify(graph: &mut Graph, linkage: &Linkage, value: Value) -> Option<Va
         }
         _ => None,
     }
+}
+
+fn is_idempotent(op: UnaryOp) -> bool {
+    matches!(op, UnaryOp::WrapI8 | UnaryOp::WrapI16 | UnaryOp::WrapI32 | UnaryOp::RoundToF32)
 }
 
 /// Changes the node in place.

@@ -3,11 +3,8 @@
 use std::alloc::{self, Layout};
 use std::collections::BTreeMap;
 
-use super::pages::prefer_huge_pages;
+use super::pages::{HUGE, prefer_huge_pages};
 use crate::{Gc, Header};
-
-/// From this size on, an object spans enough huge pages to gain from them.
-const HUGE: usize = 4 << 20;
 
 #[derive(Default)]
 pub(super) struct LargeSpace {

@@ -2,6 +2,9 @@
 
 use std::io;
 
+/// From this size on, memory spans enough huge pages to gain from them.
+pub(super) const HUGE: usize = 4 << 20;
+
 /// Zeroed memory that costs nothing until it is touched.
 pub struct Pages {
     start: usize,
@@ -9,7 +12,6 @@ pub struct Pages {
 }
 
 impl Pages {
-    /// `len` is a multiple of the page size.
     pub fn map(len: usize) -> io::Result<Pages> {
         let (access, flags) = (libc::PROT_READ | libc::PROT_WRITE, libc::MAP_PRIVATE | libc::MAP_ANON);
         // SAFETY: a new anonymous mapping disturbs no other memory.
@@ -27,6 +29,14 @@ impl Pages {
         drop(Pages { start: wide.start, len: start - wide.start });
         drop(Pages { start: start + len, len: wide.end() - (start + len) });
         Ok(Pages { start, len })
+    }
+
+    /// Unless it is too small to gain from them.
+    pub(crate) fn preferring_huge(self) -> Pages {
+        if self.len >= HUGE {
+            prefer_huge_pages(self.start, self.len);
+        }
+        self
     }
 
     pub fn start(&self) -> usize {

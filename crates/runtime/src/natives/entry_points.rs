@@ -77,6 +77,7 @@ pub enum Raise {
     /// The index and the length.
     ListIndex,
     StrIndex,
+    ArrayIndex,
     EmptyList,
     /// The string.
     NotOneCharacter,
@@ -99,6 +100,7 @@ impl Raise {
             Raise::DivisionByZero => runtime.fail(Fault::DivisionByZero),
             Raise::ListIndex => runtime.fail(Fault::ListIndex { index: a as i64, length: b }),
             Raise::StrIndex => runtime.fail(Fault::StrIndex { index: a as i64, length: b }),
+            Raise::ArrayIndex => runtime.fail(Fault::ArrayIndex { index: a as i64, length: b }),
             Raise::EmptyList => runtime.fail(Fault::EmptyList),
             // SAFETY: the caller vouches for the operands.
             Raise::MissingKey => runtime.fail_missing_key(unsafe { Dict::from_word(a) }, b),

@@ -21,6 +21,10 @@ pub(super) const ALL: &[Native] = natives! {
         unsafe { runtime.with_text(value, ty, Runtime::write) }?;
         runtime.write("\n")
     }
+    fn show(runtime, value: u64, ty: Type) {
+        // SAFETY: as above.
+        unsafe { runtime.with_text(value, ty, Runtime::write) }
+    }
     fn write(runtime, text: Str) { runtime.write(text.as_str()) }
     fn write_error(runtime, text: Str) { runtime.write_error(text.as_str()) }
     fn flush(runtime) { runtime.flush() }

@@ -3,6 +3,7 @@
 //!
 //! Handlers make no check that the verifier has already made.
 
+mod aggregates;
 mod calls;
 mod cursor;
 mod loops;

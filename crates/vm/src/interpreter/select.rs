@@ -1,12 +1,12 @@
 //! Choosing the handler for an instruction, by its operator and the types of its operands.
 
-use fourge_bytecode::{BinaryOp, Cond, Function, Instr, Reg, TypeKind, UnaryOp};
+use fourge_bytecode::{BinaryOp, Cond, Function, Instr, Reg, Type, TypeKind, UnaryOp};
 use fourge_runtime::{ItemKind, Linkage};
 use seq_macro::seq;
 
 use super::calls::{self, MANY};
 use super::cursor::{Handler, handler};
-use super::{loops, objects, scalars};
+use super::{aggregates, loops, objects, scalars};
 
 /// The handler of `step<N, rest>` for the `N` that `value` is, where `value` is below `count`.
 macro_rules! specialised {
@@ -31,9 +31,18 @@ macro_rules! branch {
     };
 }
 
+/// The types that an array or struct can store come first.
+const PART_TYPES: usize = Type::F32.0 as usize + 1;
+
 pub(super) fn select(linkage: &Linkage, function: &Function, pc: usize) -> Handler {
     let types = &linkage.program.types;
     let kind = |list: Reg| types.item(function.type_of(list)).map_or(ItemKind::Int, ItemKind::of);
+    let part = |of: Reg, field: u16| {
+        types
+            .part(function.type_of(of), field)
+            .filter(|&ty| !types.is_aggregate(ty))
+            .map_or(aggregates::NESTED, |ty| ty.0)
+    };
     let back = function.code[pc].target().is_some_and(|target| target.index() <= pc);
     match function.code[pc] {
         Instr::Move { .. } => handler::<scalars::Move>,
@@ -105,6 +114,15 @@ pub(super) fn select(linkage: &Linkage, function: &Function, pc: usize) -> Handl
         Instr::Concat { .. } => handler::<objects::Concat>,
         Instr::TextEqual { .. } => handler::<objects::TextEqual>,
         Instr::TextOrder { .. } => handler::<objects::TextOrder>,
+
+        Instr::Reserve { .. } => handler::<aggregates::Reserve>,
+        Instr::Release { .. } => handler::<aggregates::Release>,
+        Instr::GetMember { from, field, .. } => specialised!(aggregates::GetMember<u32>, part(from, field), PART_TYPES),
+        Instr::SetMember { into, field, .. } => specialised!(aggregates::SetMember<u32>, part(into, field), PART_TYPES),
+        Instr::GetElement { array, .. } => specialised!(aggregates::GetElement<u32>, part(array, 0), PART_TYPES),
+        Instr::SetElement { array, .. } => specialised!(aggregates::SetElement<u32>, part(array, 0), PART_TYPES),
+        Instr::Copy { .. } => handler::<aggregates::Copy>,
+        Instr::Clear { .. } => handler::<aggregates::Clear>,
 
         Instr::NewDict { .. } => handler::<objects::NewDict>,
         Instr::GetEntry { .. } => handler::<objects::GetEntry>,

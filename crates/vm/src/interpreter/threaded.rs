@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 
-use fourge_bytecode::{FuncId, Function, Instr, Operand, Reg};
+use fourge_bytecode::{FuncId, Function, Instr, Operand, Reg, TypeKind};
 use fourge_runtime::{Callee, CodePoint, ItemKind, Layout, Linkage};
 
 use super::cursor::{Handler, handler};
@@ -18,7 +18,7 @@ pub(crate) struct Op {
     pub(super) regs: [u16; 4],
     /// The constant operand, or the address, offset or header that the instruction needs.
     pub(super) imm: u64,
-    /// The bytes from here to the jump's target, or to the list of arguments.
+    /// The bytes from here to the jump's target, to the list of arguments, or between an array's elements.
     pub(super) offset: i32,
     /// For a jump back, the passes left until its next review. For the rest, the size of the frame in bytes.
     pub(super) count: Cell<i32>,
@@ -146,6 +146,16 @@ impl Encoder<'_> {
             }
             Instr::NewList { dst, .. } => {
                 op.imm = linkage.program.types.item(function.type_of(dst)).map_or(0, |ty| ItemKind::of(ty) as u64);
+            }
+            Instr::Reserve { dst } => op.imm = linkage.extent(function.type_of(dst)).frame_size(),
+            Instr::Copy { into, .. } | Instr::Clear { into } => op.imm = linkage.extent(function.type_of(into)).size,
+            Instr::GetMember { from: base, field, .. } | Instr::SetMember { into: base, field, .. } => {
+                op.imm = linkage.extent(function.type_of(base)).offsets[usize::from(field)];
+            }
+            Instr::GetElement { array, .. } | Instr::SetElement { array, .. } => {
+                if let TypeKind::Array { item, length } = *linkage.program.types.kind(function.type_of(array)) {
+                    (op.imm, op.offset) = (length, linkage.extent(item).size as i32);
+                }
             }
             Instr::NewDict { dst } => op.imm = function.type_of(dst).0.into(),
             _ => {}
