@@ -50,5 +50,5 @@ int main(void) {
     }
     double trace = 0.0;
     for (int i = 0; i < SIZE; i++) trace += power[i][i];
-    printf("%.9f\n", trace);
+    printf("%.6f\n", 1000 * trace);
 }

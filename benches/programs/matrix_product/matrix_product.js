@@ -39,4 +39,4 @@ let power = base;
 for (let round = 0; round < PRODUCTS; round++) power = multiply(power, base);
 let trace = 0;
 for (let i = 0; i < SIZE; i++) trace += power[i][i];
-console.log(trace.toFixed(9));
+console.log((1000 * trace).toFixed(6));

@@ -37,4 +37,4 @@ local power = base
 for _ = 1, PRODUCTS do power = multiply(power, base) end
 local trace = 0.0
 for i = 1, SIZE do trace = trace + power[i][i] end
-print(string.format("%.9f", trace))
+print(string.format("%.6f", 1000 * trace))

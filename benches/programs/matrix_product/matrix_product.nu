@@ -41,5 +41,5 @@ fun main() {
     for round in 0..PRODUCTS => power = multiply(power, base)
     trace := 0.0
     for i in 0..SIZE => trace += power[i][i]
-    print fixed(trace, 9)
+    print fixed(1000.0 * trace, 6)
 }

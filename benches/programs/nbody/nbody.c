@@ -56,8 +56,8 @@ static double energy(const Body *bodies, int count) {
 int main(void) {
     Body bodies[PLANETS + 1];
     solar_system(bodies);
-    printf("%.9f\n", energy(bodies, PLANETS + 1));
+    printf("%.6f\n", 1000 * energy(bodies, PLANETS + 1));
     for (int step = 0; step < STEPS; step++) advance(bodies, PLANETS + 1, TIME_STEP);
-    printf("%.9f\n", energy(bodies, PLANETS + 1));
-    printf("%.9f\n", bodies[1].x);
+    printf("%.6f\n", 1000 * energy(bodies, PLANETS + 1));
+    printf("%.6f\n", 1000 * bodies[1].x);
 }

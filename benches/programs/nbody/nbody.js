@@ -62,7 +62,7 @@ function energy(bodies) {
 }
 
 const bodies = solarSystem();
-console.log(energy(bodies).toFixed(9));
+console.log((1000 * energy(bodies)).toFixed(6));
 for (let step = 0; step < STEPS; step++) advance(bodies, TIME_STEP);
-console.log(energy(bodies).toFixed(9));
-console.log(bodies[1].x.toFixed(9));
+console.log((1000 * energy(bodies)).toFixed(6));
+console.log((1000 * bodies[1].x).toFixed(6));

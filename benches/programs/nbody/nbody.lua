@@ -57,7 +57,7 @@ local function energy(bodies)
 end
 
 local bodies = solar_system()
-print(string.format("%.9f", energy(bodies)))
+print(string.format("%.6f", 1000 * energy(bodies)))
 for _ = 1, STEPS do advance(bodies, TIME_STEP) end
-print(string.format("%.9f", energy(bodies)))
-print(string.format("%.9f", bodies[2].x))
+print(string.format("%.6f", 1000 * energy(bodies)))
+print(string.format("%.6f", 1000 * bodies[2].x))

@@ -67,8 +67,8 @@ fun energy(bodies: [Body]): float {
 
 fun main() {
     bodies := solar_system()
-    print fixed(energy(bodies), 9)
+    print fixed(1000.0 * energy(bodies), 6)
     for step in 0..STEPS => advance(bodies, TIME_STEP)
-    print fixed(energy(bodies), 9)
-    print fixed(bodies[1].x, 9)
+    print fixed(1000.0 * energy(bodies), 6)
+    print fixed(1000.0 * bodies[1].x, 6)
 }

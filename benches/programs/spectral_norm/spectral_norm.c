@@ -39,5 +39,5 @@ int main(void) {
         times(previous, halfway);
         times_transposed(halfway, current);
     }
-    printf("%.9f\n", sqrt(dot(current, previous) / dot(previous, previous)));
+    printf("%.6f\n", 1000 * sqrt(dot(current, previous) / dot(previous, previous)));
 }

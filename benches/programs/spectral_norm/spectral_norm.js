@@ -38,4 +38,4 @@ for (let round = 0; round < ROUNDS; round++) {
   previous = current;
   current = timesTransposed(times(previous));
 }
-console.log(Math.sqrt(dot(current, previous) / dot(previous, previous)).toFixed(9));
+console.log((1000 * Math.sqrt(dot(current, previous) / dot(previous, previous))).toFixed(6));

@@ -38,4 +38,4 @@ for _ = 1, ROUNDS do
   previous = current
   current = times_transposed(times(previous))
 end
-print(string.format("%.9f", math.sqrt(dot(current, previous) / dot(previous, previous))))
+print(string.format("%.6f", 1000 * math.sqrt(dot(current, previous) / dot(previous, previous))))

@@ -43,5 +43,5 @@ fun main() {
         previous = current
         current = times_transposed(times(previous))
     }
-    print fixed(sqrt(dot(current, previous) / dot(previous, previous)), 9)
+    print fixed(1000.0 * sqrt(dot(current, previous) / dot(previous, previous)), 6)
 }
