@@ -1,7 +1,7 @@
 //! Text to tokens.
 
-use fourge_source::{Diagnostic, SourceFile, Span};
-use fourge_syntax::{Reporter, Stray, classify_stray};
+use fourge_source::SourceFile;
+use fourge_syntax::{Reporter, Scanner, Stray};
 
 use crate::ast::Arithmetic;
 use crate::token::{Token, TokenKind};
@@ -12,19 +12,12 @@ pub fn tokenize(file: &SourceFile, reporter: &mut Reporter) -> Vec<Token> {
     if let (true, Some(culprit)) = (lexer.ran_out_of_quotes, lexer.suspect_quote) {
         lexer = Lexer::run(file, Some(culprit));
     }
-    for error in lexer.errors {
-        reporter.report(error);
-    }
-    lexer.tokens
+    lexer.input.finish(TokenKind::End, reporter)
 }
 
 struct Lexer<'a> {
-    file: &'a SourceFile,
+    input: Scanner<'a, TokenKind>,
     bytes: &'a [u8],
-    position: usize,
-    at_line_start: bool,
-    tokens: Vec<Token>,
-    errors: Vec<Diagnostic>,
     /// The first quote that was closed on a later line whose own quotes seem to pair up.
     suspect_quote: Option<usize>,
     /// The quote that an earlier run found to be the one left open.
@@ -33,94 +26,61 @@ struct Lexer<'a> {
 }
 
 impl<'a> Lexer<'a> {
-    /// More than any report shows: a file with this many is not a program.
-    const MOST_ERRORS: usize = 200;
-
     fn run(file: &'a SourceFile, open_quote: Option<usize>) -> Self {
-        let mut lexer = Lexer {
-            file,
-            bytes: file.text.as_bytes(),
-            position: 0,
-            at_line_start: true,
-            tokens: Vec::with_capacity(file.text.len() / 3 + 1),
-            errors: Vec::new(),
-            suspect_quote: None,
-            open_quote,
-            ran_out_of_quotes: false,
-        };
-        if file.text.starts_with("#!") {
-            lexer.skip_line();
-        }
-        while lexer.position < lexer.bytes.len() && lexer.errors.len() < Self::MOST_ERRORS {
-            let start = lexer.position;
+        let (input, bytes) = (Scanner::new(file), file.text.as_bytes());
+        let mut lexer = Lexer { input, bytes, suspect_quote: None, open_quote, ran_out_of_quotes: false };
+        while lexer.input.has_more() {
+            let start = lexer.input.position;
             if let Some(kind) = lexer.scan() {
-                lexer.push(kind, start);
+                lexer.input.push(kind, start);
             }
         }
-        lexer.at_line_start = true;
-        lexer.push(TokenKind::End, lexer.position);
         lexer
-    }
-
-    fn push(&mut self, kind: TokenKind, start: usize) {
-        let starts_line = std::mem::take(&mut self.at_line_start);
-        self.tokens.push(Token { kind, starts_line, span: self.span_from(start) });
     }
 
     /// Moves past one token, or past something that is none.
     fn scan(&mut self) -> Option<TokenKind> {
-        let start = self.position;
-        match self.bytes[start] {
-            b' ' | b'\t' | b'\r' => self.skip_while(|byte| matches!(byte, b' ' | b'\t' | b'\r')),
-            b'\n' => (self.position, self.at_line_start) = (start + 1, true),
-            b'a'..=b'z' | b'A'..=b'Z' | b'_' => return Some(self.word()),
+        match self.input.ahead(0) {
+            b' ' | b'\t' | b'\r' | b'\n' => self.input.skip_blanks(),
+            b'a'..=b'z' | b'A'..=b'Z' | b'_' => return Some(TokenKind::of_word(self.input.word())),
             b'0'..=b'9' => return Some(self.number()),
             quote @ (b'"' | b'\'') => return Some(self.string(quote)),
-            b'/' if self.ahead(1) == b'/' => self.skip_line(),
-            b'/' if self.ahead(1) == b'*' => return self.block_comment(),
+            b'/' if self.input.ahead(1) == b'/' => self.input.skip_line(),
+            b'/' if self.input.ahead(1) == b'*' => return self.input.block_comment().err().map(|_| TokenKind::Invalid),
             _ => return self.punctuation().or_else(|| self.stray()),
         }
         None
     }
 
-    fn word(&mut self) -> TokenKind {
-        let start = self.position;
-        self.skip_while(is_word_byte);
-        TokenKind::of_word(&self.file.text[start..self.position])
-    }
-
     /// Finds only where the number ends; `literal` reads and checks it.
     fn number(&mut self) -> TokenKind {
-        let is_digit = |byte: u8| byte.is_ascii_digit() || byte == b'_';
-        let mut kind = TokenKind::Int;
-        self.skip_while(is_digit);
-        if self.ahead(0) == b'.' && self.ahead(1).is_ascii_digit() {
-            (self.position, kind) = (self.position + 1, TokenKind::Float);
-            self.skip_while(is_digit);
+        let (input, mut kind) = (&mut self.input, TokenKind::Int);
+        input.skip_digits();
+        if input.ahead(0) == b'.' && input.ahead(1).is_ascii_digit() {
+            (input.position, kind) = (input.position + 1, TokenKind::Float);
+            input.skip_digits();
         }
-        let exponent = 1 + usize::from(matches!(self.ahead(1), b'+' | b'-'));
-        if matches!(self.ahead(0), b'e' | b'E') && self.ahead(exponent).is_ascii_digit() {
-            (self.position, kind) = (self.position + exponent, TokenKind::Float);
-            self.skip_while(is_digit);
+        if input.skip_exponent() {
+            kind = TokenKind::Float;
         }
         // Letters belong to the number, as in `0xff`, unless they are a keyword, as in `1as float`.
-        let digits_end = self.position;
-        if self.word() != TokenKind::Name {
-            self.position = digits_end;
+        let digits_end = input.position;
+        if TokenKind::of_word(input.word()) != TokenKind::Name {
+            input.position = digits_end;
         }
         kind
     }
 
     fn string(&mut self, quote: u8) -> TokenKind {
-        let start = self.position;
+        let start = self.input.position;
         let Some(end) = self.closing_quote(start, quote).filter(|_| self.open_quote != Some(start)) else {
             self.ran_out_of_quotes = true;
-            self.position += 1;
-            self.error(start, "unterminated string", format!("close it with `{}`", char::from(quote)));
-            self.skip_line();
+            self.input.position += 1;
+            self.input.error(start, "unterminated string", format!("close it with `{}`", char::from(quote)));
+            self.input.skip_line();
             return TokenKind::Invalid;
         };
-        self.position = end + 1;
+        self.input.position = end + 1;
         if self.suspect_quote.is_none() && self.bytes[start..end].contains(&b'\n') {
             let rest_of_line = self.bytes[end..].iter().take_while(|&&byte| byte != b'\n');
             self.suspect_quote = (rest_of_line.filter(|&&byte| byte == quote).count() % 2 == 0).then_some(start);
@@ -139,27 +99,13 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    fn block_comment(&mut self) -> Option<TokenKind> {
-        let start = self.position;
-        self.position += 2;
-        let rest = &self.file.text[self.position..];
-        let Some(length) = rest.find("*/") else {
-            self.error(start, "unterminated comment", "close it with `*/`");
-            self.position = self.bytes.len();
-            return Some(TokenKind::Invalid);
-        };
-        self.at_line_start |= rest[..length].contains('\n');
-        self.position += length + 2;
-        None
-    }
-
     fn punctuation(&mut self) -> Option<TokenKind> {
         use TokenKind as T;
-        let operator = |operator, length| match self.ahead(length) {
+        let operator = |operator, length| match self.input.ahead(length) {
             b'=' => (T::Update(operator), length + 1),
             _ => (T::Operator(operator), length),
         };
-        let (kind, length) = match (self.ahead(0), self.ahead(1)) {
+        let (kind, length) = match (self.input.ahead(0), self.input.ahead(1)) {
             (b'(', _) => (T::LeftParen, 1),
             (b')', _) => (T::RightParen, 1),
             (b'[', _) => (T::LeftBracket, 1),
@@ -170,14 +116,14 @@ impl<'a> Lexer<'a> {
             (b':', _) => (T::Colon, 1),
             (b';', _) => (T::Semicolon, 1),
             (b'~', _) => (T::Tilde, 1),
-            (b'.', b'.') if self.ahead(2) == b'.' => (T::ThreeDots, 3),
+            (b'.', b'.') if self.input.ahead(2) == b'.' => (T::ThreeDots, 3),
             (b'.', b'.') => (T::TwoDots, 2),
             (b'.', _) => (T::Dot, 1),
-            (b'=', b'=') if self.ahead(2) == b'=' => return Some(self.foreign("===", "==", T::Equal)),
+            (b'=', b'=') if self.input.ahead(2) == b'=' => return Some(self.foreign("===", "==", T::Equal)),
             (b'=', b'=') => (T::Equal, 2),
             (b'=', b'>') => (T::FatArrow, 2),
             (b'=', _) => (T::Assign, 1),
-            (b'!', b'=') if self.ahead(2) == b'=' => return Some(self.foreign("!==", "!=", T::NotEqual)),
+            (b'!', b'=') if self.input.ahead(2) == b'=' => return Some(self.foreign("!==", "!=", T::NotEqual)),
             (b'!', b'=') => (T::NotEqual, 2),
             (b'!', _) => (T::Bang, 1),
             (b'<', b'<') => operator(Arithmetic::ShiftLeft, 2),
@@ -199,72 +145,23 @@ impl<'a> Lexer<'a> {
             (b'^', _) => operator(Arithmetic::BitXor, 1),
             _ => return None,
         };
-        self.position += length;
+        self.input.position += length;
         Some(kind)
     }
 
     /// Reports another language's spelling of an operator, and carries on as if it were ours.
     fn foreign(&mut self, written: &str, ours: &str, kind: TokenKind) -> TokenKind {
-        let start = self.position;
-        self.position += written.len();
-        self.error(start, format!("Nuua has no `{written}` operator"), format!("write `{ours}`"));
+        let start = self.input.position;
+        self.input.position += written.len();
+        self.input.error(start, format!("Nuua has no `{written}` operator"), format!("write `{ours}`"));
         kind
     }
 
     /// Reports a character that starts no token, and carries on with what was probably meant.
     fn stray(&mut self) -> Option<TokenKind> {
-        let start = self.position;
-        let character = self.file.text[start..].chars().next()?;
-        self.position += character.len_utf8();
-        if character == '#' {
-            self.error(start, "unexpected character `#`", "comments start with `//`");
-            self.skip_line();
-            return None;
+        match self.input.stray()? {
+            Stray::Dash => Some(TokenKind::Operator(Arithmetic::Subtract)),
+            _ => Some(TokenKind::Invalid),
         }
-        let stray = classify_stray(character);
-        self.errors.push(stray.diagnostic(character, self.span_from(start)));
-        match stray {
-            Stray::Dash => return Some(TokenKind::Operator(Arithmetic::Subtract)),
-            Stray::Space | Stray::Invisible => {
-                self.skip_characters(|next| next == character || next == ' ');
-                return None;
-            }
-            Stray::Quote => {
-                let is_quote = |next| next == '"' || classify_stray(next) == Stray::Quote;
-                self.skip_characters(|next| next != '\n' && !is_quote(next));
-                self.skip_characters(is_quote);
-            }
-            Stray::Letter => self.skip_characters(|next| next.is_alphanumeric() || next == '_'),
-            Stray::Other => self.skip_characters(|next| next == character),
-        }
-        Some(TokenKind::Invalid)
     }
-
-    fn ahead(&self, distance: usize) -> u8 {
-        self.bytes.get(self.position + distance).copied().unwrap_or(0)
-    }
-
-    fn skip_while(&mut self, accept: impl Fn(u8) -> bool) {
-        self.position += self.bytes[self.position..].iter().take_while(|&&byte| accept(byte)).count();
-    }
-
-    fn skip_characters(&mut self, accept: impl Fn(char) -> bool) {
-        self.position = self.bytes.len() - self.file.text[self.position..].trim_start_matches(accept).len();
-    }
-
-    fn skip_line(&mut self) {
-        self.skip_while(|byte| byte != b'\n');
-    }
-
-    fn span_from(&self, start: usize) -> Span {
-        Span { start: self.file.start + start as u32, end: self.file.start + self.position as u32 }
-    }
-
-    fn error(&mut self, start: usize, message: impl Into<String>, hint: impl Into<String>) {
-        self.errors.push(Diagnostic::error(self.span_from(start), message).with_hint(hint));
-    }
-}
-
-fn is_word_byte(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || byte == b'_'
 }

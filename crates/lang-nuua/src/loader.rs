@@ -1,11 +1,11 @@
 //! Finds, reads and parses a file and all that it imports.
 
 use std::io::{self, ErrorKind};
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use fourge_source::{Diagnostic, FileSystem, Origin, SourceFile, SourceMap};
-use fourge_syntax::{Checked, Limit, Names, Reported, Reporter};
+use fourge_source::{FileSystem, Origin, SourceFile, SourceMap};
+use fourge_syntax::{Checked, Limit, Names, Reported, Reporter, import_cycle, module_path};
 use rustc_hash::FxHashMap;
 
 use crate::ast::{Ast, Import};
@@ -93,7 +93,7 @@ impl Loader<'_> {
             .check(self.chain.len())
             .map_err(|limit| self.reporter.report(limit.diagnostic(import.span)))?;
         let name = import.path.strip_suffix(".nu").unwrap_or(&import.path);
-        let path = beside(&importer.path, name);
+        let path = module_path(&importer.path, name, "nu");
         let on_disk = match importer.origin {
             Origin::User => self.files.identify(&path).map(Identity::File),
             Origin::Library => Err(ErrorKind::NotFound.into()),
@@ -106,7 +106,9 @@ impl Loader<'_> {
         };
         let file = match (self.modules.states.get(&identity), embedded) {
             (Some(&State::Loaded(id)), _) => return Ok(id),
-            (Some(&State::Loading(start)), _) => return Err(self.cycle(import, start)),
+            (Some(&State::Loading(start)), _) => {
+                return Err(self.reporter.report(import_cycle(&self.chain[start..], import.span)));
+            }
             (None, Some(text)) => self.add_standard(name, text),
             (None, None) => (self.files.read(&path))
                 .and_then(|bytes| self.sources.add_bytes(path.clone(), bytes))
@@ -130,17 +132,4 @@ impl Loader<'_> {
         });
         self.reporter.error_with_hint(import.span, format!("cannot find the module \"{name}\""), hint)
     }
-
-    fn cycle(&mut self, import: &Import, start: usize) -> Reported {
-        let files = self.chain[start..].iter().chain([&self.chain[start]]);
-        let cycle = files.map(|file| file.path.display().to_string()).collect::<Vec<_>>().join(" -> ");
-        let error = Diagnostic::error(import.span, format!("import cycle: {cycle}"));
-        self.reporter.report(error.with_hint("move what these modules share to one that imports none of them"))
-    }
-}
-
-/// The path of the module `name`, seen from the file `importer`.
-fn beside(importer: &Path, name: &str) -> PathBuf {
-    let path = importer.parent().unwrap_or(Path::new("")).join(format!("{name}.nu"));
-    path.components().filter(|part| *part != Component::CurDir).collect()
 }

@@ -7,19 +7,25 @@
 mod characters;
 mod cursor;
 mod dump;
+mod imports;
 mod limits;
 mod names;
+mod numbers;
 mod pool;
 mod precedence;
 mod report;
+mod scanner;
 mod scopes;
 
-pub use characters::{Stray, classify_stray};
+pub use characters::Stray;
 pub use cursor::{Cursor, Token};
 pub use dump::{Outline, list_tokens};
+pub use imports::{import_cycle, module_path};
 pub use limits::{Chain, Depth, Limit};
 pub use names::{Name, Names, Symbol};
+pub use numbers::{read_float, read_int};
 pub use pool::{Id, Pool, Run};
 pub use precedence::{Associativity, Grammar, Infix, climb};
-pub use report::{Checked, Reported, Reporter, counted};
+pub use report::{Checked, Reported, Reporter, abridged, check_all, counted};
+pub use scanner::Scanner;
 pub use scopes::Scopes;

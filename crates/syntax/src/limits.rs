@@ -49,7 +49,7 @@ impl Limit {
     pub fn diagnostic(self, span: Span) -> Diagnostic {
         const NAME_PARTS: &str = "give some of the parts to variables of their own";
         const SPLIT: &str = "move part of the work to another function";
-        const USE_LIST: &str = "keep related values together in a list";
+        const USE_LIST: &str = "keep related values together in a list or an array";
         let (problem, hint) = match self {
             Limit::Brackets => ("brackets are nested too deeply", NAME_PARTS),
             Limit::Blocks => ("blocks are nested too deeply", SPLIT),

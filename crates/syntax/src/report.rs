@@ -92,6 +92,25 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// The start of a token's text, which may be megabytes long.
+/// As much of a token as a message quotes.
+pub fn abridged(text: &str) -> &str {
+    &text[..text.floor_char_boundary(40)]
+}
+
+/// Like `collect`, but goes on after a failure so that the later items report their errors too.
+pub fn check_all<T>(items: impl Iterator<Item = Checked<T>>) -> Checked<Vec<T>> {
+    let mut all = Ok(Vec::with_capacity(items.size_hint().0));
+    for item in items {
+        match (&mut all, item) {
+            (Ok(all), Ok(item)) => all.push(item),
+            (_, Err(reported)) => all = Err(reported),
+            (Err(_), Ok(_)) => {}
+        }
+    }
+    all
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -16,9 +16,12 @@ type Printer = fn(&SourceFile) -> Result<String, Vec<Diagnostic>>;
 pub struct Language {
     pub name: &'static str,
     pub extension: &'static str,
+    /// Whether its programs need no heap, and so can be built as executables.
+    pub is_buildable: bool,
     /// Gives the entry, which takes nothing and returns the exit status.
     pub(crate) compile: Pass<Result<ir::FuncId, Vec<Diagnostic>>>,
-    pub(crate) compile_tests: Pass<Result<Tests, Vec<Diagnostic>>>,
+    /// For a language that has a way to write tests.
+    pub(crate) compile_tests: Option<Pass<Result<Tests, Vec<Diagnostic>>>>,
     /// Asks for no entry, so that it suits modules too.
     pub(crate) check: Pass<Vec<Diagnostic>>,
     pub(crate) dump_tokens: Printer,
@@ -28,15 +31,27 @@ pub struct Language {
 const NUUA: Language = Language {
     name: "nuua",
     extension: "nu",
+    is_buildable: false,
     compile: fourge_lang_nuua::compile,
-    compile_tests: fourge_lang_nuua::compile_tests,
+    compile_tests: Some(fourge_lang_nuua::compile_tests),
     check: fourge_lang_nuua::check,
     dump_tokens: fourge_lang_nuua::dump_tokens,
     dump_ast: fourge_lang_nuua::dump_ast,
 };
 
+const FUR: Language = Language {
+    name: "fur",
+    extension: "fur",
+    is_buildable: true,
+    compile: fourge_lang_fur::compile,
+    compile_tests: None,
+    check: fourge_lang_fur::check,
+    dump_tokens: fourge_lang_fur::dump_tokens,
+    dump_ast: fourge_lang_fur::dump_ast,
+};
+
 impl Language {
-    pub const ALL: &[Language] = &[NUUA];
+    pub const ALL: &[Language] = &[NUUA, FUR];
 
     /// For code that comes with no file name.
     pub const DEFAULT: &Language = &NUUA;

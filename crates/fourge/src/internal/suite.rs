@@ -2,7 +2,7 @@
 
 use fourge_bytecode::FuncId;
 use fourge_ir as ir;
-use fourge_source::Span;
+use fourge_source::{Diagnostic, Span};
 use fourge_vm::{Config, Stop, Streams};
 
 use super::script::on_large_stack;
@@ -26,9 +26,14 @@ pub struct Test {
 impl Script {
     /// Finds the script's own tests, but not those of its imports. The script needs no entry.
     pub fn compile_tests(&mut self) -> Result<Suite, Failure> {
+        let Some(compile_tests) = self.language.compile_tests else {
+            let start = Span { start: self.root.start, end: self.root.start };
+            let error = Diagnostic::error(start, format!("a `.{}` file cannot have tests", self.language.extension));
+            return Err(Failure::Compile(vec![error.with_hint("tests are written in Nuua, as `fun test_…()`")]));
+        };
         on_large_stack(|| {
             let mut tree = ir::Program::default();
-            let found = self.run_pass(self.language.compile_tests, &mut tree).map_err(Failure::Compile)?;
+            let found = self.run_pass(compile_tests, &mut tree).map_err(Failure::Compile)?;
             let tests = found.cases.into_iter().map(|case| Test {
                 name: case.name,
                 span: case.span,

@@ -29,7 +29,7 @@ use std::sync::Arc;
 
 use fourge_ir::{self as ir, FuncId, GlobalId, Program, Type};
 use fourge_source::{Origin, Span};
-use fourge_syntax::{Checked, Name, Names, Reporter, Scopes, Symbol};
+use fourge_syntax::{Checked, Name, Names, Reporter, Scopes, Symbol, check_all};
 use rustc_hash::FxHashMap;
 
 use self::entry::Startup;
@@ -265,17 +265,4 @@ fn listed(items: impl Iterator<Item = String>) -> String {
     let mut items: Vec<_> = items.collect();
     let last = items.pop().unwrap_or_default();
     if items.is_empty() { last } else { format!("{} and {last}", items.join(", ")) }
-}
-
-/// Like `collect`, but goes on after a failure so that the later items report their errors too.
-fn check_all<T>(items: impl Iterator<Item = Checked<T>>) -> Checked<Vec<T>> {
-    let mut all = Ok(Vec::with_capacity(items.size_hint().0));
-    for item in items {
-        match (&mut all, item) {
-            (Ok(all), Ok(item)) => all.push(item),
-            (_, Err(reported)) => all = Err(reported),
-            (Err(_), Ok(_)) => {}
-        }
-    }
-    all
 }

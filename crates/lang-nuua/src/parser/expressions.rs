@@ -2,7 +2,7 @@
 
 use fourge_ir::Comparison;
 use fourge_source::{Diagnostic, Span};
-use fourge_syntax::{Associativity, Checked, Depth, Grammar, Id, Infix, Limit, Name, Reported, climb};
+use fourge_syntax::{Associativity, Checked, Depth, Grammar, Id, Infix, Limit, Name, Reported, climb, read_float};
 
 use super::{Context, Parser};
 use crate::ast::{Arithmetic, Closure, Entry, Expr, ExprKind, FieldValue, Operator, Prefix};
@@ -163,7 +163,7 @@ impl Parser<'_> {
                 let negated = self.cursor.eat(MINUS);
                 self.literal(|text, span| literal::int(text, negated, span)).map_or(ExprKind::Broken, ExprKind::Int)
             }
-            T::Float => self.literal(literal::float).map_or(ExprKind::Broken, ExprKind::Float),
+            T::Float => self.literal(read_float).map_or(ExprKind::Broken, ExprKind::Float),
             T::Str => self.literal(literal::string).map_or(ExprKind::Broken, |text| self.string(text)),
             T::True | T::False => ExprKind::Bool(self.cursor.advance().kind == T::True),
             T::None => {

@@ -3,7 +3,7 @@
 //! The grammar ignores indentation, but after an error it is the best evidence of what the writer meant.
 
 use fourge_source::{Diagnostic, Span};
-use fourge_syntax::{Checked, Id, Limit, Name, Reported};
+use fourge_syntax::{Checked, Id, Limit, Name, Reported, abridged};
 
 use super::Parser;
 use crate::ast::{Arithmetic, Expr, ExprKind, Stmt, Variable};
@@ -340,9 +340,4 @@ impl Parser<'_> {
             _ => {}
         }
     }
-}
-
-/// The start of a token's text, which may be megabytes long.
-fn abridged(text: &str) -> &str {
-    &text[..text.floor_char_boundary(40)]
 }

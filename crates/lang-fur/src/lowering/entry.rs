@@ -1,0 +1,45 @@
+//! The function that starts a program.
+
+use fourge_ir::{self as ir, BinaryOp, ExprKind, FuncId, Stmt, Type};
+
+use super::aggregates::Destination;
+use super::{Lowering, int, node, push_scoped};
+use crate::typed::ProcId;
+use crate::types::TypeExt;
+
+impl Lowering<'_> {
+    /// Makes a function that initialises the globals, calls `main` and returns the exit status.
+    pub fn entry(mut self, main: ProcId) -> FuncId {
+        let (span, result) = (self.source.procs[main.0].span, self.source.procs[main.0].result);
+        self.frame.span = span;
+        let mut body = self.initialise_globals();
+        let call = node(ExprKind::Call(self.function_id(main), Vec::new()), result, span);
+        let status = if result == Type::UNIT {
+            body.push(Stmt::Expr(call));
+            int(0, span)
+        } else {
+            node(ExprKind::Binary(BinaryOp::BitAnd, Box::new(call), Box::new(int(0xff, span))), Type::INT, span)
+        };
+        self.frame.prologue.extend(body.into_iter().chain([Stmt::Return(Some(status))]));
+        let function = std::mem::take(&mut self.frame).into_function("<entry>", span);
+        self.add_function(ir::Function { result: Type::INT, ..function })
+    }
+
+    /// The compiler folds a constant only if these statements are at the top of the entry function itself.
+    fn initialise_globals(&mut self) -> ir::Block {
+        let mut out = ir::Block::new();
+        for (global, value) in &self.source.initialisers {
+            let global = self.global_id(*global);
+            self.releasing(|lowering| {
+                if value.ty.is_aggregate() {
+                    let (address, mut build) = (node(ExprKind::Global(global), value.ty, value.span), Vec::new());
+                    lowering.build(Destination { is_zero: true, ..Destination::at(&address) }, value, &mut build);
+                    push_scoped(build, &mut out);
+                } else {
+                    out.push(Stmt::InitGlobal(global, lowering.scalar(value)));
+                }
+            });
+        }
+        out
+    }
+}

@@ -1,0 +1,158 @@
+//! A position in a file's text, with the tokens and errors found before it.
+
+use fourge_source::{Diagnostic, SourceFile, Span};
+
+use crate::characters::classify_stray;
+use crate::{Checked, Reported, Reporter, Stray, Token};
+
+pub struct Scanner<'a, K> {
+    file: &'a SourceFile,
+    pub position: usize,
+    /// The next token will be the first on its line.
+    pub at_line_start: bool,
+    pub tokens: Vec<Token<K>>,
+    errors: Vec<Diagnostic>,
+}
+
+impl<'a, K> Scanner<'a, K> {
+    /// More than any report shows: a file with this many is not a program.
+    const MOST_ERRORS: usize = 200;
+
+    /// Starts after any `#!` line.
+    pub fn new(file: &'a SourceFile) -> Self {
+        let tokens = Vec::with_capacity(file.text.len() / 3 + 1);
+        let mut scanner = Scanner { file, position: 0, at_line_start: true, tokens, errors: Vec::new() };
+        if file.text.starts_with("#!") {
+            scanner.skip_line();
+        }
+        scanner
+    }
+
+    #[inline]
+    pub fn has_more(&self) -> bool {
+        self.position < self.file.text.len() && self.errors.len() < Self::MOST_ERRORS
+    }
+
+    /// Adds the token that runs from `start` to the position.
+    #[inline]
+    pub fn push(&mut self, kind: K, start: usize) {
+        let starts_line = std::mem::take(&mut self.at_line_start);
+        self.tokens.push(Token { kind, starts_line, span: self.span_from(start) });
+    }
+
+    /// Reports the errors, and gives the tokens with `end` as the last.
+    pub fn finish(mut self, end: K, reporter: &mut Reporter) -> Vec<Token<K>> {
+        self.at_line_start = true;
+        self.push(end, self.position);
+        for error in self.errors {
+            reporter.report(error);
+        }
+        self.tokens
+    }
+
+    /// Zero past the end of the file.
+    #[inline]
+    pub fn ahead(&self, distance: usize) -> u8 {
+        self.file.text.as_bytes().get(self.position + distance).copied().unwrap_or(0)
+    }
+
+    #[inline]
+    pub fn skip_while(&mut self, accept: impl Fn(u8) -> bool) {
+        self.position += self.file.text.as_bytes()[self.position..].iter().take_while(|&&byte| accept(byte)).count();
+    }
+
+    pub fn skip_line(&mut self) {
+        self.skip_while(|byte| byte != b'\n');
+    }
+
+    /// Moves past a line end, if that comes next, and past the blanks after it.
+    #[inline]
+    pub fn skip_blanks(&mut self) {
+        if self.ahead(0) == b'\n' {
+            (self.position, self.at_line_start) = (self.position + 1, true);
+        }
+        self.skip_while(|byte| matches!(byte, b' ' | b'\t' | b'\r'));
+    }
+
+    #[inline]
+    pub fn skip_digits(&mut self) {
+        self.skip_while(|byte| byte.is_ascii_digit() || byte == b'_');
+    }
+
+    /// Moves past the likes of `e-9`, and says whether there was one.
+    pub fn skip_exponent(&mut self) -> bool {
+        let first_digit = 1 + usize::from(matches!(self.ahead(1), b'+' | b'-'));
+        let found = matches!(self.ahead(0), b'e' | b'E') && self.ahead(first_digit).is_ascii_digit();
+        if found {
+            self.position += first_digit;
+            self.skip_digits();
+        }
+        found
+    }
+
+    /// Takes any letters, digits and underscores.
+    #[inline]
+    pub fn word(&mut self) -> &'a str {
+        let start = self.position;
+        self.skip_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        &self.file.text[start..self.position]
+    }
+
+    /// Moves past the `/* … */` that starts here.
+    pub fn block_comment(&mut self) -> Checked<()> {
+        let start = self.position;
+        self.position += 2;
+        let rest = &self.file.text[self.position..];
+        let Some(length) = rest.find("*/") else {
+            self.error(start, "unterminated comment", "close it with `*/`");
+            self.position = self.file.text.len();
+            return Err(Reported);
+        };
+        self.at_line_start |= rest[..length].contains('\n');
+        self.position += length + 2;
+        Ok(())
+    }
+
+    /// Reports a character that starts no token, and moves past it and whatever goes with it. Gives nothing if that was
+    /// meant as a blank or a comment.
+    pub fn stray(&mut self) -> Option<Stray> {
+        let start = self.position;
+        let character = self.file.text[start..].chars().next()?;
+        self.position += character.len_utf8();
+        if character == '#' {
+            self.error(start, "unexpected character `#`", "comments start with `//`");
+            self.skip_line();
+            return None;
+        }
+        let stray = classify_stray(character);
+        self.errors.push(stray.diagnostic(character, self.span_from(start)));
+        match stray {
+            Stray::Dash => {}
+            Stray::Space | Stray::Invisible => {
+                self.skip_characters(|next| next == character || next == ' ');
+                return None;
+            }
+            Stray::Quote => {
+                let is_quote = |next| next == '"' || classify_stray(next) == Stray::Quote;
+                self.skip_characters(|next| next != '\n' && !is_quote(next));
+                self.skip_characters(is_quote);
+            }
+            Stray::Letter => self.skip_characters(|next| next.is_alphanumeric() || next == '_'),
+            Stray::Other => self.skip_characters(|next| next == character),
+        }
+        Some(stray)
+    }
+
+    /// The error runs from `start` to the position.
+    pub fn error(&mut self, start: usize, message: impl Into<String>, hint: impl Into<String>) {
+        self.errors.push(Diagnostic::error(self.span_from(start), message).with_hint(hint));
+    }
+
+    fn skip_characters(&mut self, accept: impl Fn(char) -> bool) {
+        self.position = self.file.text.len() - self.file.text[self.position..].trim_start_matches(accept).len();
+    }
+
+    fn span_from(&self, start: usize) -> Span {
+        Span { start: self.file.start + start as u32, end: self.file.start + self.position as u32 }
+    }
+}
