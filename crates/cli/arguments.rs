@@ -6,7 +6,7 @@ use std::path::Path;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser};
 
-use crate::{bench, check, dump, run, test};
+use crate::{bench, build, check, dump, run, test};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -15,6 +15,7 @@ Examples:
   fourge check *.nu                Report errors without running anything
   fourge test tests/               Run each `fun test_…()` in a folder
   fourge bench primes.nu           Time the interpreter against the JIT
+  fourge build gcd.fur -o gcd      Make an executable
   fourge dump asm primes.nu        Show the machine code";
 
 /// A virtual machine for small languages, which compiles hot code to machine code as it runs
@@ -30,6 +31,8 @@ pub enum Command {
     Test(test::Options),
     /// Time the interpreter against the JIT, and against other commands
     Bench(bench::Options),
+    /// Compile a Fur program to an executable, which is linked by `cc` or $CC
+    Build(build::Options),
     /// Show a script at one stage of its way to machine code
     Dump(dump::Options),
 }

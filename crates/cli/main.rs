@@ -4,12 +4,14 @@
 
 mod arguments;
 mod bench;
+mod build;
 mod check;
 mod dump;
 mod flamegraph;
 mod input;
 mod jit;
 mod output;
+mod paths;
 mod profile;
 mod run;
 mod stats;
@@ -26,6 +28,7 @@ fn main() -> ExitCode {
         Command::Check(options) => check::check(&options),
         Command::Test(options) => test::test(&options),
         Command::Bench(options) => bench::bench(&options),
+        Command::Build(options) => build::build(&options),
         Command::Dump(options) => dump::dump(&options),
     };
     let (Ok(status) | Err(status)) = result;

@@ -1,4 +1,4 @@
-//! Runs the examples in the README and in `docs/`, in every tier, against the output shown beside them.
+//! Runs the examples in the README and in `docs/`, in every tier and as executables, against the output shown beside them.
 
 use std::fs;
 use std::iter::Peekable;
@@ -7,7 +7,7 @@ use std::path::Path;
 use libtest_mimic::Trial;
 
 use crate::languages::Language;
-use crate::process::fourge;
+use crate::process::{Outcome, fourge, run_built};
 use crate::{entries, folder_with, in_repository, tiers};
 
 /// Any other fence is refused, so that a misspelt one cannot hide an example from the tests.
@@ -108,14 +108,25 @@ impl Example {
             let words = [&[&*self.command], flags].concat().into_iter().chain(self.arguments.iter().map(|it| &**it));
             let folder = folder_with(&files);
             let outcome = fourge(words).folder(&folder).stdin(&self.stdin).interleaved().run();
-            assert!(
-                (outcome.status, &outcome.stdout) == (self.status, &self.output),
-                "with {flags:?}\n--- shown, with status {}\n{}--- actual, with status {}\n{}",
-                self.status,
-                self.output,
-                outcome.status,
-                outcome.stdout,
-            );
+            self.assert_shown(&outcome, flags);
         }
+        if let ("run", [source]) = (&*self.command, &self.arguments[..])
+            && Language::of_file(source.as_ref()).is_some_and(|language| language.is_buildable)
+        {
+            let outcome = run_built(folder_with(&files).path(), source, |program| program.interleaved().run());
+            self.assert_shown(&outcome, &["build"]);
+        }
+    }
+
+    /// Only a build has a standard error of its own, and that comes before all that the program writes.
+    fn assert_shown(&self, outcome: &Outcome, flags: &[&str]) {
+        let output = format!("{}{}", outcome.stderr, outcome.stdout);
+        assert!(
+            (outcome.status, &output) == (self.status, &self.output),
+            "with {flags:?}\n--- shown, with status {}\n{}--- actual, with status {}\n{output}",
+            self.status,
+            self.output,
+            outcome.status,
+        );
     }
 }

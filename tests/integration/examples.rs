@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use libtest_mimic::Trial;
 
 use crate::languages::Language;
-use crate::process::{Outcome, fourge, run_with_stats};
+use crate::process::{Fourge, Outcome, assert_used_no_heap, fourge, run_built, run_with_stats};
 use crate::{entries, in_repository, snapshot};
 
 pub fn trials() -> Vec<Trial> {
@@ -39,6 +39,10 @@ fn test(path: &Path, name: &str) {
 fn run(path: &Path, folder: &Path, stdin: &str) -> Outcome {
     let (outcome, stats) = run_with_stats(folder, &[path.to_str().unwrap()], stdin);
     assert_eq!(stats["compile_failures"], 0, "{outcome:#?}");
+    if Language::of_file(path).unwrap().is_buildable {
+        assert_used_no_heap(&stats);
+        assert_eq!(run_built(folder, path.to_str().unwrap(), Fourge::run), outcome, "as an executable");
+    }
     outcome
 }
 

@@ -7,9 +7,14 @@ pub struct Language {
     pub name: &'static str,
     pub extension: &'static str,
     pub comment_marker: &'static str,
+    /// Its programs leave the heap alone, and `fourge build` makes executables of them.
+    pub is_buildable: bool,
 }
 
-const ALL: &[Language] = &[Language { name: "nuua", extension: "nu", comment_marker: "//" }];
+const ALL: &[Language] = &[
+    Language { name: "nuua", extension: "nu", comment_marker: "//", is_buildable: false },
+    Language { name: "fur", extension: "fur", comment_marker: "//", is_buildable: true },
+];
 
 impl Language {
     pub fn named(name: &str) -> Option<&'static Language> {

@@ -33,6 +33,25 @@ pub fn fourge<S: AsRef<OsStr>>(arguments: impl IntoIterator<Item = S>) -> Fourge
     start(Command::new(BINARY), arguments)
 }
 
+/// A program that `fourge build` has made.
+pub fn executable(path: impl AsRef<Path>) -> Fourge {
+    start(Command::new(path.as_ref()), [""; 0])
+}
+
+/// Builds the program `source` in `folder`, and lets `run` run it. A build that fails is itself the outcome.
+pub fn run_built(folder: &Path, source: &str, run: impl FnOnce(Fourge) -> Outcome) -> Outcome {
+    let scratch = tempfile::tempdir().unwrap();
+    let path = scratch.path().join("program");
+    let built = fourge(["build", source, "-o", path.to_str().unwrap()]).folder(folder).run();
+    assert_eq!((&*built.stdout, path.exists()), ("", built.status == 0), "{built:#?}");
+    if built.status != 0 {
+        return built;
+    }
+    let outcome = run(executable(path).folder(folder));
+    // The build gives the warnings that a run would start with.
+    Outcome { stderr: built.stderr + &outcome.stderr, ..outcome }
+}
+
 /// Runs the shell command `setup` first, in the same process, to set a limit.
 #[cfg(target_os = "linux")]
 pub fn fourge_after<S: AsRef<OsStr>>(setup: &str, arguments: impl IntoIterator<Item = S>) -> Fourge {
@@ -54,6 +73,11 @@ pub fn run_with_stats(folder: &Path, arguments: &[&str], stdin: &str) -> (Outcom
     let command = fourge(["run", "--stats-json", file.path().to_str().unwrap()].iter().chain(arguments));
     let outcome = command.folder(folder).stdin(stdin).run();
     (outcome, serde_json::from_slice(&fs::read(file.path()).unwrap()).unwrap_or_default())
+}
+
+#[track_caller]
+pub fn assert_used_no_heap(stats: &Value) {
+    assert!(stats["collections"] == 0 && stats["peak_heap_bytes"] == 0, "the heap was used: {stats:#}");
 }
 
 impl Fourge {

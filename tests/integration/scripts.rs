@@ -1,4 +1,4 @@
-//! Runs each `tests/scripts/LANGUAGE/TOPIC/SCRIPT` in every tier.
+//! Runs each `tests/scripts/LANGUAGE/TOPIC/SCRIPT` in every tier, and as an executable if it can be built.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use crate::expectations::{COMPILE_ERROR, Expectations};
 use crate::languages::Language;
-use crate::process::{Outcome, run_with_stats};
+use crate::process::{Fourge, Outcome, assert_used_no_heap, run_built, run_with_stats};
 use crate::tiers::{Native, TIERS};
 use crate::{entries, folder_with, in_repository, snapshot};
 
@@ -16,18 +16,26 @@ pub fn trials() -> Vec<Trial> {
     let root = in_repository("tests/scripts");
     let topics = entries(&root).into_iter().flat_map(|language| entries(&language));
     let trial = |path: PathBuf| {
-        let marker = Language::of_file(&path)?.comment_marker;
+        let language = Language::of_file(&path)?;
         let name = format!("scripts/{}", path.strip_prefix(&root).unwrap().with_extension("").display());
         Some(Trial::test(name, move || {
-            test(&path, &Expectations::parse(&fs::read_to_string(&path)?, marker));
+            test(&path, language, &Expectations::parse(&fs::read_to_string(&path)?, language.comment_marker));
             Ok(())
         }))
     };
     topics.flat_map(|topic| entries(&topic)).filter_map(trial).collect()
 }
 
-fn test(path: &Path, expected: &Expectations) {
+fn test(path: &Path, language: &Language, expected: &Expectations) {
     let name = path.file_name().unwrap().to_str().unwrap();
+    let reference = test_tiers(path, name, language, expected);
+    if language.is_buildable {
+        assert_same(&run_built(path.parent().unwrap(), name, Fourge::run), &reference, &["build"]);
+    }
+}
+
+/// Gives the outcome that they agree on.
+fn test_tiers(path: &Path, name: &str, language: &Language, expected: &Expectations) -> Outcome {
     let mut reference = None;
     for &(flags, native) in TIERS {
         if expected.skips_gc_stress && flags.contains(&"--gc-stress") {
@@ -46,10 +54,14 @@ fn test(path: &Path, expected: &Expectations) {
             reference = Some(outcome);
         }
         if expected.status == COMPILE_ERROR {
-            return;
+            break;
         }
         assert!(ran_as_promised(&stats, native, expected), "with {flags:?}, the statistics are {stats:#}");
+        if language.is_buildable {
+            assert_used_no_heap(&stats);
+        }
     }
+    reference.unwrap()
 }
 
 fn assert_expected(outcome: &Outcome, expected: &Expectations, name: &str) {

@@ -12,6 +12,7 @@ use tempfile::NamedTempFile;
 use super::Options;
 use super::console::{complain, refuse};
 use crate::output;
+use crate::paths::{folder_of, is_special, resolved};
 use crate::status::Status;
 
 type Render = fn(&Report) -> String;
@@ -53,8 +54,8 @@ impl<'a> Destination<'a> {
 
     /// A device or a pipe is written to, not replaced.
     fn is_stream(&self) -> bool {
-        let is_special = fs::metadata(self.path).is_ok_and(|it| !it.is_file() && !it.is_dir());
-        is_special || self.is_standard_output() || self.path == "/dev/stderr" || self.path.starts_with("/dev/fd")
+        let is_ours = self.is_standard_output() || self.path == "/dev/stderr" || self.path.starts_with("/dev/fd");
+        is_ours || is_special(self.path)
     }
 
     /// Any script counts, as in `--json *.nu` the first of them is not among the files to time.
@@ -120,14 +121,4 @@ impl<'a> Destination<'a> {
     fn refuse(&self, status: Status, why: &str) -> Status {
         refuse(status, &format!("cannot write {}: {why}", self.path.display()))
     }
-}
-
-/// Works for a file that does not exist yet, too.
-fn resolved(path: &Path) -> PathBuf {
-    let in_folder = || Some(fs::canonicalize(folder_of(path)).ok()?.join(path.file_name()?));
-    fs::canonicalize(path).ok().or_else(in_folder).unwrap_or_else(|| path.into())
-}
-
-fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."))
 }

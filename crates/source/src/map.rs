@@ -105,6 +105,10 @@ impl SourceMap {
         mem::take(&mut self.warnings)
     }
 
+    pub fn files(&self) -> impl Iterator<Item = &Arc<SourceFile>> {
+        self.files.iter()
+    }
+
     pub fn file_of(&self, span: Span) -> &Arc<SourceFile> {
         &self.files[self.files.partition_point(|file| file.start <= span.start) - 1]
     }

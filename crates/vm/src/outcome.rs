@@ -27,6 +27,11 @@ pub struct RuntimeError {
     pub trace: Vec<TraceFrame>,
 }
 
+impl RuntimeError {
+    /// How many calls the trace of a stack overflow keeps.
+    pub const OVERFLOW_CALLS: usize = 2 * GUARANTEED_DEPTH;
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct TraceFrame {
     pub function: FuncId,
@@ -40,7 +45,7 @@ impl Stop {
             Fault::OutputClosed => return Stop::OutputClosed,
             _ => fault == Fault::StackOverflow,
         };
-        let skipped = if stack_overflow { calls.len().saturating_sub(2 * GUARANTEED_DEPTH) } else { 0 };
+        let skipped = if stack_overflow { calls.len().saturating_sub(RuntimeError::OVERFLOW_CALLS) } else { 0 };
         let frame = |&CodePoint { function, pc }: &CodePoint| TraceFrame {
             function,
             span: program.function(function).spans[pc as usize],

@@ -15,6 +15,8 @@ macro_rules! trials {
 
 mod bench;
 mod bench_reports;
+#[cfg(target_os = "linux")]
+mod build;
 mod check;
 mod dump;
 mod files;
@@ -37,6 +39,8 @@ pub fn trials() -> Vec<Trial> {
     let modules = [
         bench::trials(),
         bench_reports::trials(),
+        #[cfg(target_os = "linux")]
+        build::trials(),
         check::trials(),
         dump::trials(),
         files::trials(),

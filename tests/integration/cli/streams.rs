@@ -17,11 +17,11 @@ trials![
 
 const ENDLESS: &str = "fun main() => while true => print \"y\"";
 
-fn closed_pipe() -> PipeWriter {
+pub fn closed_pipe() -> PipeWriter {
     io::pipe().unwrap().1
 }
 
-fn full_disk() -> File {
+pub fn full_disk() -> File {
     File::options().write(true).open("/dev/full").unwrap()
 }
 

@@ -1,11 +1,9 @@
 //! Showing a script at each stage of its way to machine code.
 
-use std::io;
-
 use fourge_bytecode as bytecode;
 use fourge_ir as ir;
 use fourge_source::{Origin, SourceMap, Span};
-use fourge_vm::{Config, Listing, Streams};
+use fourge_vm::Listing;
 
 use super::script::on_large_stack;
 use super::{Failure, Machine, Script};
@@ -43,14 +41,8 @@ impl Script {
 
     fn dump_native(&mut self, listing: Listing, function: Option<&str>) -> Result<String, Failure> {
         let executable = self.compile()?;
-        let streams = Streams {
-            input: Box::new(io::empty()),
-            output: Box::new(io::sink()),
-            error: Box::new(io::sink()),
-            flush_each_line: false,
-        };
         let program = executable.program.clone();
-        let machine = Machine::new(executable, Config::default(), streams)?;
+        let machine = Machine::detached(executable)?;
         list(names(&program), function, self.sources(), |id| {
             let id = bytecode::FuncId(id);
             let code = machine.vm.listing(id, listing).map_err(Failure::Engine)?;

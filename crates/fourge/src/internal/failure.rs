@@ -76,6 +76,5 @@ fn render_runtime_error(error: &RuntimeError, program: &Program, sources: &Sourc
         }
         None => style.render_error(&error.message, error.hint.as_deref()),
     };
-    headline
-        + &trace.render(|call| format!("{} at {}", program.function(call.function).name, sources.position(call.span)))
+    headline + &trace.render(|call| call.describe(program, sources))
 }

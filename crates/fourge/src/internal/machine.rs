@@ -1,6 +1,7 @@
 //! Running bytecode.
 
 use std::cell::RefCell;
+use std::io;
 use std::rc::Rc;
 
 use fourge_vm::{Config, Stats, Stop, Streams, TierChange, Vm};
@@ -28,6 +29,17 @@ impl Machine {
         let mut vm = Vm::new(config, streams).map_err(|error| Failure::Engine(format!("cannot start: {error}")))?;
         vm.load(executable.program.clone()).map_err(|error| Failure::Engine(format!("cannot load: {error}")))?;
         Ok(Self { vm, executable, tier_changes })
+    }
+
+    /// One with no streams, for compiling rather than running.
+    pub(crate) fn detached(executable: Executable) -> Result<Self, Failure> {
+        let streams = Streams {
+            input: Box::new(io::empty()),
+            output: Box::new(io::sink()),
+            error: Box::new(io::sink()),
+            flush_each_line: false,
+        };
+        Self::new(executable, Config::default(), streams)
     }
 
     /// Gives the script's exit status. All of its output has been flushed by then, after a failure too.

@@ -2,6 +2,7 @@
 //!
 //! A [`Script`] is source code, which compiles to an [`Executable`], which runs on a [`Machine`].
 
+mod build;
 mod dump;
 mod failure;
 mod files;
@@ -12,6 +13,7 @@ mod script;
 mod suite;
 mod trace;
 
+pub use build::Unlinked;
 pub use dump::Stage;
 pub use failure::{Failure, render_diagnostics};
 pub use files::{read_file, read_stream};

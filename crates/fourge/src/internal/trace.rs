@@ -1,24 +1,35 @@
 //! Stack traces of a length that people can read: repeats are folded, and what is left is capped.
+//!
+//! Built executables fold in the same way, in `build/support/trace.h`.
 
 use std::iter;
 
-use fourge_bytecode::{FuncId, Span};
+use fourge_bytecode::{FuncId, Program, Span};
+use fourge_source::SourceMap;
+
+pub(crate) const HEADING: &str = "stack trace, innermost call first:\n";
 
 /// The most calls in a cycle that is folded.
-const MAX_CYCLE: usize = 32;
+pub(crate) const MAX_CYCLE: usize = 32;
 /// Shorter repeats are easier to read in full.
-const MIN_FOLDED_CALLS: usize = 8;
-const MIN_FOLDED_PASSES: usize = 3;
+pub(crate) const MIN_FOLDED_CALLS: usize = 8;
+pub(crate) const MIN_FOLDED_PASSES: usize = 3;
 /// How many runs a capped trace keeps at its inner end, and at its outer end.
-const KEPT_INNER: usize = 30;
-const KEPT_OUTER: usize = 10;
+pub(crate) const KEPT_INNER: usize = 30;
+pub(crate) const KEPT_OUTER: usize = 10;
 /// How many runs deep the search for the recursion that overflowed the stack goes.
-const MAX_SEARCHED: usize = 1000;
+pub(crate) const MAX_SEARCHED: usize = 1000;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Call {
     pub function: FuncId,
     pub span: Span,
+}
+
+impl Call {
+    pub fn describe(self, program: &Program, sources: &SourceMap) -> String {
+        format!("{} at {}", program.function(self.function).name, sources.position(self.span))
+    }
 }
 
 /// A cycle of calls, made `passes` times in a row. A call that does not repeat is one pass of a cycle of one.
@@ -72,31 +83,32 @@ impl Trace {
         let (inner, rest) = self.runs.split_at(self.runs.len().min(KEPT_INNER));
         let (hidden, outer) = rest.split_at(if rest.len() > 2 * KEPT_OUTER { rest.len() - KEPT_OUTER } else { 0 });
         let lines_of = |run: &Run| -> Vec<_> {
-            run.cycle.iter().map(|&call| describe(call)).chain(self.repeat_note(run)).collect()
+            let note = (run.passes > 1).then(|| repeat_note(run.cycle.len(), self.counted.then_some(run.passes - 1)));
+            run.cycle.iter().map(|&call| describe(call)).chain(note).collect()
         };
-        let lines = inner.iter().flat_map(lines_of).chain(self.gap_note(hidden)).chain(outer.iter().flat_map(lines_of));
-        lines.fold("stack trace, innermost call first:\n".to_owned(), |text, line| text + "  " + &line + "\n")
+        let gap = (!hidden.is_empty()).then(|| gap_note(self.counted.then(|| hidden.iter().map(Run::len).sum())));
+        let lines = inner.iter().flat_map(lines_of).chain(gap).chain(outer.iter().flat_map(lines_of));
+        lines.fold(HEADING.to_owned(), |text, next| text + &line(&next))
     }
+}
 
-    fn repeat_note(&self, run: &Run) -> Option<String> {
-        let what = match run.cycle.len() {
-            1 => "the call above repeats".to_owned(),
-            len => format!("the {len} calls above repeat"),
-        };
-        match run.passes {
-            1 => None,
-            passes if self.counted => Some(format!("... {what} {} more times", passes - 1)),
-            _ => Some(format!("... {what}")),
-        }
-    }
+pub(crate) fn line(text: &str) -> String {
+    format!("  {text}\n")
+}
 
-    fn gap_note(&self, hidden: &[Run]) -> Option<String> {
-        match hidden.iter().map(Run::len).sum() {
-            0 => None,
-            calls if self.counted => Some(format!("... {calls} more calls")),
-            _ => Some("... more calls".to_owned()),
-        }
+pub(crate) fn repeat_note(cycle_len: usize, more_passes: Option<usize>) -> String {
+    let note = match cycle_len {
+        1 => "... the call above repeats".to_owned(),
+        len => format!("... the {len} calls above repeat"),
+    };
+    match more_passes {
+        Some(passes) => format!("{note} {passes} more times"),
+        None => note,
     }
+}
+
+pub(crate) fn gap_note(hidden_calls: Option<usize>) -> String {
+    hidden_calls.map_or("... more calls".to_owned(), |calls| format!("... {calls} more calls"))
 }
 
 /// Linear in the number of calls: each of the cycle lengths tried looks little further than the run that is taken.

@@ -1,0 +1,130 @@
+//! `fourge build`.
+
+use std::fs::{self, File, Permissions};
+use std::io::{self, Write};
+use std::os::unix::fs::PermissionsExt;
+use std::path::{Path, PathBuf};
+use std::{env, iter};
+
+use fourge::internal::{Language, Script, Stage};
+
+use crate::input::{LoadError, Loader};
+use crate::output;
+use crate::paths::{folder_of, is_special, resolved};
+use crate::status::Status;
+
+/// The umask takes from these.
+const EXECUTABLE_MODE: u32 = 0o777;
+const TEXT_MODE: u32 = 0o666;
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// The program, or `-` for standard input
+    file: PathBuf,
+
+    /// The executable to make [default: FILE without its extension]
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+
+    /// Also write the program's tokens to OUT.tokens
+    #[arg(short, long)]
+    tokens: bool,
+
+    /// Also write its Cranelift IR to OUT.clif
+    #[arg(short, long)]
+    ircode: bool,
+
+    #[command(flatten)]
+    loader: Loader,
+}
+
+pub fn build(options: &Options) -> Result<Status, Status> {
+    let mut script = options.loader.file(&options.file).map_err(LoadError::report)?;
+    refuse_unless_buildable(&script, &options.file)?;
+    let executable = options.executable()?;
+    let tokens = options.tokens.then(|| options.listing(&executable, "tokens"));
+    let ircode = options.ircode.then(|| options.listing(&executable, "clif"));
+
+    // Only after this is it known which files are source.
+    let compiled = output::reporting(&mut script, Script::compile_ahead_of_time);
+    for path in iter::once(&executable).chain(&tokens).chain(&ircode) {
+        refuse_to_overwrite_source(&script, path)?;
+    }
+    // The tokens may explain a compile error, so they are written in spite of one.
+    if let Some(path) = &tokens
+        && let Ok(text) = script.dump(Stage::Tokens, None)
+    {
+        write(path, text.as_bytes(), TEXT_MODE)?;
+    }
+    let compiled = compiled?;
+    if let Some(path) = &ircode {
+        write(path, compiled.clif.as_bytes(), TEXT_MODE)?;
+    }
+    let linked = compiled.link(env::var_os("CC").as_deref()).map_err(|failure| output::failure(&script, &failure))?;
+    write(&executable, &linked, EXECUTABLE_MODE)?;
+    Ok(Status::SUCCESS)
+}
+
+impl Options {
+    fn executable(&self) -> Result<PathBuf, Status> {
+        match &self.output {
+            Some(path) => Ok(path.clone()),
+            None if self.file.extension().is_some() => Ok(self.file.with_extension("")),
+            None => Err(refuse("the source has no extension to drop; name the executable with -o")),
+        }
+    }
+
+    /// Beside the executable, or beside the source if the executable goes to a device such as `/dev/null`.
+    fn listing(&self, executable: &Path, extension: &str) -> PathBuf {
+        if is_special(executable) {
+            self.file.with_extension(extension)
+        } else {
+            executable.with_added_extension(extension)
+        }
+    }
+}
+
+fn refuse_unless_buildable(script: &Script, file: &Path) -> Result<(), Status> {
+    if script.language().is_buildable {
+        return Ok(());
+    }
+    let (file, language) = (file.display(), script.language().name);
+    Err(refuse(&format!("`fourge build` builds Fur programs, and {file} is read as {language}; use `fourge run`")))
+}
+
+/// Any script counts, as in `-o *.fur` the first of them is no part of the program.
+fn refuse_to_overwrite_source(script: &Script, path: &Path) -> Result<(), Status> {
+    let target = resolved(path);
+    let is_read = script.sources().files().any(|file| fs::canonicalize(&file.path).is_ok_and(|it| it == target));
+    if is_read || Language::of_file(path).or(Language::of_file(&target)).is_some() {
+        return Err(refuse(&format!("cannot write {}: it names a source file; give -o another name", path.display())));
+    }
+    Ok(())
+}
+
+fn refuse(message: &str) -> Status {
+    output::error(message);
+    Status::USAGE
+}
+
+fn write(path: &Path, contents: &[u8], mode: u32) -> Result<(), Status> {
+    let written = if path.is_dir() || path.as_os_str().as_encoded_bytes().ends_with(b"/") {
+        Err(io::Error::other("it names a folder; give -o a file's name"))
+    } else if is_special(path) {
+        File::options().write(true).open(path).and_then(|mut stream| stream.write_all(contents))
+    } else {
+        replace(&resolved(path), contents, mode)
+    };
+    written.map_err(|error| {
+        output::error(&format!("cannot write {}: {}", path.display(), output::cause(&error)));
+        Status::RUNTIME_ERROR
+    })
+}
+
+/// An earlier file stays as it was until the new one is whole, and can go on running afterwards.
+fn replace(path: &Path, contents: &[u8], mode: u32) -> io::Result<()> {
+    let mut draft = tempfile::Builder::new().permissions(Permissions::from_mode(mode)).tempfile_in(folder_of(path))?;
+    draft.as_file_mut().write_all(contents)?;
+    draft.as_file().sync_all()?;
+    draft.persist(path).map(drop).map_err(|failure| failure.error)
+}

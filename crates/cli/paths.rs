@@ -1,0 +1,19 @@
+//! Questions about the files that a command is to write.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+/// With links followed. Works for a file that does not exist yet, too.
+pub fn resolved(path: &Path) -> PathBuf {
+    let in_folder = || Some(fs::canonicalize(folder_of(path)).ok()?.join(path.file_name()?));
+    fs::canonicalize(path).ok().or_else(in_folder).unwrap_or_else(|| path.into())
+}
+
+pub fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| *folder != "").unwrap_or(Path::new("."))
+}
+
+/// A device or a pipe, which is written to rather than replaced.
+pub fn is_special(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|it| !it.is_file() && !it.is_dir())
+}
