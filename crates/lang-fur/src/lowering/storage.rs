@@ -13,6 +13,9 @@ const MOST_SPLIT_FIELDS: usize = 4;
 /// a slot to itself, which is easier to optimise away.
 const SHARED_BYTES: u64 = 1024;
 
+/// Past this many locals all storage is used again, since a frame has only so many slots.
+const CROWDED_LOCALS: usize = 10_000;
+
 #[derive(Clone, Copy)]
 pub enum Slot {
     /// A number or a bool, or the address of an array or a struct.
@@ -114,7 +117,7 @@ impl Lowering<'_> {
     }
 
     fn take_storage(&mut self, name: &str, ty: Type, out: &mut ir::Block) -> ir::LocalId {
-        let is_shared = self.source.layouts[&ty].bytes >= SHARED_BYTES;
+        let is_shared = self.source.layouts[&ty].bytes >= SHARED_BYTES || self.frame.locals.len() > CROWDED_LOCALS;
         let local = self.frame.spare.get_mut(&ty).and_then(Vec::pop).unwrap_or_else(|| {
             let local = self.add_local(name, ty);
             let start = Stmt::Let(local, node(ExprKind::Storage, ty, self.frame.span));
