@@ -1,6 +1,6 @@
 //! Listings of bytecode, for people to read.
 
-use crate::{FuncId, Function, Instr, JumpTable, Operand, Program, Reg, Type};
+use crate::{FuncId, Function, Instr, JumpTable, Operand, Program, Reg, StrId, Type, dynamic};
 
 /// Long lists of registers are wrapped.
 const REGISTERS_PER_LINE: usize = 8;
@@ -48,6 +48,11 @@ impl Listing<'_> {
         instr.for_each_operand(|operand| match operand {
             Operand::Unary(op) => mnemonic = op.mnemonic().into(),
             Operand::Binary(op) => mnemonic = op.mnemonic().into(),
+            Operand::Dyn(op) => mnemonic = op.mnemonic().into(),
+            Operand::Keys(id) => {
+                let name = |key: &StrId| format!("{:?}", self.program.strings[key.index()]);
+                operands.push(format!("{{{}}}", commas(self.program.key_lists[id.index()].iter().map(name))));
+            }
             Operand::Cond(cond) => mnemonic += &format!(".{}", cond.mnemonic()),
             Operand::Flag(equal) => mnemonic += if equal { ".eq" } else { ".ne" },
             Operand::Out(reg) | Operand::In(reg) | Operand::InOut(reg) | Operand::OutIfTaken(reg) => {
@@ -73,6 +78,7 @@ impl Listing<'_> {
             Instr::Const { dst: like, .. }
             | Instr::BinaryImm { a: like, .. }
             | Instr::ImmBinary { b: like, .. }
+            | Instr::OperateImm { a: like, .. }
             | Instr::BranchImm { a: like, .. } => self.function.type_of(like),
             Instr::SetItemImm { list, .. } => self.program.types.item(self.function.type_of(list)).unwrap_or(Type::INT),
             _ => Type::INT,
@@ -99,6 +105,12 @@ fn immediate(bits: u64, ty: Type) -> String {
         Type::BOOL => (bits != 0).to_string(),
         Type::INT => (bits as i64).to_string(),
         Type::FLOAT => format!("{:?}", f64::from_bits(bits)),
+        Type::DYN => match (dynamic::as_small_int(bits), dynamic::as_float(bits), dynamic::as_bool(bits)) {
+            (Some(int), ..) => int.to_string(),
+            (_, Some(float), _) => immediate(float, Type::FLOAT),
+            (.., Some(flag)) => flag.to_string(),
+            _ => if bits == dynamic::NONE { "none" } else { "undefined" }.into(),
+        },
         _ => "null".into(),
     }
 }

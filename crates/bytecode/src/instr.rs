@@ -1,6 +1,7 @@
 //! The instruction table. Encoding, operand roles, liveness, bounds checks and listings all derive from it.
 
-use crate::{Args, BinaryOp, Cond, FuncId, GlobalId, ImportId, Label, Operand, Reg, StrId, TableId, UnaryOp};
+use crate::dynamic::DynOp;
+use crate::{Args, BinaryOp, Cond, FuncId, GlobalId, ImportId, KeysId, Label, Operand, Reg, StrId, TableId, UnaryOp};
 
 /// The Rust type that holds an operand of each role.
 #[rustfmt::skip]
@@ -8,7 +9,8 @@ macro_rules! held_as {
     (Out) => { Reg }; (In) => { Reg }; (InOut) => { Reg }; (OutIfTaken) => { Reg }; (Args) => { Args };
     (Target) => { Label }; (Table) => { TableId }; (Imm) => { u64 }; (Slot) => { u16 }; (Flag) => { bool };
     (Func) => { FuncId }; (Global) => { GlobalId }; (Import) => { ImportId }; (Text) => { StrId };
-    (Unary) => { UnaryOp }; (Binary) => { BinaryOp }; (Cond) => { Cond };
+    (Unary) => { UnaryOp }; (Binary) => { BinaryOp }; (Cond) => { Cond }; (Dyn) => { DynOp };
+    (Keys) => { KeysId };
 }
 
 macro_rules! instructions {
@@ -164,6 +166,31 @@ instructions! {
     SetEntry "set.entry" { dict: In, key: In, src: In }
     /// `dst =` whether the dictionary has the key.
     HasEntry "has.entry" { dst: Out, dict: In, key: In }
+
+    /// `dst =` a dynamic value for a bool, number, string, list of dynamic values or function on them.
+    Box "box" { dst: Out, src: In }
+    /// `dst = src`. Fails unless that is of its type: a bool, int, float, string or list.
+    Unbox "unbox" { dst: Out, src: In }
+    /// `dst = a op b`
+    Operate "operate" { op: Dyn, dst: Out, a: In, b: In }
+    /// `dst = a op b`
+    OperateImm "operate" { op: Dyn, dst: Out, a: In, b: Imm }
+    /// `dst =` the number of the value's class.
+    ClassOf "class.of" { dst: Out, of: In }
+    /// `dst =` the length of a string, list, map or buffer. Fails on anything else.
+    Count "count" { dst: Out, of: In }
+    /// `dst =` a map with these names and values.
+    NewMap "new.map" { dst: Out, keys: Keys, values: Args }
+    /// `dst = from[key]`, or none.
+    GetIndex "get.index" { dst: Out, from: In, key: In }
+    /// `into[key] = src`. Fails if that cannot be stored.
+    SetIndex "set.index" { into: In, key: In, src: In }
+    /// `dst = from[name]`, or none.
+    GetProperty "get.property" { dst: Out, from: In, name: Text }
+    /// `into[name] = src`. Fails unless that is a map.
+    SetProperty "set.property" { into: In, name: Text, src: In }
+    /// `dst = callee(args)`, with none for missing arguments. Fails unless that is a function.
+    CallDynamic "call.dyn" { dst: Out, callee: In, args: Args }
 }
 
 const _: () = assert!(size_of::<Instr>() == 16);

@@ -6,6 +6,7 @@
 #![forbid(unsafe_code)]
 
 mod disassemble;
+pub mod dynamic;
 mod instr;
 mod liveness;
 mod operand;
@@ -19,8 +20,8 @@ pub use disassemble::disassemble;
 pub use fourge_source::Span;
 pub use instr::Instr;
 pub use liveness::Liveness;
-pub use operand::{Args, FuncId, GlobalId, ImportId, Label, Operand, Reg, StrId, TableId};
+pub use operand::{Args, FuncId, GlobalId, ImportId, KeysId, Label, Operand, Reg, StrId, TableId};
 pub use ops::{BinaryOp, Cond, UnaryOp};
-pub use program::{Function, Global, Import, JumpTable, Program};
+pub use program::{Function, Global, Import, JumpTable, Program, Traits};
 pub use types::{Field, Record, Type, TypeKind, Types};
 pub use verify::{VerifyError, verify};

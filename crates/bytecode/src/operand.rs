@@ -1,5 +1,6 @@
 //! What instructions refer to. The widths here are the encoding's limits.
 
+use crate::dynamic::DynOp;
 use crate::{BinaryOp, Cond, UnaryOp};
 
 /// A slot of the current frame.
@@ -42,6 +43,8 @@ indexes! {
     ImportId;
     /// An index into `Program::strings`.
     StrId;
+    /// An index into `Program::key_lists`.
+    KeysId;
     /// An index into `Function::tables`.
     TableId;
 }
@@ -77,4 +80,6 @@ pub enum Operand {
     Unary(UnaryOp),
     Binary(BinaryOp),
     Cond(Cond),
+    Dyn(DynOp),
+    Keys(KeysId),
 }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::{Args, FuncId, Instr, Label, Reg, Span, Type, Types};
+use crate::{Args, FuncId, Instr, Label, Reg, Span, StrId, Type, Types};
 
 /// All that an engine has compiled. It only grows, so ids stay valid as more modules load.
 #[derive(Clone, Debug, Default)]
@@ -13,6 +13,8 @@ pub struct Program {
     pub globals: Vec<Global>,
     pub imports: Vec<Import>,
     pub strings: Vec<Arc<str>>,
+    /// The distinct names of map literals.
+    pub key_lists: Vec<Vec<StrId>>,
     /// Set before anything is compiled. Only then do functions tell the profiler of their calls.
     pub is_profiled: bool,
 }
@@ -49,6 +51,7 @@ pub struct Function {
     pub span: Span,
     /// Made by a front end rather than written by anyone. Stack traces and statistics leave it out.
     pub synthetic: bool,
+    pub traits: Traits,
     /// The parameters are the first `param_count` registers.
     pub param_count: usize,
     pub result: Type,
@@ -59,6 +62,15 @@ pub struct Function {
     pub spans: Vec<Span>,
     pub arg_pool: Vec<Reg>,
     pub tables: Vec<JumpTable>,
+}
+
+/// What matters of a function only when it is a dynamic value.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Traits {
+    /// Its one parameter receives a list of the arguments.
+    pub is_variadic: bool,
+    /// Its class is `NativeFunction`.
+    pub is_built_in: bool,
 }
 
 /// `targets[n]` is where a `Switch` goes for the value `first + n`.

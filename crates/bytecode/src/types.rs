@@ -15,6 +15,9 @@ impl Type {
     pub const I16: Type = Type(6);
     pub const I32: Type = Type(7);
     pub const F32: Type = Type(8);
+    pub const DYN: Type = Type(9);
+    pub const DYN_LIST: Type = Type(10);
+    pub const DYN_DICT: Type = Type(11);
 
     /// The type of a register that holds what is stored as this type.
     pub fn widened(self) -> Type {
@@ -25,7 +28,7 @@ impl Type {
         }
     }
 
-    /// Whether values of this type point into the heap, for a type that an object can hold.
+    /// Whether values of this type may point into the heap, for a type that an object can hold.
     #[inline]
     pub fn is_reference(self) -> bool {
         self >= Type::STR
@@ -65,6 +68,8 @@ pub enum TypeKind {
     },
     /// As `Array`, with an index into [`Types::records`].
     Struct(u32),
+    /// Encoded as [`crate::dynamic`] says.
+    Dyn,
 }
 
 #[derive(Clone, Debug)]
@@ -89,7 +94,20 @@ pub struct Types {
 impl Default for Types {
     fn default() -> Self {
         use TypeKind::*;
-        let kinds = vec![Unit, Bool, Int, Float, Str, I8, I16, I32, F32];
+        let kinds = vec![
+            Unit,
+            Bool,
+            Int,
+            Float,
+            Str,
+            I8,
+            I16,
+            I32,
+            F32,
+            Dyn,
+            List(Type::DYN),
+            Dict { key: Type::DYN, value: Type::DYN },
+        ];
         let ids = kinds.iter().cloned().zip((0..).map(Type)).collect();
         Types { kinds, ids, records: Vec::new() }
     }
@@ -153,6 +171,7 @@ impl Types {
             TypeKind::List(item) => format!("[{}]", self.name(*item)),
             TypeKind::Dict { key: Type::STR, value } => format!("{{{}}}", self.name(*value)),
             TypeKind::Dict { key, value } => format!("{{{}: {}}}", self.name(*key), self.name(*value)),
+            TypeKind::Dyn => "dyn".into(),
             TypeKind::I8 => "i8".into(),
             TypeKind::I16 => "i16".into(),
             TypeKind::I32 => "i32".into(),

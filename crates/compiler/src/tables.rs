@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use fourge_bytecode::{Field, Global, Import, ImportId, Program, Record, StrId, Type, TypeKind};
+use fourge_bytecode::{Field, Global, Import, ImportId, KeysId, Program, Record, StrId, Type, TypeKind};
 use fourge_ir as ir;
 use rustc_hash::FxHashMap;
 
@@ -17,6 +17,7 @@ pub struct Known {
     cells: FxHashMap<Type, Type>,
     strings: FxHashMap<Arc<str>, StrId>,
     imports: FxHashMap<Import, ImportId>,
+    key_lists: FxHashMap<Vec<StrId>, KeysId>,
     /// The value of each global whose reads are folded.
     constants: Vec<Option<Value>>,
 }
@@ -70,6 +71,7 @@ impl<'a> Tables<'a> {
             ir::TypeKind::Str => TypeKind::Str,
             ir::TypeKind::List(item) => TypeKind::List(self.ty(*item)),
             ir::TypeKind::Dict { key, value } => TypeKind::Dict { key: self.ty(*key), value: self.ty(*value) },
+            ir::TypeKind::Dyn => TypeKind::Dyn,
             ir::TypeKind::I8 => TypeKind::I8,
             ir::TypeKind::I16 => TypeKind::I16,
             ir::TypeKind::I32 => TypeKind::I32,
@@ -128,6 +130,13 @@ impl<'a> Tables<'a> {
         self.target.strings.push(text.clone());
         self.known.strings.insert(text, id);
         id
+    }
+
+    pub fn keys(&mut self, names: Vec<StrId>) -> KeysId {
+        *self.known.key_lists.entry(names).or_insert_with_key(|names| {
+            self.target.key_lists.push(names.clone());
+            KeysId(self.target.key_lists.len() as u32 - 1)
+        })
     }
 
     pub fn text(&self, id: StrId) -> &str {

@@ -12,7 +12,10 @@ pub enum Shape {
     Str,
     /// `Int` or `Float`, the same throughout a call.
     Number,
-    /// A string, list or dictionary.
+    Dyn,
+    /// A list of `Dyn`.
+    Dyns,
+    /// A string, list or dictionary, or a `Dyn` that is a string, list, map or buffer.
     Sized,
     /// Any type. The native function receives the value and then its type.
     Any,
@@ -130,6 +133,12 @@ builtins! {
     /// The nearest single-precision float. After each of `+ - * /` on such floats, it gives just what that precision would.
     RoundToF32 = round_to_f32(Float) -> Float;
     IntToF32 = int_to_f32(Int) -> Float;
+
+    /// What a `Dyn` variable holds before it is assigned. It may be stored, and compared by `Equal` or `NotEqual`
+    /// with this call itself, but nothing else.
+    Undefined = undefined() -> Dyn;
+    /// The number of its `Class`.
+    ClassOf = class_of(Dyn) -> Int;
 
     Abs = abs(Number) -> Number;
     /// NaN if either side is; -0.0 is below 0.0.

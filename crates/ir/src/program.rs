@@ -26,6 +26,7 @@ pub struct Function {
     pub span: Span,
     /// Made by the front end rather than written by anyone. Stack traces and statistics leave it out.
     pub synthetic: bool,
+    pub traits: Traits,
     /// The parameters are the first `param_count` locals.
     pub param_count: u32,
     pub locals: Vec<Local>,
@@ -36,6 +37,15 @@ pub struct Function {
     pub body: Block,
 }
 
+/// What matters of a function only when it is a dynamic value.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Traits {
+    /// Its one parameter receives a list of the arguments.
+    pub is_variadic: bool,
+    /// Its class is `NativeFunction`.
+    pub is_built_in: bool,
+}
+
 #[derive(Debug)]
 pub struct Local {
     pub name: String,
@@ -43,7 +53,7 @@ pub struct Local {
 }
 
 /// A module variable. Until it is first stored to, it holds zero, the empty string, an empty collection or null.
-/// An array or struct is storage of its own, all zeros at first, and is itself never stored to.
+/// A dynamic one is `Builtin::Undefined`. An array or struct is storage of its own, all zeros at first, and is itself never stored to.
 #[derive(Debug)]
 pub struct Global {
     pub name: String,

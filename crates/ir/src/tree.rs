@@ -1,4 +1,13 @@
 //! Statements and expressions. Operands are evaluated once each, from left to right.
+//!
+//! On `Dyn` operands:
+//! - `Null` is none. `Convert` goes between `Dyn` and `Bool`, `Int`, `Float`, `Str` or a list of `Dyn`, and fails unless
+//!   the value is just that. It also makes a `Dyn` of a function whose parameters and result are all `Dyn`.
+//! - `Negate`, `Add`, `Subtract`, `Multiply`, `Divide` and the orderings take numbers, and `Remainder` ints. An int
+//!   beside a float becomes one. Any division by zero fails.
+//! - Values of different classes are never equal. Strings, lists, maps and buffers are equal by content.
+//! - `Dict` makes a map. `Index` gives none for whatever is not there. Assigning just past a list's end appends.
+//! - `CallValue` fills missing arguments with none, and drops extra ones.
 
 use crate::{Builtin, FuncId, GlobalId, LocalId, Span, Type};
 

@@ -15,6 +15,8 @@ impl Type {
     pub const I16: Type = Type(6);
     pub const I32: Type = Type(7);
     pub const F32: Type = Type(8);
+    pub const DYN: Type = Type(9);
+    pub const DYN_LIST: Type = Type(10);
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -59,6 +61,30 @@ pub enum TypeKind {
         length: u64,
     },
     Struct(RecordId),
+    /// A value of any [`Class`], which is known only at run time.
+    Dyn,
+}
+
+/// What a dynamic value is. `Builtin::ClassOf` gives these as numbers. Those from `Buffer` on are made by built-ins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    None,
+    Bool,
+    Int,
+    Float,
+    Str,
+    List,
+    Map,
+    Function,
+    NativeFunction,
+    Buffer,
+    Module,
+    Type,
+    NullableType,
+    SumType,
+    AnyType,
+    File,
+    Directory,
 }
 
 #[derive(Clone, Debug)]
@@ -85,7 +111,7 @@ impl Default for Types {
     fn default() -> Self {
         let mut types = Types { kinds: Vec::new(), ids: FxHashMap::default(), records: Vec::new() };
         use TypeKind::*;
-        for kind in [Unit, Bool, Int, Float, Str, I8, I16, I32, F32] {
+        for kind in [Unit, Bool, Int, Float, Str, I8, I16, I32, F32, Dyn, List(Type::DYN)] {
             types.intern(kind);
         }
         types

@@ -4,7 +4,8 @@
 //! the parts that never change are read, as the program may be running on another thread.
 
 use fourge_bytecode::{FuncId, Type};
-use fourge_runtime::{Closure, Layout, Linkage, Str, Word};
+use fourge_runtime::dynamic::Dyn;
+use fourge_runtime::{Closure, Kind, Layout, Linkage, Str, Word};
 
 use crate::graph::{Graph, Op, Value};
 
@@ -14,12 +15,19 @@ impl Graph {
         self.as_constant(value).filter(|_| self[value].ty == Type::STR).map(|word| unsafe { Str::from_word(word) })
     }
 
-    /// The function that a value of function type is known to be.
+    pub fn constant_dyn(&self, value: Value) -> Option<Dyn> {
+        // SAFETY: only its kind is read, and the value of a large int, neither of which changes.
+        self.as_constant(value).filter(|_| self[value].ty.is_reference()).map(|word| unsafe { Dyn::from_word(word) })
+    }
+
+    /// The function that a function or dynamic value is known to be.
     pub fn known_function(&self, closure: Value) -> Option<FuncId> {
         match self[closure].op {
             Op::NewClosure(function, _) => Some(function),
-            // SAFETY: a closure's callee never changes, and lives as long as the engine.
-            Op::Const(word) if word != 0 => Some(unsafe { (*Closure::from_word(word).callee).id }),
+            Op::Const(word) if self.constant_dyn(closure)?.kind() == Some(Kind::Closure) => {
+                // SAFETY: it is a closure, whose callee never changes.
+                Some(unsafe { Closure::from_word(word) }.callee().id)
+            }
             _ => None,
         }
     }

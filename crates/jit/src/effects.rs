@@ -6,7 +6,7 @@ use fourge_bytecode::{FuncId, Function, ImportId, Instr, Type, TypeKind, Types};
 use fourge_runtime::{Effect, Linkage};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::graph::{BlockId, Graph, Op, Place, Value};
+use crate::graph::{BlockId, Generic, Graph, Op, Place, Value};
 
 /// A call that can reach more instructions than this is taken to change everything.
 const LARGEST_SURVEY: usize = 20_000;
@@ -61,7 +61,18 @@ impl<'a> Effects<'a> {
             Op::CallNative(import, _) if mutates(self.linkage, import) => &contents(graph[node.args[0]].ty),
             Op::Fill(ty) => &parts(&self.linkage.program.types, ty),
             Op::Call(callee, _) => return self.written_by(callee).iter().copied().for_each(visit),
-            Op::CallValue(_) => return (0..self.place_count()).for_each(visit),
+            Op::Generic(Generic::SetIndex | Generic::SetProperty, _) => {
+                let is_dynamic = |place: &Place| {
+                    matches!(place, Place::Shape | Place::Property(..) | Place::Table)
+                        || [Type::DYN_LIST, Type::DYN_DICT].iter().any(|&ty| contents(ty).contains(place))
+                };
+                return self
+                    .numbers
+                    .iter()
+                    .filter(|(place, _)| is_dynamic(place))
+                    .for_each(|(_, &number)| visit(number));
+            }
+            Op::CallValue(_) | Op::Generic(Generic::Call, _) => return (0..self.place_count()).for_each(visit),
             _ => return,
         };
         places.iter().filter_map(|&place| self.number(place)).for_each(&mut visit);
@@ -117,7 +128,10 @@ fn survey(linkage: &Linkage, root: FuncId) -> Summary {
         for instr in &function.code {
             match *instr {
                 Instr::Call { function: callee, .. } if seen.insert(callee) => unread.push(callee),
-                Instr::CallValue { .. } => return None,
+                Instr::CallValue { .. }
+                | Instr::CallDynamic { .. }
+                | Instr::SetIndex { .. }
+                | Instr::SetProperty { .. } => return None,
                 _ => add_writes(linkage, function, instr, &mut written),
             }
         }

@@ -1,9 +1,11 @@
 //! Dictionaries: chained hash tables over an array of entries, which is in the order of insertion.
 
 use std::cell::Cell;
+use std::num::NonZeroU32;
 
-use fourge_bytecode::Type;
+use fourge_bytecode::{Type, dynamic};
 
+use crate::dynamic::BigInt;
 use crate::fault::quoted;
 use crate::list::Buffer;
 use crate::object::Kind;
@@ -24,6 +26,7 @@ const REMOVED: u32 = u32::MAX;
 const LARGEST_CAPACITY: usize = 1 << 30;
 /// In the header, beside the values' item kind.
 const TEXT_KEYS: u16 = 4;
+const DYNAMIC_KEYS: u16 = 8;
 
 /// The buckets of a dictionary that has no storage yet.
 static NO_BUCKETS: [u32; 2] = [0; 2];
@@ -70,6 +73,17 @@ impl Dict {
     }
 
     #[inline(always)]
+    fn keys_may_be_objects(self) -> bool {
+        self.header.detail.get() & (TEXT_KEYS | DYNAMIC_KEYS) != 0
+    }
+
+    /// Whether the key is a string or a large int, which go by their contents, and cache a hash in their header.
+    #[inline(always)]
+    fn goes_by_contents(self, key: u64) -> bool {
+        self.keys_may_be_objects() && dynamic::is_object(key)
+    }
+
+    #[inline(always)]
     pub(crate) fn value_kind(self) -> ItemKind {
         ItemKind::from_bits(self.header.detail.get())
     }
@@ -92,7 +106,7 @@ impl Dict {
 
     #[inline]
     pub(crate) fn for_each_reference(self, mut visit: impl FnMut(u64)) {
-        if self.has_text_keys() {
+        if self.keys_may_be_objects() {
             self.iter().for_each(|entry| visit(entry.key.get()));
         }
         if self.value_kind() == ItemKind::Reference {
@@ -101,11 +115,15 @@ impl Dict {
     }
 
     #[inline(always)]
-    fn bucket(&self, text_keys: bool, key: u64) -> &Cell<u32> {
+    fn bucket(&self, by_contents: bool, key: u64) -> &Cell<u32> {
         let mask = self.mask.get();
-        let hash = if text_keys {
-            // SAFETY: the key has the dictionary's key type.
-            unsafe { Str::from_word(key) }.hash().into()
+        let hash = if by_contents {
+            // SAFETY: only a string's hash can still be unknown.
+            unsafe {
+                NonZeroU32::new(Gc::<Header>::from_word(key).extra.get())
+                    .map_or_else(|| Str::from_word(key).hash(), u32::from)
+            }
+            .into()
         } else {
             let scattered = (key >> DictObject::NEIGHBOUR_BITS).wrapping_mul(DictObject::SCATTER);
             key.wrapping_add(scattered >> mask.leading_zeros())
@@ -116,17 +134,24 @@ impl Dict {
 
     /// The key's entry, and the link that leads to it.
     #[inline(always)]
-    fn search(&self, text_keys: bool, key: u64) -> Option<(&Cell<u32>, &Entry)> {
-        let mut link = self.bucket(text_keys, key);
+    fn search(&self, by_contents: bool, key: u64) -> Option<(&Cell<u32>, &Entry)> {
+        let mut link = self.bucket(by_contents, key);
         loop {
             // SAFETY: links lead to filled entries.
             let entry = unsafe { &*self.entries.get().add(link.get().checked_sub(1)? as usize) };
-            let same_text = || {
-                // SAFETY: both have the dictionary's key type.
-                let (a, b) = unsafe { (Str::from_word(key), Str::from_word(entry.key.get())) };
-                a.cached_hash() == b.cached_hash() && a.equals(b)
+            let same_contents = || {
+                // SAFETY: both are objects, and each is a string unless it is a large int.
+                unsafe {
+                    let [a, b] = [key, entry.key.get()].map(|word| Gc::<Header>::from_word(word));
+                    a.extra == b.extra
+                        && a.kind == b.kind
+                        && match a.kind {
+                            Kind::Str => Str::at(a.address()).equals(Str::at(b.address())),
+                            _ => Gc::<BigInt>::at(a.address()).value == Gc::<BigInt>::at(b.address()).value,
+                        }
+                }
             };
-            if entry.key.get() == key || text_keys && same_text() {
+            if entry.key.get() == key || by_contents && dynamic::is_object(entry.key.get()) && same_contents() {
                 return Some((link, entry));
             }
             link = &entry.next;
@@ -135,7 +160,7 @@ impl Dict {
 
     #[inline(always)]
     pub fn find(&self, key: u64) -> Option<&Entry> {
-        let found = if self.has_text_keys() { self.search(true, key) } else { self.search(false, key) };
+        let found = if self.goes_by_contents(key) { self.search(true, key) } else { self.search(false, key) };
         found.map(|(_, entry)| entry)
     }
 
@@ -149,7 +174,7 @@ impl Dict {
     fn append(self, key: u64, value: u64, stamp: u32) {
         let position = self.used.get();
         assert!((position as usize) < self.capacity());
-        let next = self.bucket(self.has_text_keys(), key).replace(position + 1);
+        let next = self.bucket(self.goes_by_contents(key), key).replace(position + 1);
         let entry = Entry { key: key.into(), value: value.into(), next: next.into(), stamp: stamp.into() };
         // SAFETY: the position is below the capacity.
         unsafe { self.entries.get().add(position as usize).write(entry) };
@@ -178,7 +203,14 @@ impl Dict {
 
 impl Runtime {
     pub fn new_dict(&mut self, key: Type, value: Type) -> Outcome<Dict> {
-        self.new_dict_with(ItemKind::of(value) as u16 | if key == Type::STR { TEXT_KEYS } else { 0 })
+        self.new_dict_with(
+            ItemKind::of(value) as u16
+                | match key {
+                    Type::STR => TEXT_KEYS,
+                    Type::DYN => DYNAMIC_KEYS,
+                    _ => 0,
+                },
+        )
     }
 
     fn new_dict_with(&mut self, kinds: u16) -> Outcome<Dict> {
@@ -217,7 +249,7 @@ impl Runtime {
         }
         dict.append(key, value, dict.next_stamp.replace(dict.next_stamp.get() + 1));
         dict.len.update(|len| len + 1);
-        if dict.has_text_keys() || dict.value_kind() == ItemKind::Reference {
+        if dict.keys_may_be_objects() || dict.value_kind() == ItemKind::Reference {
             self.heap.note_store(dict.erased());
         }
         Ok(())
@@ -258,7 +290,8 @@ impl Runtime {
     }
 
     pub(crate) fn dict_remove(&mut self, dict: Dict, key: u64) -> Outcome<()> {
-        let (link, entry) = dict.search(dict.has_text_keys(), key).ok_or_else(|| self.fail_missing_key(dict, key))?;
+        let (link, entry) =
+            dict.search(dict.goes_by_contents(key), key).ok_or_else(|| self.fail_missing_key(dict, key))?;
         link.set(entry.next.replace(REMOVED));
         dict.len.update(|len| len - 1);
         while dict.filled().get(dict.first.get() as usize).is_some_and(|entry| entry.next.get() == REMOVED) {

@@ -40,6 +40,10 @@ pub enum Fault {
     Unreachable,
     /// A native function's own complaint.
     Other(String),
+    Hinted {
+        message: String,
+        hint: String,
+    },
 }
 
 impl Fault {
@@ -53,6 +57,7 @@ impl Fault {
             Fault::NullRecord { class } => format!("assign a `{class}` to it before using it"),
             Fault::NullFunction => "assign a function to it before calling it".into(),
             Fault::StackOverflow => "check that the recursion has a case in which it ends".into(),
+            Fault::Hinted { hint, .. } => hint.clone(),
             _ => return None,
         })
     }
@@ -81,7 +86,7 @@ impl fmt::Display for Fault {
             Fault::StackOverflow => f.write_str("stack overflow"),
             Fault::OutOfMemory => f.write_str("out of memory"),
             Fault::Unreachable => f.write_str("the function ended without returning a value"),
-            Fault::Other(message) => f.write_str(message),
+            Fault::Other(message) | Fault::Hinted { message, .. } => f.write_str(message),
         }
     }
 }

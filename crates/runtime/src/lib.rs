@@ -4,6 +4,7 @@
 
 mod char_index;
 mod dict;
+pub mod dynamic;
 mod equal;
 mod fault;
 mod files;
@@ -30,7 +31,7 @@ pub use heap::{Heap, HeapStats, Pages, Run, SizeClass};
 pub use linkage::{Assumption, Callee, GlobalCell, Linkage};
 pub use list::{ItemKind, List, ListObject};
 pub use natives::{Effect, Native, NativeFn, entry_points};
-pub use object::{Gc, Header, Word};
+pub use object::{Gc, Header, Kind, Word};
 pub use record::{Closure, ClosureObject, Layout};
 pub use runtime::{CodePoint, Runtime, Settings};
 pub use shadow_stack::ShadowStack;

@@ -3,12 +3,17 @@
 
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicI32, AtomicU64, AtomicUsize};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
-use fourge_bytecode::{FuncId, Function, GlobalId, Program, Type, TypeKind};
+use fourge_bytecode::{FuncId, Function, GlobalId, KeysId, Program, Type, TypeKind, dynamic};
+use rustc_hash::FxHashMap;
 
+use crate::dynamic::Shape;
+use crate::dynamic::feedback::PropertyCase;
 use crate::storage::Extent;
-use crate::{Closure, ClosureObject, CodePoint, Header, ItemKind, Layout, Native, Outcome, Runtime, ShadowStack, Word};
+use crate::{
+    Closure, ClosureObject, CodePoint, Header, ItemKind, Layout, Native, Outcome, Runtime, ShadowStack, Str, Word,
+};
 
 #[derive(Clone, Default)]
 pub struct Linkage {
@@ -28,6 +33,8 @@ pub struct Linkage {
     pub strings: Vec<u64>,
     pub layouts: Vec<Layout>,
     extents: Vec<Extent>,
+    /// The address of each key list's shape.
+    shapes: Vec<usize>,
 }
 
 impl Linkage {
@@ -44,6 +51,11 @@ impl Linkage {
     /// The global's value, if compiled code may take it for a constant.
     pub fn constant(&self, global: GlobalId) -> Option<u64> {
         self.globals[global.index()].settled_value().filter(|_| !self.is_ahead_of_time)
+    }
+
+    pub fn shape(&self, keys: KeysId) -> &Shape {
+        // SAFETY: shapes live as long as the runtime, and never change.
+        unsafe { &*(self.shapes[keys.index()] as *const Shape) }
     }
 
     pub fn extent(&self, ty: Type) -> &Extent {
@@ -80,6 +92,11 @@ pub struct Callee {
     pub is_native: AtomicBool,
     /// Whether any parameter, or the result, is a float.
     pub uses_floats: bool,
+    /// How many arguments it takes as they come. No number fits a variadic function.
+    pub arity: u64,
+    pub is_built_in: bool,
+    /// The shapes that the interpreter has seen at each access to a property, by instruction.
+    property_cases: Mutex<FxHashMap<usize, Vec<PropertyCase>>>,
     /// Counted only if the program is profiled.
     pub calls: AtomicU64,
     /// What compiled code has wrongly assumed, by instruction.
@@ -92,23 +109,50 @@ impl Callee {
 
     /// The one function that the interpreter has seen the call of a value at `pc` go to.
     pub fn only_target(&self, pc: usize) -> Option<FuncId> {
-        let seen = self.feedback.get()?[pc].load(Relaxed);
+        let seen = self.seen_at(pc)?;
         // SAFETY: any other feedback of a call is the address of a callee, and those live as long as the engine.
         (seen > Callee::SEVERAL_TARGETS).then(|| unsafe { (*(seen as *const Callee)).id })
     }
 
+    /// `None` if the function has never been interpreted.
+    pub fn seen_at(&self, pc: usize) -> Option<u64> {
+        Some(self.feedback.get()?[pc].load(Relaxed))
+    }
+
+    pub fn property_cases(&self, pc: usize) -> Vec<PropertyCase> {
+        locked(&self.property_cases).get(&pc).cloned().unwrap_or_default()
+    }
+
+    pub fn add_property_case(&self, pc: usize, case: PropertyCase) {
+        locked(&self.property_cases).entry(pc).or_default().push(case);
+    }
+
     fn may_assume(&self, pc: u32, assumption: Assumption) -> bool {
-        !self.refuted.lock().unwrap_or_else(PoisonError::into_inner).contains(&(pc, assumption))
+        let failures = |here_only: bool| {
+            locked(&self.refuted).iter().filter(|it| it.1 == assumption && (!here_only || it.0 == pc)).count()
+        };
+        match assumption {
+            // The feedback is wider after each failure, so it is worth a few tries.
+            Assumption::Types => failures(true) < 4,
+            Assumption::InvariantTypes | Assumption::SteadyTypes => failures(true) < 2,
+            // A function with many rare paths would be compiled again for each.
+            Assumption::Unreached => failures(true) == 0 && failures(false) < 3,
+            _ => failures(true) == 0,
+        }
     }
 
     pub fn refute(&self, pc: u32, assumption: Assumption) {
         if self.may_assume(pc, assumption) {
-            self.refuted.lock().unwrap_or_else(PoisonError::into_inner).push((pc, assumption));
+            locked(&self.refuted).push((pc, assumption));
         }
     }
 }
 
-/// What compiled code may take for granted behind a guard. Each is tried once in each place.
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// What compiled code may take for granted behind a guard.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Assumption {
     /// A call of a value goes to the function that it always has.
@@ -119,6 +163,14 @@ pub enum Assumption {
     IndexesInRange,
     /// A count does not go past the largest int.
     NoOverflow,
+    /// A dynamic instruction meets only such values as it has before.
+    Types,
+    /// The same, tested before a loop for a value that the loop does not change.
+    InvariantTypes,
+    /// The variables that enter a loop have the types that they keep in it.
+    SteadyTypes,
+    /// An instruction that has never run never will.
+    Unreached,
 }
 
 impl Assumption {
@@ -126,6 +178,9 @@ impl Assumption {
         match self {
             Assumption::CallTarget => "a call went to another function",
             Assumption::InvariantChecks => "a check that was moved out of a loop failed",
+            Assumption::Types | Assumption::InvariantTypes => "a value had a new type, shape or range",
+            Assumption::SteadyTypes => "a variable entered a loop with another type",
+            Assumption::Unreached => "code ran for the first time",
             Assumption::NoOverflow => "a loop counts up to the largest int",
             Assumption::IndexesInRange => "a loop could run past the end of a list or string",
         }
@@ -206,6 +261,12 @@ impl Runtime {
         for text in &program.strings[linkage.strings.len()..] {
             linkage.strings.push(self.permanent_str(text).to_word());
         }
+        for keys in &program.key_lists[linkage.shapes.len()..] {
+            // SAFETY: the strings have just been made.
+            let keys: Vec<Str> =
+                keys.iter().map(|key| unsafe { Str::from_word(linkage.strings[key.index()]) }).collect();
+            linkage.shapes.push(self.shapes.of_literal(&keys) as usize);
+        }
         for record in &program.types.records[linkage.layouts.len()..] {
             linkage.layouts.push(Layout::of_record(record.fields.iter().map(|field| field.ty)));
         }
@@ -226,6 +287,9 @@ impl Runtime {
             feedback: OnceLock::new(),
             is_native: false.into(),
             uses_floats: function.result == Type::FLOAT || function.params().contains(&Type::FLOAT),
+            arity: if function.traits.is_variadic { u64::MAX } else { function.param_count as u64 },
+            is_built_in: function.traits.is_built_in,
+            property_cases: Mutex::default(),
             calls: 0.into(),
             refuted: Mutex::default(),
         });
@@ -239,6 +303,7 @@ impl Runtime {
 
     fn zero_of(&mut self, program: &Program, ty: Type) -> Outcome<u64> {
         Ok(match *program.types.kind(ty) {
+            TypeKind::Dyn => dynamic::UNDEFINED,
             TypeKind::Str => self.empty_str().to_word(),
             TypeKind::List(item) => self.new_list(ItemKind::of(item), 0)?.to_word(),
             TypeKind::Dict { key, value } => self.new_dict(key, value)?.to_word(),

@@ -6,10 +6,11 @@ use std::ptr::NonNull;
 
 use fourge_bytecode::Type;
 
+/// The first byte of every object. It is never that of a bool, which is how the runtime itself starts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)]
-pub(crate) enum Kind {
-    Record = 1,
+pub enum Kind {
+    Record = 2,
     Closure,
     Str,
     List,
@@ -18,6 +19,9 @@ pub(crate) enum Kind {
     Buffer,
     /// The bytes of strings that grew by appending.
     TextBuffer,
+    BigInt,
+    Map,
+    Opaque,
 }
 
 /// The first word of every object.

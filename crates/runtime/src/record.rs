@@ -14,6 +14,14 @@ pub struct ClosureObject {
 
 pub type Closure = Gc<ClosureObject>;
 
+impl Closure {
+    #[inline(always)]
+    pub fn callee<'a>(self) -> &'a Callee {
+        // SAFETY: callees live as long as the runtime.
+        unsafe { &*self.callee }
+    }
+}
+
 /// Where the fields of a record, or the captures of a closure, lie. The references come first, so that their number,
 /// in the header, is all that the collector needs.
 #[derive(Clone, Debug)]
@@ -53,10 +61,12 @@ impl Layout {
 }
 
 /// # Safety
-/// The object is a record or a closure, and is not changed while the slice is in use.
+/// The object is a record, closure, map or opaque object, and is not changed while the slice is in use.
 #[inline(always)]
 pub(crate) unsafe fn references_of<'a>(object: Gc<Header>) -> &'a [u64] {
-    let start = if object.kind == Kind::Closure { size_of::<ClosureObject>() } else { size_of::<Header>() };
-    // SAFETY: that is where `Layout` puts them.
+    let start =
+        if matches!(object.kind, Kind::Closure | Kind::Map) { size_of::<ClosureObject>() } else { size_of::<Header>() };
+    const { assert!(size_of::<ClosureObject>() == size_of::<crate::dynamic::MapObject>()) };
+    // SAFETY: that is where each of them has its references.
     unsafe { std::slice::from_raw_parts((object.address() + start) as *const u64, object.extra.get() as usize) }
 }

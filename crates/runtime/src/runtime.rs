@@ -5,6 +5,7 @@ use std::time::Instant;
 
 use fourge_bytecode::{FuncId, Instr, Type, TypeKind};
 
+use crate::dynamic::Shapes;
 use crate::input::TextReader;
 use crate::random::Random;
 use crate::streams::Output;
@@ -38,7 +39,10 @@ pub struct Runtime {
     pub scratch: [u64; Instr::MAX_CONCAT],
     /// The address of the function by which native code leaves for the interpreter.
     pub deopt_handler: usize,
+    /// The address of the function by which it calls a closure with a list of any number of arguments.
+    pub call_adapter: usize,
     pub heap: Heap,
+    pub(crate) shapes: Shapes,
     pub linkage: Arc<Linkage>,
     /// The calls that the fault has unwound so far, innermost first.
     pub trace: Vec<CodePoint>,
@@ -63,6 +67,8 @@ impl Runtime {
             storage_limit: 0,
             storage: Vec::new(),
             deopt_handler: 0,
+            call_adapter: 0,
+            shapes: Shapes::default(),
             scratch: [0; Instr::MAX_CONCAT],
             characters: Str::character_table(&mut heap),
             heap,

@@ -125,12 +125,6 @@ impl Str {
         self.header.extra.get()
     }
 
-    /// For a string whose hash is known to be cached, as that of every key is.
-    #[inline(always)]
-    pub(crate) fn cached_hash(self) -> u32 {
-        self.header.extra.get()
-    }
-
     #[inline(always)]
     pub fn equals(self, other: Str) -> bool {
         self.address() == other.address() || self.bytes == other.bytes && self.same_bytes(other)

@@ -45,7 +45,7 @@ impl Printer<'_> {
     /// `value` has the type `ty`.
     unsafe fn begin(&mut self, value: u64, ty: Type) {
         match self.types.kind(ty) {
-            TypeKind::Unit | TypeKind::Array { .. } | TypeKind::Struct(_) => {}
+            TypeKind::Unit | TypeKind::Dyn | TypeKind::Array { .. } | TypeKind::Struct(_) => {}
             TypeKind::Bool => self.out.push_str(if value != 0 { "true" } else { "false" }),
             TypeKind::Int => self.out.push_str(itoa::Buffer::new().format(value as i64)),
             TypeKind::Float => write_fixed(self.out, f64::from_bits(value), 6),

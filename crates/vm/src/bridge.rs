@@ -5,9 +5,9 @@
 
 use std::sync::atomic::Ordering::Relaxed;
 
-use fourge_bytecode::{Function, Type};
+use fourge_bytecode::{Function, Type, dynamic};
 use fourge_jit::abi::{self, FLOAT_REGISTERS, INT_REGISTERS, Slot};
-use fourge_runtime::{Callee, Closure, Fault, Word};
+use fourge_runtime::{Callee, Closure, Fault, List, Word};
 
 use crate::interpreter;
 use crate::machine::Machine;
@@ -45,6 +45,24 @@ unsafe fn resolve<'a>(closure: u64) -> (*mut Machine, &'a Callee, &'a Function) 
 pub(crate) unsafe fn call(machine: *mut Machine, closure: u64, args: &[u64]) -> u64 {
     // SAFETY: the caller vouches for the arguments.
     unsafe { call_with(machine, closure, args.iter().copied()) }
+}
+
+/// Calls a function on dynamic values with a list of any number of them.
+///
+/// # Safety
+/// `closure` is such a function, and this is the machine's stack.
+pub(crate) unsafe extern "C" fn call_adapted(machine: *mut Machine, closure: u64, args: List) -> u64 {
+    // SAFETY: the caller vouches for the function, whose parameters are all dynamic.
+    unsafe {
+        let (_, _, function) = resolve(closure);
+        if (&raw const closure as usize) < (*machine).runtime.stack_limit {
+            (*machine).runtime.fail(Fault::StackOverflow);
+            return 0;
+        }
+        let arg =
+            |index| if function.traits.is_variadic { args.to_word() } else { args.get(index).unwrap_or(dynamic::NONE) };
+        call_with(machine, closure, (0..function.param_count).map(arg))
+    }
 }
 
 #[inline(always)]

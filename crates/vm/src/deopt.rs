@@ -24,7 +24,9 @@ pub(crate) unsafe extern "C" fn deoptimise(runtime: u64, exit: &DeoptExit, mut v
             values = values.add(1 + words.len());
             let (function, pc) = (shape.point.function, shape.point.pc as usize);
             let returned: Option<(Reg, u64)> = match linkage.program.function(function).code[pc] {
-                Instr::Call { dst, .. } | Instr::CallValue { dst, .. } => result.map(|value| (dst, value)),
+                Instr::Call { dst, .. } | Instr::CallValue { dst, .. } | Instr::CallDynamic { dst, .. } => {
+                    result.map(|value| (dst, value))
+                }
                 _ => None,
             };
             let pc = pc + usize::from(returned.is_some());

@@ -46,6 +46,7 @@ impl Machine {
         let settings = Settings { gc_stress: config.gc_stress, arguments: std::mem::take(&mut config.arguments) };
         let mut runtime = Runtime::new(settings, streams);
         runtime.deopt_handler = deoptimise as DeoptHandler as usize;
+        runtime.call_adapter = crate::bridge::call_adapted as *const () as usize;
         runtime.heap.registers = registers.start()..registers.start() + FRAME_HEADER;
         Ok(Machine {
             runtime,

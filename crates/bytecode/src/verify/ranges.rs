@@ -54,8 +54,12 @@ fn in_range(program: &Program, function: &Function, operand: Operand) -> bool {
         Operand::Global(id) => id.index() < program.globals.len(),
         Operand::Import(id) => id.index() < program.imports.len(),
         Operand::Text(id) => id.index() < program.strings.len(),
+        Operand::Keys(id) => program
+            .key_lists
+            .get(id.index())
+            .is_some_and(|keys| keys.iter().all(|key| key.index() < program.strings.len())),
         // What these may be depends on types.
         Operand::Imm(_) | Operand::Slot(_) => true,
-        Operand::Flag(_) | Operand::Unary(_) | Operand::Binary(_) | Operand::Cond(_) => true,
+        Operand::Flag(_) | Operand::Unary(_) | Operand::Binary(_) | Operand::Cond(_) | Operand::Dyn(_) => true,
     }
 }

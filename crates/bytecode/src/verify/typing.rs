@@ -17,6 +17,18 @@ struct Typing<'a> {
 }
 
 impl Typing<'_> {
+    fn fits_in_dynamic(&self, reg: Reg, may_be_function: bool) -> Check {
+        match self.kind(reg) {
+            TypeKind::Bool | TypeKind::Int | TypeKind::Float | TypeKind::Str | TypeKind::List(Type::DYN) => Ok(()),
+            TypeKind::Func { params, result }
+                if may_be_function && params.iter().chain([result]).all(|&ty| ty == Type::DYN) =>
+            {
+                Ok(())
+            }
+            _ => Err(self.mismatch(reg, "something that a dynamic value can be")),
+        }
+    }
+
     fn aggregate(&self, reg: Reg) -> Check<Type> {
         let ty = self.function.type_of(reg);
         if self.program.types.is_aggregate(ty) { Ok(ty) } else { Err(format!("r{} is no array or struct", reg.0)) }
@@ -45,6 +57,7 @@ impl Typing<'_> {
         match instr {
             Instr::Move { dst, src } => self.is(src, function.type_of(dst)),
             Instr::Const { dst, value } => self.immediate(value, function.type_of(dst)),
+            Instr::ConstText { dst, .. } if function.type_of(dst) == Type::DYN => Ok(()),
             Instr::ConstText { dst, .. } => self.is(dst, Type::STR),
             Instr::ConstFunc { dst, function } => self.holds_function(dst, self.without_captures(function)?),
             Instr::SetGlobal { global, .. } if program.types.is_aggregate(program.globals[global.index()].ty) => {
@@ -108,6 +121,26 @@ impl Typing<'_> {
             Instr::SetElement { array, index, src } => {
                 self.is(index, Type::INT)?;
                 self.is_storable(src, self.part(array, None)?)
+            }
+
+            Instr::Box { dst, src } => self.is(dst, Type::DYN).and(self.fits_in_dynamic(src, true)),
+            Instr::Unbox { dst, src } => self.is(src, Type::DYN).and(self.fits_in_dynamic(dst, false)),
+            Instr::Operate { op, dst, a, b } => self.are([(dst, op.result_type()), (a, Type::DYN), (b, Type::DYN)]),
+            Instr::OperateImm { op, dst, a, b } => {
+                self.are([(dst, op.result_type()), (a, Type::DYN)]).and(self.immediate(b, Type::DYN))
+            }
+            Instr::ClassOf { dst, of } | Instr::Count { dst, of } => self.are([(dst, Type::INT), (of, Type::DYN)]),
+            Instr::NewMap { dst, keys, values } => self
+                .is(dst, Type::DYN)
+                .and(self.one_each(values, program.key_lists[keys.index()].iter().map(|_| Type::DYN))),
+            Instr::GetIndex { dst: a, from: b, key } | Instr::SetIndex { into: a, key, src: b } => {
+                self.are([a, b, key].map(|reg| (reg, Type::DYN)))
+            }
+            Instr::GetProperty { dst: a, from: b, .. } | Instr::SetProperty { into: a, src: b, .. } => {
+                self.are([(a, Type::DYN), (b, Type::DYN)])
+            }
+            Instr::CallDynamic { dst, callee, args } => {
+                self.are([(dst, Type::DYN), (callee, Type::DYN)]).and(self.all(args, Type::DYN))
             }
 
             Instr::NewClosure { dst, function, captures } => {
@@ -203,6 +236,7 @@ impl Typing<'_> {
         let valid = match ty {
             Type::INT | Type::FLOAT => true,
             Type::BOOL => value <= 1,
+            Type::DYN => !crate::dynamic::is_object(value),
             _ => value == 0 && self.is_nullable(ty),
         };
         if valid { Ok(()) } else { Err(format!("{value} is not a value of {}", self.program.types.name(ty))) }
@@ -213,7 +247,7 @@ impl Typing<'_> {
         let ty = self.function.type_of(a);
         let applies = ty == cond.operand_type()
             || (ty == Type::BOOL && cond.operand_type() == Type::INT)
-            || (matches!(cond, Cond::Eq | Cond::Ne) && self.is_nullable(ty));
+            || (matches!(cond, Cond::Eq | Cond::Ne) && (self.is_nullable(ty) || ty == Type::DYN));
         if applies { Ok(ty) } else { Err(self.mismatch(a, &format!("an operand of `{}`", cond.mnemonic()))) }
     }
 

@@ -19,6 +19,7 @@ fn function(params: &[Type], others: &[Type], code: &[Instr]) -> Function {
         name: "f".into(),
         span: Span::default(),
         synthetic: false,
+        traits: Default::default(),
         param_count: params.len(),
         result: Type::INT,
         registers: [params, others].concat(),
@@ -42,6 +43,7 @@ fn program(function: Function) -> Program {
     assert_eq!(types.intern(TypeKind::Func { params: vec![Type::INT], result: Type::INT }), INT_TO_INT);
     Program {
         is_profiled: false,
+        key_lists: Vec::new(),
         types,
         functions: vec![Arc::new(function)],
         globals: vec![Global { name: "total".into(), ty: Type::INT, constant: false }],

@@ -16,9 +16,11 @@ impl FunctionCompiler<'_, '_> {
 
     pub(super) fn call_value(&mut self, callee: &Expr, args: &[Expr], out: Output) -> Value {
         let function = self.operand(callee, args.iter().any(|arg| self.survey.assigns(arg)));
-        let callee = self.in_register(function, self.type_of(callee));
+        let (is_dynamic, callee) = (callee.ty == ir::Type::DYN, self.in_register(function, self.type_of(callee)));
         let args = self.args(args);
-        self.produce(out, |dst| Instr::CallValue { dst, callee, args })
+        self.produce(out, |dst| {
+            if is_dynamic { Instr::CallDynamic { dst, callee, args } } else { Instr::CallValue { dst, callee, args } }
+        })
     }
 
     pub(super) fn builtin(&mut self, builtin: Builtin, args: &[Expr], out: Output) -> Value {
@@ -34,7 +36,9 @@ impl FunctionCompiler<'_, '_> {
             (Builtin::Text, [text]) if text.ty == ir::Type::STR => self.eval(text, out.wanted),
             (Builtin::Length, [sized]) => {
                 let of = self.eval_to_register(sized);
-                self.produce(out, |dst| Instr::Length { dst, of })
+                self.produce(out, |dst| {
+                    if sized.ty == ir::Type::DYN { Instr::Count { dst, of } } else { Instr::Length { dst, of } }
+                })
             }
             (Builtin::Push, [list, item]) => {
                 let [list, src] = self.operand_registers([list, item]);
@@ -59,6 +63,11 @@ impl FunctionCompiler<'_, '_> {
             (Builtin::Clear, [into]) => {
                 let into = self.eval_to_register(into);
                 self.produce(out, |_| Instr::Clear { into })
+            }
+            (Builtin::Undefined, []) => Value::Scalar(fourge_bytecode::dynamic::UNDEFINED),
+            (Builtin::ClassOf, [value]) => {
+                let of = self.eval_to_register(value);
+                self.produce(out, |dst| Instr::ClassOf { dst, of })
             }
             (Builtin::Has, [dict, key]) => {
                 let [dict, key] = self.operand_registers([dict, key]);

@@ -1,7 +1,7 @@
 //! Making lists, dictionaries and records, and indexing.
 
 use fourge_bytecode::{Instr, Reg, TypeKind};
-use fourge_ir::Expr;
+use fourge_ir::{Expr, Type};
 
 use super::FunctionCompiler;
 use super::operands::Output;
@@ -40,7 +40,7 @@ impl FunctionCompiler<'_, '_> {
     }
 
     /// A collection with elements still to come grows in a temporary, since they may read the destination.
-    fn collection_register(&mut self, complete: bool, out: Output) -> Reg {
+    pub(super) fn collection_register(&mut self, complete: bool, out: Output) -> Reg {
         self.destination(Output { wanted: out.wanted.filter(|_| complete), ..out })
     }
 
@@ -57,6 +57,9 @@ impl FunctionCompiler<'_, '_> {
     pub(super) fn read_index(&mut self, collection: &Expr, index: &Expr, out: Output) -> Value {
         let [owner, position] = self.operands([collection, index]);
         let owner = self.in_register(owner, self.type_of(collection));
+        if collection.ty == Type::DYN {
+            return self.read_dynamic(owner, position, out);
+        }
         if let Value::Scalar(index @ ..=LARGEST_CONSTANT_INDEX) = position
             && self.is_list(collection)
         {
@@ -74,6 +77,10 @@ impl FunctionCompiler<'_, '_> {
     pub(super) fn assign_index(&mut self, collection: &Expr, index: &Expr, value: &Expr) -> Value {
         let [owner, position, stored] = self.operands([collection, index, value]);
         let owner = self.in_register(owner, self.type_of(collection));
+        if collection.ty == Type::DYN {
+            self.write_dynamic(owner, position, stored);
+            return stored;
+        }
         let index = self.in_register(position, self.type_of(index));
         let ty = self.type_of(value);
         let instr = match (self.is_list(collection), stored) {

@@ -107,7 +107,7 @@ impl FunctionCompiler<'_, '_> {
     fn test(&mut self, condition: &Expr) -> Test {
         match &condition.kind {
             ExprKind::Compare(comparison, a, b) => self.compare(*comparison, a, b),
-            ExprKind::Convert(number) => {
+            ExprKind::Convert(number) if number.ty != ir::Type::DYN => {
                 let value = self.eval(number, None);
                 let cond = operators::condition(Comparison::NotEqual, number.ty);
                 self.compare_scalars(cond, [value, Value::Scalar(0)], self.type_of(number))
@@ -123,6 +123,7 @@ impl FunctionCompiler<'_, '_> {
         let (ty, cond) = (self.type_of(a), operators::condition(comparison, a.ty));
         let operands = self.operands([a, b]);
         match self.tables.kind_of(a.ty) {
+            TypeKind::Dyn => self.compare_dynamic(comparison, operands),
             TypeKind::Str if matches!(cond, Cond::Eq | Cond::Ne) => self.text_equality(cond == Cond::Eq, operands),
             TypeKind::Str => self.text_order(cond, operands),
             TypeKind::List(_) | TypeKind::Dict { .. } => {

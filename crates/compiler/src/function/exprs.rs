@@ -31,12 +31,20 @@ impl FunctionCompiler<'_, '_> {
             ExprKind::Function(id) => self.produce(out, |dst| Instr::ConstFunc { dst, function: FuncId(id.0) }),
             ExprKind::Closure { function, captures } => self.closure(*function, captures, out),
             ExprKind::List(items) => self.list(items, out),
+            ExprKind::Dict(entries) if expr.ty == ir::Type::DYN => self.map(entries, out),
             ExprKind::Dict(entries) => self.dict(entries, out),
             ExprKind::Record(fields) => self.record(fields, out),
             ExprKind::Storage => self.frame_slot(expr, out),
             ExprKind::Field(record, field) => self.read_field(record, *field, out),
             ExprKind::Index(collection, index) => self.read_index(collection, index, out),
             ExprKind::Assign(place, value) => self.assign(place, value),
+            ExprKind::Unary(_, a) if expr.ty == ir::Type::DYN => self.negate_dynamic(a, out),
+            ExprKind::Binary(op, a, b) if expr.ty == ir::Type::DYN => {
+                let operands = self.operands([a, b]);
+                self.operate(super::dynamic::operator(*op), operands, out)
+            }
+            ExprKind::Convert(a) if expr.ty == ir::Type::DYN => self.boxed(a, out),
+            ExprKind::Convert(a) if a.ty == ir::Type::DYN => self.unboxed(a, out),
             ExprKind::Unary(op, a) => self.unary(&[operators::unary(*op, a.ty)], a, out),
             ExprKind::Binary(..) if expr.ty == ir::Type::STR => self.concat(expr, out),
             ExprKind::Binary(op, a, b) => self.binary(operators::binary(*op, a.ty), a, b, out),

@@ -4,6 +4,7 @@ mod aggregates;
 mod calls;
 mod collections;
 mod conditions;
+mod dynamic;
 mod exprs;
 mod locals;
 mod loops;
@@ -12,7 +13,7 @@ mod stmts;
 mod switch;
 mod text;
 
-use fourge_bytecode::{Function, Instr, Reg, Span, Type};
+use fourge_bytecode::{Function, Instr, Reg, Span, Traits, Type};
 use fourge_ir as ir;
 
 use self::locals::Home;
@@ -88,7 +89,7 @@ impl FunctionCompiler<'_, '_> {
     }
 
     fn finish(mut self, captures: Vec<Type>) -> (Function, Result<(), LimitExceeded>) {
-        let ir::Function { name, span, synthetic, param_count, result, .. } = self.source;
+        let ir::Function { name, span, synthetic, traits, param_count, result, .. } = self.source;
         if self.registers.ran_out() {
             self.exceed(*span, format!("this function needs more than {} values at once", Reg::LIMIT));
         }
@@ -101,6 +102,7 @@ impl FunctionCompiler<'_, '_> {
             name: name.clone(),
             span: *span,
             synthetic: *synthetic,
+            traits: Traits { is_variadic: traits.is_variadic, is_built_in: traits.is_built_in },
             param_count: registers.len().min(*param_count as usize),
             result: self.tables.ty(*result),
             registers,

@@ -20,6 +20,7 @@ pub fn new_program() -> Program {
 pub fn add_function(program: &mut Program, params: &[Type], int_locals: usize, body: Block) -> FuncId {
     let types = params.iter().copied().chain(std::iter::repeat_n(Type::INT, int_locals));
     program.functions.push(Function {
+        traits: Default::default(),
         name: format!("f{}", program.functions.len()),
         span: Span::default(),
         synthetic: false,

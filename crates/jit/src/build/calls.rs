@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use fourge_bytecode::{Args, Cond, FuncId, Reg, Type, TypeKind};
+use fourge_bytecode::{Args, Cond, FuncId, Reg, Type};
 use fourge_runtime::Assumption;
 use fourge_runtime::entry_points::Raise;
 
 use super::{Builder, Frame};
-use crate::graph::{Op, Place, Test, Value};
+use crate::graph::{Op, Place, Test, Value, Values};
 
 /// The most instructions that one unit inlines, trivial functions aside. Compile time grows faster than the code.
 pub(super) const INLINING_BUDGET: usize = 600;
@@ -22,41 +22,60 @@ const DEEPEST_RECURSION: usize = 2;
 
 impl<'a> Builder<'a> {
     pub(super) fn call(&mut self, frame: &mut Frame<'a>, dst: Reg, callee: FuncId, args: Args) {
-        let values = self.read_args(frame, args);
-        if self.should_inline(frame, callee, &values) {
-            let no_closure = self.graph().int(0);
-            return self.inline(frame, dst, callee, (no_closure, None), &values);
-        }
-        let result = self.emit_fallible(frame, |site| Op::Call(callee, site), args, frame.function.type_of(dst));
-        frame.registers[dst.index()] = Some(result);
+        let (values, no_closure) = (self.read_args(frame, args), self.graph().int(0));
+        self.call_known(frame, dst, callee, (no_closure, None), values);
     }
 
     pub(super) fn call_value(&mut self, frame: &mut Frame<'a>, dst: Reg, callee: Reg, args: Args) {
         let (closure, not_null) = self.not_null(frame, callee);
-        let mut values = self.read_args(frame, args);
-        let known = self.graph().known_function(closure);
-        let caller = &self.linkage.callees[frame.id.index()];
-        let expected =
-            || caller.only_target(frame.pc).filter(|_| self.linkage.may_assume(frame.point(), Assumption::CallTarget));
-        match known.or_else(expected) {
-            Some(callee) if self.should_inline(frame, callee, &values) => {
-                let guard = known.is_none().then(|| self.assume_target(frame, closure, callee, not_null));
-                self.inline(frame, dst, callee, (closure, guard), &values);
-            }
-            _ => {
-                let op = match known.filter(|&callee| self.linkage.program.function(callee).captures.is_empty()) {
-                    Some(callee) => Op::Call(callee, self.site(frame, Raise::Nothing)),
-                    None => {
-                        values.insert(0, closure);
-                        Op::CallValue(self.site(frame, Raise::Nothing))
-                    }
-                };
-                frame.registers[dst.index()] = Some(self.emit(op, &values, frame.function.type_of(dst)));
-            }
+        let (mut values, known) = (self.read_args(frame, args), self.graph().known_function(closure));
+        if let Some(callee) = known {
+            return self.call_known(frame, dst, callee, (closure, None), values);
         }
+        if let Some(callee) = self.expected_target(frame).filter(|&callee| self.should_inline(frame, callee, &values)) {
+            let guard = self.assume_target(frame, closure, callee, not_null);
+            return self.inline(frame, dst, callee, (closure, Some(guard)), &values);
+        }
+        values.insert(0, closure);
+        let site = self.site(frame, Raise::Nothing);
+        frame.registers[dst.index()] = Some(self.emit(Op::CallValue(site), &values, frame.function.type_of(dst)));
     }
 
-    fn assume_target(&mut self, frame: &Frame<'a>, closure: Value, callee: FuncId, not_null: Value) -> Value {
+    /// `closure` is the value called, with the guard that shows it to be this function if one was needed.
+    pub(super) fn call_known(
+        &mut self,
+        frame: &mut Frame<'a>,
+        dst: Reg,
+        callee: FuncId,
+        closure: (Value, Option<Value>),
+        mut args: Values,
+    ) {
+        if self.should_inline(frame, callee, &args) {
+            return self.inline(frame, dst, callee, closure, &args);
+        }
+        let site = self.site(frame, Raise::Nothing);
+        let op = if self.linkage.program.function(callee).captures.is_empty() {
+            Op::Call(callee, site)
+        } else {
+            args.insert(0, closure.0);
+            Op::CallValue(site)
+        };
+        frame.registers[dst.index()] = Some(self.emit(op, &args, frame.function.type_of(dst)));
+    }
+
+    /// The one function that this call of a value has gone to so far.
+    pub(super) fn expected_target(&self, frame: &Frame) -> Option<FuncId> {
+        let target = self.linkage.callees[frame.id.index()].only_target(frame.pc);
+        target.filter(|_| self.linkage.may_assume(frame.point(), Assumption::CallTarget))
+    }
+
+    pub(super) fn assume_target(
+        &mut self,
+        frame: &Frame<'a>,
+        closure: Value,
+        callee: FuncId,
+        not_null: Value,
+    ) -> Value {
         let actual = self.emit_guarded(Op::Load(Place::Callee), &[closure], Type::INT, Some(not_null));
         let expected = Arc::as_ptr(&self.linkage.callees[callee.index()]) as u64;
         let expected = self.graph().constant(expected, Type::INT);
@@ -78,9 +97,7 @@ impl<'a> Builder<'a> {
         if has_run(frame.id) && !has_run(callee) {
             return false;
         }
-        let (graph, types) = (&self.built.graph, &self.linkage.program.types);
-        let is_function = |&arg: &Value| matches!(types.kind(graph[arg].ty), TypeKind::Func { .. });
-        let passes_function = args.iter().any(|arg| is_function(arg) && graph.known_function(*arg).is_some());
+        let passes_function = args.iter().any(|&arg| self.built.graph.known_function(arg).is_some());
         let has_loops = !self.outline(callee).loop_ends.is_empty();
         let largest = match (recursion > 0, has_loops) {
             (true, true) => 0,

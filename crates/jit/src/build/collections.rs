@@ -12,7 +12,8 @@ impl<'a> Builder<'a> {
         self.effect(Op::Store(place), args);
         // A constant is permanent, or else held by a global, so the collector finds it anyway.
         let value = &self.built.graph[args[args.len() - 1]];
-        if value.ty.is_reference() && !matches!(value.op, Op::Const(_)) {
+        let is_plain = matches!(value.op, Op::Box(_)) && self.built.graph[value.args[0]].ty != Type::INT;
+        if value.ty.is_reference() && !matches!(value.op, Op::Const(_)) && !is_plain {
             self.effect(Op::NoteStore, &[object]);
         }
     }
@@ -40,6 +41,14 @@ impl<'a> Builder<'a> {
         self.check_index(frame, index, length, Raise::ListIndex);
         let data = self.load(Place::Data(list), object);
         self.store_into(object, Place::Item(list), &[data, index, value]);
+    }
+
+    pub(super) fn push(&mut self, frame: &Frame, list: Type, object: Value, value: Value) {
+        let (length, site) = (self.load(Place::Length(list), object), self.site(frame, Raise::Nothing));
+        self.effect(Op::Reserve(list, site), &[object, length]);
+        let (data, longer) = (self.load(Place::Data(list), object), self.add(length, 1));
+        self.effect(Op::Store(Place::Length(list)), &[object, longer]);
+        self.store_into(object, Place::Item(list), &[data, length, value]);
     }
 
     pub(super) fn pop(&mut self, frame: &Frame, list: Reg, item: Type) -> Value {
@@ -80,13 +89,13 @@ impl<'a> Builder<'a> {
         self.char_text(frame, code, Some(guard))
     }
 
-    fn char_code(&mut self, text: Value, index: Value, chars: Value, guard: Value) -> Value {
+    pub(super) fn char_code(&mut self, text: Value, index: Value, chars: Value, guard: Value) -> Value {
         let [bytes, data] = [Place::StrBytes, Place::StrData].map(|place| self.load(place, text));
         let excess = self.emit(Op::Binary(BinaryOp::SubInt), &[bytes, chars], Type::INT);
         self.emit_guarded(Op::CharCode, &[text, index, data, excess], Type::INT, Some(guard))
     }
 
-    fn char_text(&mut self, frame: &Frame, code: Value, guard: Option<Value>) -> Value {
+    pub(super) fn char_text(&mut self, frame: &Frame, code: Value, guard: Option<Value>) -> Value {
         let site = self.site(frame, Raise::Nothing);
         self.emit_guarded(Op::CharText(site), &[code], Type::STR, guard)
     }

@@ -13,7 +13,10 @@ impl<'a> Builder<'a> {
         let instr = frame.function.code[frame.pc];
         if let Some((dst, value)) = self.computation(frame, instr) {
             frame.registers[dst.index()] = Some(value);
-        } else if !self.store(frame, instr) && !self.aggregate_instruction(frame, instr) {
+        } else if !self.store(frame, instr)
+            && !self.aggregate_instruction(frame, instr)
+            && !self.dynamic_instruction(frame, instr)
+        {
             self.control(frame, instr);
         }
     }
@@ -135,12 +138,8 @@ impl<'a> Builder<'a> {
                 self.set_item(frame, list, index, value);
             }
             Instr::Push { list, src } => {
-                let ([object, value], list) = (self.read_all(frame, [list, src]), ty(list));
-                let (length, site) = (self.load(Place::Length(list), object), self.site(frame, Raise::Nothing));
-                self.effect(Op::Reserve(list, site), &[object, length]);
-                let (data, longer) = (self.load(Place::Data(list), object), self.add(length, 1));
-                self.effect(Op::Store(Place::Length(list)), &[object, longer]);
-                self.store_into(object, Place::Item(list), &[data, length, value]);
+                let [object, value] = self.read_all(frame, [list, src]);
+                self.push(frame, ty(list), object, value);
             }
             _ => return false,
         }
@@ -289,7 +288,7 @@ impl<'a> Builder<'a> {
         (value, self.check(frame, present, Raise::Null(frame.function.type_of(reg)), &[]))
     }
 
-    fn binary(&mut self, frame: &Frame, op: BinaryOp, a: Value, b: Value) -> Value {
+    pub(super) fn binary(&mut self, frame: &Frame, op: BinaryOp, a: Value, b: Value) -> Value {
         let guard = op.needs_nonzero_divisor().then(|| {
             let nonzero = self.is_nonzero(b);
             self.check(frame, nonzero, Raise::DivisionByZero, &[])

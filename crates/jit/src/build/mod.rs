@@ -3,6 +3,7 @@
 mod aggregates;
 mod calls;
 mod collections;
+mod dynamic;
 mod flow;
 mod instructions;
 mod states;
@@ -137,7 +138,10 @@ impl<'a> Builder<'a> {
         let function = self.linkage.program.function(id);
         let outline = || {
             let loop_ends = function.loops().into_iter().map(|code| (code.start, code.end)).collect();
-            let makes_calls = function.code.iter().any(|it| matches!(it, Instr::Call { .. } | Instr::CallValue { .. }));
+            let makes_calls = function
+                .code
+                .iter()
+                .any(|it| matches!(it, Instr::Call { .. } | Instr::CallValue { .. } | Instr::CallDynamic { .. }));
             let size = function
                 .code
                 .iter()

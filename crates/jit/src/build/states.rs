@@ -16,7 +16,7 @@ impl<'a> Builder<'a> {
         for (depth, frame) in frame.with_callers().enumerate() {
             let is_waiting = depth > 0;
             let mut registers = frame.outline.liveness.live_before(frame.function, frame.pc + usize::from(is_waiting));
-            if let (true, Instr::Call { dst, .. } | Instr::CallValue { dst, .. }) =
+            if let (true, Instr::Call { dst, .. } | Instr::CallValue { dst, .. } | Instr::CallDynamic { dst, .. }) =
                 (is_waiting, frame.function.code[frame.pc])
             {
                 registers.retain(|&reg| reg != dst);

@@ -12,7 +12,7 @@ use std::ops::{Index, IndexMut};
 pub use cfg::{Cfg, Loop};
 use fourge_bytecode::Type;
 use fourge_runtime::entry_points::Site;
-pub use op::{Op, Place, SiteId, StateId, Test, UNBORN};
+pub use op::{Generic, Op, Place, SiteId, StateId, Test, UNBORN, View};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 

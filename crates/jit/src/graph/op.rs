@@ -1,6 +1,7 @@
 //! The operations of the graph. They are finer than instructions, so that checks and loads can be shared and moved.
 
-use fourge_bytecode::{BinaryOp, Cond, FuncId, GlobalId, ImportId, Reg, Type, UnaryOp};
+use fourge_bytecode::dynamic::DynOp;
+use fourge_bytecode::{BinaryOp, Cond, FuncId, GlobalId, ImportId, KeysId, Reg, StrId, Type, UnaryOp};
 use fourge_runtime::Assumption;
 
 /// A place where the code gives up: an index into `Graph::sites`.
@@ -38,7 +39,17 @@ pub enum Place {
     EntryValue(Type),
     /// `address`: that field of a struct type, or any element of an array type.
     Part(Type, u16),
+    /// `map`
+    Shape,
+    /// `map`: the value of that name, in that slot.
+    Property(StrId, u32),
+    /// `map`: its dictionary.
+    Table,
     // The rest never change.
+    /// `object`
+    Kind,
+    /// `callee`
+    Arity,
     /// `closure`
     Capture(FuncId, u16),
     /// `closure`
@@ -51,16 +62,65 @@ pub enum Place {
 
 impl Place {
     pub fn is_mutable(self) -> bool {
-        !matches!(self, Place::Capture(..) | Place::Callee | Place::StrChars | Place::StrBytes | Place::StrData)
+        !matches!(
+            self,
+            Place::Kind
+                | Place::Arity
+                | Place::Capture(..)
+                | Place::Callee
+                | Place::StrChars
+                | Place::StrBytes
+                | Place::StrData
+        )
     }
 }
 
-/// A bytecode condition, or the unsigned comparison that checks an index.
+/// A way to look at a dynamic value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum View {
+    Bool,
+    Int,
+    /// The quicker test for an int, which a large one may fail. Only for guards.
+    SmallInt,
+    Float,
+    /// A float, or an int as one. As with `SmallInt`, a large int may fail it.
+    Number,
+    Object,
+}
+
+impl View {
+    pub fn unboxed_type(self) -> Type {
+        match self {
+            View::Bool => Type::BOOL,
+            View::Int | View::SmallInt => Type::INT,
+            View::Float | View::Number => Type::FLOAT,
+            View::Object => Type::DYN,
+        }
+    }
+}
+
+/// A dynamic instruction that is left to the runtime. It has the instruction's operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Generic {
+    Operate(DynOp),
+    GetIndex,
+    SetIndex,
+    SetProperty,
+    Count,
+    ClassOf,
+    /// `closure, list of arguments`
+    Call,
+}
+
+/// A bytecode condition, the unsigned comparison that checks an index, or a test of a dynamic value, which is both
+/// operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Test {
     Is(Cond),
     Within,
     Outside,
+    Has(View),
+    Lacks(View),
 }
 
 impl Test {
@@ -69,6 +129,7 @@ impl Test {
             Test::Is(cond) => cond.holds(a, b),
             Test::Within => a < b,
             Test::Outside => a >= b,
+            Test::Has(_) | Test::Lacks(_) => unreachable!("a view is not a comparison of bits"),
         }
     }
 
@@ -77,6 +138,8 @@ impl Test {
             Test::Is(cond) => Test::Is(cond.negated()),
             Test::Within => Test::Outside,
             Test::Outside => Test::Within,
+            Test::Has(view) => Test::Lacks(view),
+            Test::Lacks(view) => Test::Has(view),
         }
     }
 }
@@ -132,6 +195,16 @@ pub enum Op {
     /// `dictionary, key, value`, for a key that is missing.
     AddEntry(Type, SiteId),
 
+    /// A bool, int or float as a dynamic value.
+    Box(SiteId),
+    /// Its guard has checked the view.
+    Unbox(View),
+    /// The same word, as the type that its guard has shown it to be.
+    Cast(Type),
+    /// The values.
+    NewMap(KeysId, SiteId),
+    Generic(Generic, SiteId),
+
     ReserveStorage(SiteId),
     /// `storage`
     ReleaseStorage,
@@ -173,6 +246,9 @@ impl Op {
                 | Load(_)
                 | Select
                 | OrBlank
+                | Box(_)
+                | Unbox(_)
+                | Cast(_)
                 | MemberAddress(..)
                 | ElementAddress(_)
                 | CharCode
@@ -189,6 +265,7 @@ impl Op {
             || matches!(
                 self,
                 State(_)
+                    | NewMap(..)
                     | Bear(_)
                     | ReadRegister(_)
                     | NewRecord(_)
@@ -206,6 +283,10 @@ impl Op {
 
     /// The operation without its site, which makes no difference to its result.
     pub fn identity(self) -> Op {
-        if let Op::CharText(_) = self { Op::CharText(SiteId(0)) } else { self }
+        match self {
+            Op::CharText(_) => Op::CharText(SiteId(0)),
+            Op::Box(_) => Op::Box(SiteId(0)),
+            _ => self,
+        }
     }
 }

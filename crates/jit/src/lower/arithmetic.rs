@@ -109,6 +109,8 @@ impl Lowering<'_, '_> {
         let (a, b) = (self.low_bits_tested(test, a, b).unwrap_or_else(|| self.value(a)), self.value(b));
         let ins = self.b.ins();
         match if wanted { test } else { test.negated() } {
+            Test::Has(view) => self.has_view(a, view, true),
+            Test::Lacks(view) => self.has_view(a, view, false),
             Test::Within => ins.icmp(IntCC::UnsignedLessThan, a, b),
             Test::Outside => ins.icmp(IntCC::UnsignedGreaterThanOrEqual, a, b),
             Test::Is(Cond::Eq) => ins.icmp(IntCC::Equal, a, b),

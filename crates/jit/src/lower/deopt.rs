@@ -12,7 +12,9 @@ use crate::graph::{Cfg, Graph, Op, Value};
 
 /// By value, whether it is an allocation that only the interpreter would need, and so is made on the way out.
 pub(super) fn deferred_allocations(graph: &Graph, cfg: &Cfg) -> Vec<bool> {
-    let is_allocation = |op| matches!(op, Op::NewRecord(_) | Op::NewClosure(..) | Op::NewList(_) | Op::Bear(_));
+    let is_allocation = |op| {
+        matches!(op, Op::NewRecord(_) | Op::NewClosure(..) | Op::NewList(_) | Op::Bear(_) | Op::NewMap(..) | Op::Box(_))
+    };
     let mut deferred: Vec<bool> = graph.nodes.iter().map(|node| is_allocation(node.op)).collect();
     // Backwards, so that every use of a value is seen before the value is.
     for block in cfg.order.iter().rev().map(|&block| &graph[block]) {

@@ -8,7 +8,7 @@ use fourge_runtime::entry_points::{ADD_ENTRY, FIND_ENTRY, NEW_DICT};
 use fourge_runtime::{DictObject, Entry, Header};
 
 use super::Lowering;
-use crate::graph::{SiteId, Value};
+use crate::graph::{SiteId, Value, View};
 
 impl Lowering<'_, '_> {
     pub(super) fn new_dict(&mut self, ty: Type, site: SiteId) -> ir::Value {
@@ -26,14 +26,20 @@ impl Lowering<'_, '_> {
 
     /// The address of the key's entry, or zero. Hashing or comparing the bytes of a string is left to the runtime.
     pub(super) fn find_entry(&mut self, dict: Value, key: Value) -> ir::Value {
-        let by_bytes = (self.graph[key].ty == Type::STR).then(|| self.b.create_block());
+        let (is_text, is_dynamic) = (self.graph[key].ty == Type::STR, self.graph[dict].ty == Type::DYN_DICT);
+        let by_contents = (is_text || is_dynamic).then(|| self.b.create_block());
         let (dict, key, (found, result)) = (self.value(dict), self.value(key), self.join_block());
         let mask = self.read(types::I64, dict, offset_of!(DictObject, mask));
-        let hash = match by_bytes {
-            Some(by_bytes) => {
+        let hash = match by_contents {
+            Some(by_contents) if !is_text => {
+                let is_big = self.has_view(key, View::SmallInt, false);
+                self.leave_if(is_big, by_contents, &[]);
+                self.int_hash(key, mask)
+            }
+            Some(by_contents) => {
                 let hash = self.read(types::I32, key, Header::EXTRA_OFFSET);
                 let unknown = self.b.ins().icmp_imm_s(IntCC::Equal, hash, 0);
-                self.leave_if(unknown, by_bytes, &[]);
+                self.leave_if(unknown, by_contents, &[]);
                 hash
             }
             None => self.int_hash(key, mask),
@@ -53,16 +59,23 @@ impl Lowering<'_, '_> {
         let other = self.read(types::I64, entry, offset_of!(Entry, key));
         let identical = self.b.ins().icmp(IntCC::Equal, other, key);
         self.leave_if(identical, found, &[entry]);
-        if let Some(by_bytes) = by_bytes {
+        if let Some(by_contents) = by_contents.filter(|_| is_text) {
+            // A dynamic key may be no object, and is then told apart by the hash of something else.
+            let other = if is_dynamic {
+                let (is_object, blank) = (self.has_view(other, View::Object, true), self.runtime());
+                self.b.ins().select(is_object, other, blank)
+            } else {
+                other
+            };
             let other_hash = self.read(types::I32, other, Header::EXTRA_OFFSET);
             let may_be_equal = self.b.ins().icmp(IntCC::Equal, other_hash, hash);
-            self.leave_if(may_be_equal, by_bytes, &[]);
+            self.leave_if(may_be_equal, by_contents, &[]);
         }
         let next = self.read(types::I32, entry, offset_of!(Entry, next));
         self.jump(chain, &[next]);
 
-        if let Some(by_bytes) = by_bytes {
-            self.b.switch_to_block(by_bytes);
+        if let Some(by_contents) = by_contents {
+            self.b.switch_to_block(by_contents);
             let entry = self.call_native(FIND_ENTRY, &[dict, key]);
             self.jump(found, &[entry]);
         }

@@ -4,8 +4,11 @@ use std::mem::offset_of;
 
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, types};
 use fourge_bytecode::{GlobalId, Type, TypeKind};
+use fourge_runtime::dynamic::MapObject;
 use fourge_runtime::entry_points::{REMEMBER, SETTLE};
-use fourge_runtime::{ClosureObject, DictObject, Entry, Header, ItemKind, Layout, ListObject, Runtime, StrObject};
+use fourge_runtime::{
+    Callee, ClosureObject, DictObject, Entry, Header, ItemKind, Layout, ListObject, Runtime, StrObject,
+};
 
 use super::{Linking, Lowering, machine_type};
 use crate::graph::{Place, Value};
@@ -76,6 +79,11 @@ impl Lowering<'_, '_> {
             Place::Length(_) => offset_of!(ListObject, len),
             Place::Data(_) => offset_of!(ListObject, data),
             Place::EntryValue(_) => offset_of!(Entry, value),
+            Place::Kind => 0,
+            Place::Arity => offset_of!(Callee, arity),
+            Place::Shape => offset_of!(MapObject, shape),
+            Place::Property(_, slot) => MapObject::slot_offset(slot as usize),
+            Place::Table => MapObject::slot_offset(0),
             Place::Callee => offset_of!(ClosureObject, callee),
             Place::StrChars => offset_of!(StrObject, chars),
             Place::StrBytes => offset_of!(StrObject, bytes),
@@ -89,6 +97,7 @@ impl Lowering<'_, '_> {
         let (base, offset) = self.address(place, args);
         match place {
             Place::Item(_) if ty == Type::BOOL => self.read_byte(base, offset),
+            Place::Kind => self.read_byte(base, offset),
             Place::StrChars | Place::StrBytes => self.read(types::I32, base, offset),
             _ => self.read(machine_type(ty), base, offset),
         }

@@ -9,6 +9,7 @@ mod calls;
 mod deopt;
 mod dicts;
 mod division;
+mod dynamic;
 mod failures;
 mod linking;
 mod memory;
@@ -198,6 +199,14 @@ impl Lowering<'_, '_> {
             }
             Op::Load(Place::Entry(_)) => self.find_entry(args[0], args[1]),
             Op::Load(Place::Part(aggregate, field)) => self.load_part(aggregate, field, args[0]),
+            Op::Box(site) => self.boxed(args[0], site),
+            Op::Unbox(view) => {
+                let word = self.value(args[0]);
+                self.unbox(word, view)
+            }
+            Op::Cast(_) => self.value(args[0]),
+            Op::NewMap(keys, site) => self.new_map(keys, args, site),
+            Op::Generic(which, site) => self.generic(which, args, site),
             Op::ReserveStorage(site) => self.reserve_storage(ty, site),
             Op::MemberAddress(aggregate, field) => self.member_address(aggregate, field, args[0]),
             Op::ElementAddress(aggregate) => self.element_address(aggregate, args[0], args[1]),

@@ -103,7 +103,7 @@ impl Predication<'_> {
 
     /// If the check is of the counter plus something invariant, adds guards that imply it, and gives their anchor.
     fn guard_in_place_of(&mut self, check: Value, counter: &Counter) -> Option<Value> {
-        let Op::Check(_) = self.graph[check].op else { return None };
+        let (Op::Check(_) | Op::Guard(Assumption::Types)) = self.graph[check].op else { return None };
         let (Test::Within, index, length) = self.graph.as_comparison(self.graph[check].args[0])? else { return None };
         let offset = if index == counter.param { self.graph.int(0) } else { self.addend(index, counter.param)? };
         let is_modest = |value| self.graph.as_constant(value).map(|bits| (-MODEST..MODEST).contains(&(bits as i64)));

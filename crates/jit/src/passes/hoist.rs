@@ -9,7 +9,7 @@ use smallvec::smallvec;
 
 use super::entry_state;
 use crate::effects::Effects;
-use crate::graph::{BlockId, Cfg, Graph, Op, Place, Value};
+use crate::graph::{BlockId, Cfg, Graph, Op, Place, Test, Value};
 
 pub fn hoist_invariants(graph: &mut Graph, linkage: &Linkage, effects: &mut Effects) {
     let cfg = Cfg::of(graph);
@@ -27,6 +27,7 @@ pub fn hoist_invariants(graph: &mut Graph, linkage: &Linkage, effects: &mut Effe
                     Op::Check(_) if runs_first && is_invariant() => true,
                     Op::Check(_) | Op::Guard(_) => {
                         is_outside(&node.args[0])
+                            && graph.as_constant(node.args[0]).is_none()
                             && (runs_always || is_a_safe_bet(graph, value))
                             && guard_entry_instead(graph, linkage, value, entry)
                     }
@@ -44,7 +45,11 @@ pub fn hoist_invariants(graph: &mut Graph, linkage: &Linkage, effects: &mut Effe
 
 /// Makes a check or guard leave from the loop's entry, unless that has gone wrong before.
 fn guard_entry_instead(graph: &mut Graph, linkage: &Linkage, check: Value, entry: BlockId) -> bool {
-    let assumption = if let Op::Guard(assumption) = graph[check].op { assumption } else { Assumption::InvariantChecks };
+    let assumption = match graph[check].op {
+        Op::Guard(Assumption::Types) => Assumption::InvariantTypes,
+        Op::Guard(assumption) => assumption,
+        _ => Assumption::InvariantChecks,
+    };
     let Some(state) = entry_state(graph, linkage, entry, assumption) else { return false };
     graph[check].op = Op::Guard(assumption);
     graph[check].args = smallvec![graph[check].args[0], state];
@@ -56,6 +61,7 @@ fn guard_entry_instead(graph: &mut Graph, linkage: &Linkage, check: Value, entry
 fn is_a_safe_bet(graph: &Graph, check: Value) -> bool {
     match graph[check].op {
         Op::Check(site) => matches!(graph.sites[site.0 as usize].raises, Raise::Null(_)),
+        Op::Guard(Assumption::Types) => !matches!(graph.as_comparison(graph[check].args[0]), Some((Test::Within, ..))),
         _ => true,
     }
 }

@@ -10,9 +10,11 @@ mod numbering;
 mod ranges;
 mod select;
 mod simplify;
+mod simplify_dynamic;
 mod sink;
 #[cfg(test)]
 mod tests;
+mod unbox;
 mod uses;
 
 use fourge_bytecode::Type;
@@ -34,6 +36,13 @@ pub fn optimise(graph: &mut Graph, linkage: &Linkage) {
         cleanup::clean_up(graph);
     };
     tidy(graph, effects);
+    let is_dynamic = graph.nodes.iter().any(|node| node.ty == Type::DYN);
+    // Settling one parameter's type can decide a branch that another's depends on.
+    for _ in 0..2 {
+        if is_dynamic && unbox::unbox_params(graph, linkage) {
+            tidy(graph, effects);
+        }
+    }
 
     if graph.nodes.iter().any(|node| node.op == Op::LoopEntry) {
         hoist::hoist_invariants(graph, linkage, effects);
@@ -55,6 +64,9 @@ pub fn optimise(graph: &mut Graph, linkage: &Linkage) {
     }
 
     select::select_instead_of_branching(graph);
+    if is_dynamic {
+        unbox::box_late(graph);
+    }
     cleanup::clean_up(graph);
 }
 

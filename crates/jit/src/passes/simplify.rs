@@ -6,6 +6,7 @@ use fourge_bytecode::{BinaryOp, Cond, Type, UnaryOp};
 use fourge_runtime::{Linkage, StrObject};
 use smallvec::smallvec;
 
+use super::simplify_dynamic::{self, Known};
 use crate::graph::{Graph, Op, Place, Test, UNBORN, Value};
 
 /// Gives another value that the node is equal to, or else perhaps changes it to a simpler one.
@@ -38,6 +39,7 @@ pub fn simplify(graph: &mut Graph, linkage: &Linkage, value: Value) -> Option<Va
             graph[value].args.remove(0);
             None
         }
+        Op::Box(_) | Op::Unbox(_) | Op::Cast(_) => simplify_dynamic::simplify(graph, linkage, value, a),
         Op::TextEqual => text_equal(graph, value, a, b),
         Op::TextOrder => {
             let (a, b) = (character_code(graph, a)?, character_code(graph, b)?);
@@ -90,6 +92,10 @@ fn binary(graph: &mut Graph, value: Value, op: BinaryOp, a: Value, b: Value) -> 
 
 fn comparison(graph: &mut Graph, value: Value, test: Test, a: Value, b: Value) -> Option<Value> {
     match (test, graph.as_constant(a), graph.as_constant(b)) {
+        (Test::Has(view) | Test::Lacks(view), ..) => {
+            let has = simplify_dynamic::has(graph, a, view)?;
+            Some(graph.bool(has == matches!(test, Test::Has(_))))
+        }
         (_, Some(a), Some(b)) => Some(graph.bool(test.holds(a, b))),
         _ if a == b && graph[a].ty != Type::FLOAT => Some(graph.bool(test.holds(0, 0))),
         (Test::Is(cond), Some(_), None) => rewrite(graph, value, Op::Compare(Test::Is(cond.swapped())), b, a),
@@ -97,6 +103,14 @@ fn comparison(graph: &mut Graph, value: Value, test: Test, a: Value, b: Value) -
             Op::NewRecord(_) | Op::NewClosure(..) if bits == 0 => Some(graph.bool(test.holds(1, 0))),
             Op::Compare(_) if test.holds(1, bits) => Some(a),
             Op::Compare(_) => negate(graph, value, a),
+            Op::CharText(_) if graph.constant_str(b).is_some() => {
+                let code = character_code(graph, b)?;
+                rewrite(graph, value, Op::Compare(test), graph[a].args[0], code)
+            }
+            _ if graph[b].ty == Type::DYN => match simplify_dynamic::identity(graph, test, a, b)? {
+                Ok(outcome) => Some(graph.bool(outcome)),
+                Err((a, b)) => rewrite(graph, value, Op::Compare(test), a, b),
+            },
             _ => None,
         },
         _ => None,
@@ -115,6 +129,7 @@ fn load(graph: &mut Graph, linkage: &Linkage, place: Place, object: Value, ty: T
             return Some(graph[object].args[usize::from(index)]);
         }
         (Place::Capture(function, index), _) => graph.constant_capture(linkage, object, function, index)?,
+        (Place::Kind, _) if let Some(Known::Object(kind)) = graph.known(object) => kind as u64,
         (Place::Callee, _) => Arc::as_ptr(&linkage.callees[graph.known_function(object)?.index()]) as u64,
         (Place::StrChars, Op::CharText(_)) => 1,
         (Place::StrChars, _) => graph.constant_str(object)?.length() as u64,

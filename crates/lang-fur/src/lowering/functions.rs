@@ -38,7 +38,17 @@ impl Frame<'_> {
     pub fn into_function(self, name: &str, span: Span) -> ir::Function {
         let Frame { locals, prologue: body, .. } = self;
         let (name, captures) = (name.into(), Vec::new());
-        ir::Function { name, span, synthetic: true, param_count: 0, locals, captures, result: Type::UNIT, body }
+        ir::Function {
+            name,
+            span,
+            synthetic: true,
+            traits: Default::default(),
+            param_count: 0,
+            locals,
+            captures,
+            result: Type::UNIT,
+            body,
+        }
     }
 }
 

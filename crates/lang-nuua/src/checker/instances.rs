@@ -119,6 +119,7 @@ impl Checker<'_> {
         }
         let function = instance.function;
         let code = self.add_function(ir::Function {
+            traits: Default::default(),
             name: self.function_name(function),
             span: self.syntax_of(function).span,
             synthetic: self.intrinsic_of(function).is_some(),

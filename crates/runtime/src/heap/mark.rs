@@ -28,11 +28,11 @@ impl Marker {
     }
 
     /// # Safety
-    /// `reference` is null or an object.
+    /// `reference` is null, an object or a dynamic value.
     #[inline(always)]
     pub unsafe fn visit(&mut self, reference: u64) {
         self.work += 1;
-        if reference == 0 {
+        if !fourge_bytecode::dynamic::is_object(reference) {
             return;
         }
         if self.queued - self.taken == IN_FLIGHT {
@@ -87,7 +87,9 @@ impl Marker {
         // SAFETY: each cast agrees with the kind, and each word visited is a reference by that type's layout.
         unsafe {
             match object.kind {
-                Kind::Record | Kind::Closure => references_of(object).iter().for_each(|&it| self.visit(it)),
+                Kind::Record | Kind::Closure | Kind::Map | Kind::Opaque => {
+                    references_of(object).iter().for_each(|&it| self.visit(it))
+                }
                 Kind::Str => self.mark_storage(Str::at(address).buffer().map(Gc::erased)),
                 Kind::List => {
                     let list = List::at(address);
@@ -101,7 +103,7 @@ impl Marker {
                 }
                 // Reached only from a stack, by code that kept a pointer to the elements and dropped the collection.
                 Kind::Buffer => self.visit(Gc::<Buffer>::at(address).owner.address() as u64),
-                Kind::TextBuffer => {}
+                Kind::TextBuffer | Kind::BigInt => {}
             }
         }
     }

@@ -1,8 +1,10 @@
 //! What generated code calls for the parts of an instruction that are not inline.
 
+use fourge_bytecode::dynamic::DynOp;
 use fourge_bytecode::{BinaryOp, Type, UnaryOp};
 
 use super::{Effect, Native, native};
+use crate::dynamic::Dyn;
 use crate::{CodePoint, Dict, Entry, Fault, Gc, GlobalCell, Header, ItemKind, List, Runtime, Str, Word};
 
 macro_rules! entry_points {
@@ -46,6 +48,14 @@ entry_points! {
     FIND_ENTRY = find_entry(_, dict: Dict, key: u64) { Ok(dict.find(key).map_or(0, |it| it as *const Entry as u64)) }
     ADD_ENTRY = add_entry(runtime, dict: Dict, key: u64, value: u64) { runtime.dict_add(dict, key, value) }
 
+    BOX_INT = box_int(runtime, value: i64) { runtime.box_int(value) }
+    OPERATE = operate(runtime, a: Dyn, b: Dyn, op: u64) { runtime.operate(DynOp::ALL[op as usize], a, b) }
+    GET_INDEX = get_index(runtime, container: Dyn, key: Dyn) { runtime.get_index(container, key) }
+    SET_INDEX = set_index(runtime, container: Dyn, key: Dyn, value: Dyn) { runtime.set_index(container, key, value) }
+    SET_PROPERTY = set_property(runtime, map: Dyn, name: Str, value: Dyn) { runtime.set_property(map, name, value) }
+    COUNT = count(runtime, value: Dyn) { runtime.count(value) }
+    CLASS_OF = class_of(_, value: Dyn) { Ok(value.class() as u64) }
+
     /// For the operators that no machine instruction does.
     UNARY = unary(_, op: u64, a: u64) { Ok(UnaryOp::ALL[op as usize].apply(a)) }
     BINARY = binary(_, op: u64, a: u64, b: u64) { Ok(BinaryOp::ALL[op as usize].apply(a, b).unwrap_or_default()) }
@@ -86,6 +96,9 @@ pub enum Raise {
     /// The dictionary and the key.
     MissingKey,
     Null(Type),
+    /// The dynamic value.
+    WrongType(Type),
+    NotCallable,
     StackOverflow,
     Unreachable,
 }
@@ -107,6 +120,10 @@ impl Raise {
             // SAFETY: as above.
             Raise::NotOneCharacter => runtime.fail_not_one_character(unsafe { Str::from_word(a) }),
             Raise::NoSuchCharacter => runtime.fail(Fault::NoSuchCharacter(a as i64)),
+            // SAFETY: as above.
+            Raise::WrongType(ty) => runtime.fail_unbox(unsafe { Dyn::from_word(a) }, ty),
+            // SAFETY: as above.
+            Raise::NotCallable => runtime.fail_call(unsafe { Dyn::from_word(a) }),
             Raise::Null(ty) => runtime.fail_null(ty),
             Raise::StackOverflow => runtime.fail(Fault::StackOverflow),
             Raise::Unreachable => runtime.fail(Fault::Unreachable),

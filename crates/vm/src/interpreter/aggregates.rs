@@ -21,7 +21,7 @@ impl Cursor {
     #[inline(always)]
     unsafe fn element(self, position: usize) -> Option<u64> {
         let (array, index) = (self.get::<u64>(self.op().regs[position]), self.get::<u64>(self.op().regs[position + 1]));
-        (index < self.op().imm).then(|| array + index * self.op().offset as u32 as u64)
+        (index < self.op().imm).then(|| array + index * self.op().offset.get() as u32 as u64)
     }
 }
 

@@ -3,7 +3,8 @@
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
-use fourge_runtime::{Callee, Closure, Fault, NativeFn, Word};
+use fourge_runtime::dynamic::Dyn;
+use fourge_runtime::{Callee, Closure, Fault, ItemKind, Kind, NativeFn, Word};
 
 use super::cursor::steps;
 use super::objects::UsedNull;
@@ -29,6 +30,15 @@ impl Cursor {
             (0..ARGS).for_each(|index| frame.add(index).write(self.get(self.op().regs[first + index])));
         }
         Cursor { op: callee.threaded.load(Relaxed) as *const Op, frame, ..self }
+    }
+
+    #[inline(always)]
+    unsafe fn note_target(self, callee: &Callee) {
+        let (callee, feedback) = (callee as *const Callee as u64, &*(self.op().imm as *const AtomicU64));
+        let seen = feedback.load(Relaxed);
+        if seen != callee {
+            feedback.store(if seen == 0 { callee } else { Callee::SEVERAL_TARGETS }, Relaxed);
+        }
     }
 
     /// Counts the call, unless it needs a review or overflows the stack.
@@ -78,13 +88,10 @@ steps! {
         if closure == 0 {
             return at.defer_to::<UsedNull<1>>();
         }
-        let (callee, feedback) = (Closure::from_word(closure).callee, &*(at.op().imm as *const AtomicU64));
-        let seen = feedback.load(Relaxed);
-        if seen != callee as u64 {
-            feedback.store(if seen == 0 { callee as u64 } else { Callee::SEVERAL_TARGETS }, Relaxed);
-        }
-        if at.is_routine_call(&*callee) {
-            at.enter::<ARGS>(&*callee, closure, 2).dispatch()
+        let callee = Closure::from_word(closure).callee();
+        at.note_target(callee);
+        if at.is_routine_call(callee) {
+            at.enter::<ARGS>(callee, closure, 2).dispatch()
         } else {
             at.defer_to::<ReviewCallValue>()
         }
@@ -92,7 +99,27 @@ steps! {
 
     ReviewCallValue(at) {
         let closure = at.get::<Closure>(at.op().regs[1]);
-        at.review_call(&*closure.callee, closure.to_word())
+        at.review_call(closure.callee(), closure.to_word())
+    }
+
+    CallDynamic<ARGS: usize>(at) {
+        let callee = at.get::<Dyn>(at.op().regs[1]);
+        let count = if ARGS == MANY { at.args().len() } else { ARGS };
+        if callee.kind() == Some(Kind::Closure) && Closure::from_word(callee.to_word()).callee().arity == count as u64 {
+            CallValue::<ARGS>::run(at)
+        } else {
+            at.defer_to::<CallAdapted>()
+        }
+    }
+
+    CallAdapted(at) {
+        let callee = at.get::<Dyn>(at.op().regs[1]);
+        if callee.kind() != Some(Kind::Closure) {
+            return at.unwind(at.runtime().fail_call(callee));
+        }
+        at.note_target(Closure::from_word(callee.to_word()).callee());
+        let result = at.list_of_args(ItemKind::Reference).map(|args| bridge::call_adapted(at.machine, callee.to_word(), args));
+        at.finish(result.and_then(|result| at.runtime().outcome(result)))
     }
 
     CallNative<ARGS: usize>(at) {

@@ -144,7 +144,7 @@ impl Cursor {
     /// Where the instruction jumps to.
     #[inline(always)]
     pub unsafe fn target(self) -> Cursor {
-        Cursor { op: self.op.byte_offset(self.op().offset as isize), ..self }
+        Cursor { op: self.op.byte_offset(self.op().offset.get() as isize), ..self }
     }
 
     /// Leaves the instruction to a slower step, out of line, so that the fast one needs no stack frame.

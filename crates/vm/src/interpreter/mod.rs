@@ -6,6 +6,7 @@
 mod aggregates;
 mod calls;
 mod cursor;
+mod dynamic;
 mod loops;
 mod objects;
 mod scalars;

@@ -12,14 +12,22 @@ use super::{Cursor, Op, Resume};
 impl Cursor {
     /// Writes the arguments one after another from `address` on.
     #[inline(always)]
-    unsafe fn store_args(self, address: usize) {
+    pub(super) unsafe fn store_args(self, address: usize) {
         // Volatile, or the optimiser would unroll a loop that makes two or three passes.
         self.args().enumerate().for_each(|(index, value)| (address as *mut u64).add(index).write_volatile(value));
     }
 
+    #[inline(always)]
+    pub(super) unsafe fn list_of_args(self, kind: ItemKind) -> Outcome<List> {
+        self.allocator().new_list(kind, self.args().len()).inspect(|list| {
+            self.args().enumerate().for_each(|(index, item)| list.write(kind, index, item));
+            list.len.set(self.args().len());
+        })
+    }
+
     /// Goes on after a store into `object`, by way of the write barrier if a reference was stored.
     #[inline(always)]
-    unsafe fn after_store(self, object: Gc<Header>, is_reference: bool) -> Resume {
+    pub(super) unsafe fn after_store(self, object: Gc<Header>, is_reference: bool) -> Resume {
         if is_reference && object.is_watched() { self.defer_to::<NoteStore>() } else { self.next() }
     }
 
@@ -112,13 +120,7 @@ steps! {
 
     ListLength(at) { at.finish(Ok(at.get::<List>(at.op().regs[1]).length() as u64)) }
 
-    NewList(at) {
-        let kind = ItemKind::from_bits(at.op().imm as u16);
-        at.finish(at.allocator().new_list(kind, at.args().len()).inspect(|list| {
-            at.args().enumerate().for_each(|(index, item)| list.write(kind, index, item));
-            list.len.set(at.args().len());
-        }))
-    }
+    NewList(at) { at.finish(at.list_of_args(ItemKind::from_bits(at.op().imm as u16))) }
 
     GetItem<KIND: u16>(at) {
         match at.load_item::<KIND>(at.get(at.op().regs[2])) {

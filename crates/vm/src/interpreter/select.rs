@@ -1,20 +1,22 @@
 //! Choosing the handler for an instruction, by its operator and the types of its operands.
 
+use fourge_bytecode::dynamic::DynOp;
 use fourge_bytecode::{BinaryOp, Cond, Function, Instr, Reg, Type, TypeKind, UnaryOp};
 use fourge_runtime::{ItemKind, Linkage};
 use seq_macro::seq;
 
 use super::calls::{self, MANY};
 use super::cursor::{Handler, handler};
-use super::{aggregates, loops, objects, scalars};
+use super::dynamic::{BRANCH_BACK, BRANCH_FORWARD, NO_BRANCH};
+use super::{aggregates, dynamic, loops, objects, scalars};
 
 /// The handler of `step<N, rest>` for the `N` that `value` is, where `value` is below `count`.
 macro_rules! specialised {
-    ($module:ident::$step:ident<$ty:ty $(, $rest:tt)?>, $value:expr, $count:expr) => {{
+    ($module:ident::$step:ident<$ty:ty $(, $rest:tt)*>, $value:expr, $count:expr) => {{
         const { assert!($count <= 48) };
         seq!(N in 0..48 {
             match $value as usize {
-                #(N if N < $count => handler::<$module::$step<{ (N % $count) as $ty } $(, $rest)?>> as Handler,)*
+                #(N if N < $count => handler::<$module::$step<{ (N % $count) as $ty } $(, $rest)*>> as Handler,)*
                 _ => unreachable!("no handler for this operator"),
             }
         })
@@ -29,6 +31,29 @@ macro_rules! branch {
             false => specialised!(scalars::$step<u8, false>, $cond, Cond::ALL.len()),
         }
     };
+}
+
+/// The same for a dynamic operator, whose handler may take on the branch that follows it.
+macro_rules! operate {
+    ($op:expr, $immediate:tt, $branch:expr) => {
+        match $branch {
+            None => specialised!(dynamic::Operate<u8, $immediate, NO_BRANCH>, $op, DynOp::ALL.len()),
+            Some((_, false)) => specialised!(dynamic::Operate<u8, $immediate, BRANCH_FORWARD>, $op, DynOp::ALL.len()),
+            Some((_, true)) => specialised!(dynamic::Operate<u8, $immediate, BRANCH_BACK>, $op, DynOp::ALL.len()),
+        }
+    };
+}
+
+/// If the next instruction branches on this one's bool: for which value it jumps, and whether it jumps back.
+pub(super) fn branch_on_result(function: &Function, pc: usize) -> Option<(bool, bool)> {
+    match function.code[pc..] {
+        [
+            Instr::Operate { dst, .. } | Instr::OperateImm { dst, .. },
+            Instr::BranchImm { cond: cond @ (Cond::Eq | Cond::Ne), a, b, target },
+            ..,
+        ] if a == dst && function.type_of(dst) == Type::BOOL => Some((cond.holds(1, b), target.index() <= pc + 1)),
+        _ => None,
+    }
 }
 
 /// The types that an array or struct can store come first.
@@ -123,6 +148,27 @@ pub(super) fn select(linkage: &Linkage, function: &Function, pc: usize) -> Handl
         Instr::SetElement { array, .. } => specialised!(aggregates::SetElement<u32>, part(array, 0), PART_TYPES),
         Instr::Copy { .. } => handler::<aggregates::Copy>,
         Instr::Clear { .. } => handler::<aggregates::Clear>,
+
+        Instr::Box { src, .. } if function.type_of(src).is_reference() => handler::<scalars::Move>,
+        Instr::Box { src, .. } => specialised!(dynamic::Box<u32>, function.type_of(src).0, Type::STR.0 as usize),
+        Instr::Unbox { dst, .. } => {
+            specialised!(dynamic::Unbox<u32>, function.type_of(dst).0, Type::DYN_DICT.0 as usize)
+        }
+        Instr::Operate { op, .. } => operate!(op, false, branch_on_result(function, pc)),
+        Instr::OperateImm { op, .. } => operate!(op, true, branch_on_result(function, pc)),
+        Instr::ClassOf { .. } => handler::<dynamic::ClassOf>,
+        Instr::Count { .. } => handler::<dynamic::Count>,
+        Instr::NewMap { .. } => handler::<dynamic::NewMap>,
+        Instr::GetIndex { .. } => handler::<dynamic::GetIndex>,
+        Instr::SetIndex { .. } => handler::<dynamic::SetIndex>,
+        Instr::GetProperty { .. } => handler::<dynamic::GetProperty>,
+        Instr::SetProperty { .. } => handler::<dynamic::SetProperty>,
+        Instr::CallDynamic { args, .. } => match args.len {
+            0 => handler::<calls::CallDynamic<0>>,
+            1 => handler::<calls::CallDynamic<1>>,
+            2 => handler::<calls::CallDynamic<2>>,
+            _ => handler::<calls::CallDynamic<MANY>>,
+        },
 
         Instr::NewDict { .. } => handler::<objects::NewDict>,
         Instr::GetEntry { .. } => handler::<objects::GetEntry>,

@@ -5,10 +5,11 @@ use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 
 use fourge_bytecode::{FuncId, Function, Instr, Operand, Reg, TypeKind};
-use fourge_runtime::{Callee, CodePoint, ItemKind, Layout, Linkage};
+use fourge_runtime::{Callee, CodePoint, ItemKind, Layout, Linkage, Str, Word};
 
 use super::cursor::{Handler, handler};
-use super::select::select;
+use super::dynamic::PropertySite;
+use super::select::{branch_on_result, select};
 use super::{FRAME_HEADER, calls};
 
 #[repr(C, align(32))]
@@ -18,15 +19,16 @@ pub(crate) struct Op {
     pub(super) regs: [u16; 4],
     /// The constant operand, or the address, offset or header that the instruction needs.
     pub(super) imm: u64,
-    /// The bytes from here to the jump's target, to the list of arguments, or between an array's elements.
-    pub(super) offset: i32,
+    /// The bytes from here to the jump's target, to the list of arguments, or between an array's elements. For a dynamic
+    /// instruction, its feedback.
+    pub(super) offset: Cell<i32>,
     /// For a jump back, the passes left until its next review. For the rest, the size of the frame in bytes.
     pub(super) count: Cell<i32>,
 }
 
 impl Op {
     fn new(handler: Handler, frame_size: usize) -> Op {
-        Op { handler, regs: [0; 4], imm: 0, offset: 0, count: Cell::new(frame_size as i32) }
+        Op { handler, regs: [0; 4], imm: 0, offset: Cell::new(0), count: Cell::new(frame_size as i32) }
     }
 
     #[inline(always)]
@@ -40,7 +42,7 @@ impl Op {
     pub(super) unsafe fn args<'a>(op: *const Op) -> &'a [u16] {
         // SAFETY: `Threaded::new` has put the list there, after its length.
         unsafe {
-            let list = op.byte_offset((*op).offset as isize).cast::<u16>();
+            let list = op.byte_offset((*op).offset.get() as isize).cast::<u16>();
             std::slice::from_raw_parts(list.add(1), list.read().into())
         }
     }
@@ -55,13 +57,16 @@ pub(crate) struct Threaded {
     function: FuncId,
     /// An op for each instruction, and beyond the length, in the spare capacity, the lists of arguments.
     ops: Vec<Op>,
+    /// The ops hold their addresses.
+    #[allow(clippy::vec_box)]
+    _properties: Vec<Box<PropertySite>>,
 }
 
 impl Threaded {
     pub fn new(linkage: &Linkage, callee: &Callee) -> Threaded {
         let function = linkage.program.function(callee.id);
         let feedback = callee.feedback.get_or_init(|| function.code.iter().map(|_| AtomicU64::new(0)).collect());
-        let mut encoder = Encoder { linkage, callee, function, feedback, lists: Vec::new() };
+        let mut encoder = Encoder { linkage, callee, function, feedback, lists: Vec::new(), properties: Vec::new() };
         let mut ops: Vec<Op> = (0..function.code.len()).map(|pc| encoder.encode(pc)).collect();
         ops.reserve_exact(size_of_val(&*encoder.lists).div_ceil(size_of::<Op>()));
         // SAFETY: that much spare capacity was just reserved, and the vector is never changed again.
@@ -69,7 +74,7 @@ impl Threaded {
             let spare = ops.spare_capacity_mut().as_mut_ptr().cast::<u16>();
             spare.copy_from_nonoverlapping(encoder.lists.as_ptr(), encoder.lists.len());
         }
-        Threaded { function: callee.id, ops }
+        Threaded { function: callee.id, ops, _properties: encoder.properties }
     }
 
     pub fn start(&self) -> *const Op {
@@ -88,6 +93,8 @@ struct Encoder<'a> {
     function: &'a Function,
     feedback: &'a [AtomicU64],
     lists: Vec<u16>,
+    #[allow(clippy::vec_box)]
+    properties: Vec<Box<PropertySite>>,
 }
 
 impl Encoder<'_> {
@@ -100,25 +107,31 @@ impl Encoder<'_> {
             Operand::Out(reg) | Operand::In(reg) | Operand::InOut(reg) | Operand::OutIfTaken(reg) => regs.push(reg),
             Operand::Args(args) => {
                 let args = self.in_storage_order(instr, function.args(args));
-                op.offset = self.add_list(pc, args.iter().map(|reg| reg.0));
+                op.offset.set(self.add_list(pc, args.iter().map(|reg| reg.0)));
                 regs.extend(args);
             }
             Operand::Target(label) => {
-                op.offset = (label.0 as i32 - pc as i32) * size_of::<Op>() as i32;
+                op.offset.set((label.0 as i32 - pc as i32) * size_of::<Op>() as i32);
                 op.count.set(0);
             }
             Operand::Table(table) => {
                 op.imm = &raw const function.tables[table.index()] as u64;
                 // The table's labels count from the first op.
-                op.offset = -(pc as i32) * size_of::<Op>() as i32;
+                op.offset.set(-(pc as i32) * size_of::<Op>() as i32);
             }
             Operand::Imm(value) => op.imm = value,
             Operand::Func(id) => op.imm = Arc::as_ptr(&linkage.callees[id.index()]) as u64,
             Operand::Global(id) => op.imm = Arc::as_ptr(&linkage.globals[id.index()]) as u64,
             Operand::Import(id) => op.imm = linkage.natives[id.index()].code as usize as u64,
+            Operand::Keys(id) => op.imm = &raw const *linkage.shape(id) as u64,
             Operand::Text(id) => op.imm = linkage.strings[id.index()],
             // These choose the handler, or are resolved below.
-            Operand::Slot(_) | Operand::Flag(_) | Operand::Unary(_) | Operand::Binary(_) | Operand::Cond(_) => {}
+            Operand::Slot(_)
+            | Operand::Flag(_)
+            | Operand::Unary(_)
+            | Operand::Binary(_)
+            | Operand::Cond(_)
+            | Operand::Dyn(_) => {}
         });
         op.regs.iter_mut().zip(regs).for_each(|(slot, reg)| *slot = reg.0);
         self.resolve(pc, &mut op);
@@ -126,12 +139,12 @@ impl Encoder<'_> {
     }
 
     /// Fills in what depends on types and layouts.
-    fn resolve(&self, pc: usize, op: &mut Op) {
+    fn resolve(&mut self, pc: usize, op: &mut Op) {
         let (linkage, function) = (self.linkage, self.function);
         match function.code[pc] {
             Instr::ConstFunc { function, .. } => op.imm = linkage.callees[function.index()].closure,
             Instr::ProfileEnter {} => op.imm = self.callee as *const Callee as u64,
-            Instr::CallValue { .. } => op.imm = &raw const self.feedback[pc] as u64,
+            Instr::CallValue { .. } | Instr::CallDynamic { .. } => op.imm = &raw const self.feedback[pc] as u64,
             Instr::GetCapture { capture, .. } => {
                 op.imm = Layout::of_closure(&function.captures).offsets[usize::from(capture)].into();
             }
@@ -154,8 +167,18 @@ impl Encoder<'_> {
             }
             Instr::GetElement { array, .. } | Instr::SetElement { array, .. } => {
                 if let TypeKind::Array { item, length } = *linkage.program.types.kind(function.type_of(array)) {
-                    (op.imm, op.offset) = (length, linkage.extent(item).size as i32);
+                    op.imm = length;
+                    op.offset.set(linkage.extent(item).size as i32);
                 }
+            }
+            Instr::GetProperty { .. } | Instr::SetProperty { .. } => {
+                // SAFETY: the constant so far is the name.
+                let site = Box::new(PropertySite::new(unsafe { Str::from_word(op.imm) }));
+                op.imm = &raw const *site as u64;
+                self.properties.push(site);
+            }
+            Instr::Operate { .. } | Instr::OperateImm { .. } => {
+                op.regs[3] = branch_on_result(function, pc).is_some_and(|(when, _)| when).into()
             }
             Instr::NewDict { dst } => op.imm = function.type_of(dst).0.into(),
             _ => {}

@@ -1,0 +1,153 @@
+//! Indexing lists, strings and tables.
+
+use fourge_bytecode::{Cond, Reg, Type, dynamic};
+use fourge_runtime::Kind;
+use fourge_runtime::dynamic::feedback::{CHARACTER, LIST_BEYOND, LIST_ITEM, OTHER, TABLE_INT, TABLE_TEXT, TEXT_BEYOND};
+use fourge_runtime::entry_points::Raise;
+
+use super::{Builder, Frame, is_within};
+use crate::graph::{BlockId, Generic, Op, Place, Test, Value, View};
+
+const LIST: Type = Type::DYN_LIST;
+const TABLE: Type = Type::DYN_DICT;
+
+impl<'a> Builder<'a> {
+    pub(super) fn get_index(&mut self, frame: &mut Frame<'a>, dst: Reg, container: Value, key: Value, seen: u32) {
+        let is_list = is_within(seen, LIST_ITEM | LIST_BEYOND);
+        if is_list || is_within(seen, CHARACTER | TEXT_BEYOND) {
+            let object = self.expect_object(frame, container, if is_list { LIST } else { Type::STR });
+            let index = self.expect_scalar(frame, key, View::SmallInt);
+            let length = self.load(if is_list { Place::Length(LIST) } else { Place::StrChars }, object);
+            let (guard, beyond) = self.within_or_not(frame, index, length, seen & (LIST_BEYOND | TEXT_BEYOND) != 0);
+            if let Some(guard) = guard {
+                let item = match is_list {
+                    true => self.load_item(LIST, object, index, Type::DYN, guard),
+                    false => {
+                        let code = self.char_code(object, index, length, guard);
+                        self.char_text(frame, code, None)
+                    }
+                };
+                self.conclude(frame, Some((dst, item)));
+            }
+            self.current = beyond;
+            self.conclude_with_none(frame, dst);
+        } else if seen == TABLE_INT || seen == TABLE_TEXT {
+            let (table, key) = (self.expect_table(frame, container), self.expect_key(frame, key, seen));
+            self.get_from_table(frame, dst, table, key);
+        } else {
+            frame.registers[dst.index()] = Some(self.generic(frame, Generic::GetIndex, &[container, key], Type::DYN));
+        }
+    }
+
+    pub(super) fn set_index(&mut self, frame: &mut Frame<'a>, [container, key, value]: [Value; 3], seen: u32) {
+        if is_within(seen, LIST_ITEM | LIST_BEYOND) {
+            let (list, index) =
+                (self.expect_object(frame, container, LIST), self.expect_scalar(frame, key, View::SmallInt));
+            let length = self.load(Place::Length(LIST), list);
+            let (guard, beyond) = self.within_or_not(frame, index, length, seen & LIST_BEYOND != 0);
+            if guard.is_some() {
+                let data = self.load(Place::Data(LIST), list);
+                self.store_into(list, Place::Item(LIST), &[data, index, value]);
+                self.conclude(frame, None);
+            }
+            if let Some(block) = beyond {
+                self.current = Some(block);
+                let at_end = self.compare(Test::Is(Cond::Eq), index, length);
+                self.check(frame, at_end, Raise::ListIndex, &[index, length]);
+                self.push(frame, LIST, list, value);
+            }
+        } else if seen & !OTHER == TABLE_INT || seen & !OTHER == TABLE_TEXT {
+            // A table starts as an empty record, so its first store is of another kind.
+            let is_map = self.expect_kind(frame, container, Kind::Map);
+            let (key, is_table) = (self.expect_key(frame, key, seen & !OTHER), self.has_shape(container, is_map, 0));
+            let [table, record] = self.fork(is_table);
+            if table.is_some() {
+                self.current = table;
+                let guard = self.anchor();
+                let table = self.emit_guarded(Op::Load(Place::Table), &[container], TABLE, Some(guard));
+                self.set_in_table(frame, table, key, value);
+            }
+            if record.is_some() {
+                self.current = record;
+                self.generic(frame, Generic::SetIndex, &[container, key, value], Type::UNIT);
+            }
+        } else {
+            self.generic(frame, Generic::SetIndex, &[container, key, value], Type::UNIT);
+        }
+    }
+
+    /// Goes on with the index in range. Gives the guard for that, and if `may_be_beyond`, the block for when it is not.
+    fn within_or_not(
+        &mut self,
+        frame: &Frame<'a>,
+        index: Value,
+        length: Value,
+        may_be_beyond: bool,
+    ) -> (Option<Value>, Option<BlockId>) {
+        let within = self.compare(Test::Within, index, length);
+        if !may_be_beyond {
+            return (Some(self.expect(frame, within)), None);
+        }
+        let [inside, beyond] = self.fork(within);
+        self.current = inside;
+        (inside.map(|_| self.anchor()), beyond)
+    }
+
+    pub(super) fn conclude_with_none(&mut self, frame: &mut Frame<'a>, dst: Reg) {
+        let none = self.graph().constant(dynamic::NONE, Type::DYN);
+        self.conclude(frame, Some((dst, none)));
+    }
+
+    /// A table has the shape zero.
+    pub(super) fn has_shape(&mut self, map: Value, is_map: Value, shape: usize) -> Value {
+        let (actual, wanted) = (
+            self.emit_guarded(Op::Load(Place::Shape), &[map], Type::INT, Some(is_map)),
+            self.graph().int(shape as i64),
+        );
+        self.compare(Test::Is(Cond::Eq), actual, wanted)
+    }
+
+    fn expect_table(&mut self, frame: &Frame<'a>, map: Value) -> Value {
+        let is_map = self.expect_kind(frame, map, Kind::Map);
+        let is_table = self.has_shape(map, is_map, 0);
+        let guard = self.expect(frame, is_table);
+        self.emit_guarded(Op::Load(Place::Table), &[map], TABLE, Some(guard))
+    }
+
+    fn expect_key(&mut self, frame: &Frame<'a>, key: Value, seen: u32) -> Value {
+        if seen == TABLE_TEXT {
+            return self.expect_object(frame, key, Type::STR);
+        }
+        let is_int = self.has(key, View::Int);
+        let guard = self.expect(frame, is_int);
+        self.emit_guarded(Op::Cast(Type::DYN), &[key], Type::DYN, Some(guard))
+    }
+
+    /// Gives the key's entry, and the blocks for when there is one and when there is not.
+    fn look_up(&mut self, table: Value, key: Value) -> (Value, [Option<BlockId>; 2]) {
+        let entry = self.emit(Op::Load(Place::Entry(TABLE)), &[table, key], Type::INT);
+        let found = self.is_nonzero(entry);
+        (entry, self.fork(found))
+    }
+
+    pub(super) fn get_from_table(&mut self, frame: &mut Frame<'a>, dst: Reg, table: Value, key: Value) {
+        let (entry, [present, missing]) = self.look_up(table, key);
+        self.current = present;
+        let guard = self.anchor();
+        let value = self.emit_guarded(Op::Load(Place::EntryValue(TABLE)), &[entry], Type::DYN, Some(guard));
+        self.conclude(frame, Some((dst, value)));
+        self.current = missing;
+        self.conclude_with_none(frame, dst);
+    }
+
+    pub(super) fn set_in_table(&mut self, frame: &mut Frame<'a>, table: Value, key: Value, value: Value) {
+        let (entry, [present, missing]) = self.look_up(table, key);
+        self.current = present;
+        self.store_into(table, Place::EntryValue(TABLE), &[entry, value]);
+        self.conclude(frame, None);
+        self.current = missing;
+        let site = self.site(frame, Raise::Nothing);
+        self.effect(Op::AddEntry(TABLE, site), &[table, key, value]);
+        self.conclude(frame, None);
+    }
+}

@@ -1,0 +1,137 @@
+//! Dynamic values, as `fourge_bytecode::dynamic` encodes them.
+
+use std::mem::offset_of;
+
+use cranelift_codegen::ir::{
+    self, InstBuilder,
+    condcodes::{CondCode, IntCC},
+    types,
+};
+use fourge_bytecode::dynamic::{FALSE, FIRST_ADDRESS, FLOAT_OFFSET, INT_TAG, NONE, TAG_BITS};
+use fourge_bytecode::{KeysId, Type};
+use fourge_runtime::dynamic::{BigInt, MapObject};
+use fourge_runtime::entry_points::{BOX_INT, CLASS_OF, COUNT, GET_INDEX, OPERATE, SET_INDEX, SET_PROPERTY};
+use fourge_runtime::{Kind, Runtime};
+
+use super::Lowering;
+use crate::graph::{Generic, SiteId, Value, View};
+
+impl Lowering<'_, '_> {
+    /// Whether the word's having the view is `wanted`.
+    pub(super) fn has_view(&mut self, word: ir::Value, view: View, wanted: bool) -> ir::Value {
+        let facing = |cc: IntCC| if wanted { cc } else { cc.complement() };
+        let (start, end) = match view {
+            View::SmallInt => {
+                return self.b.ins().icmp_imm_s(facing(IntCC::UnsignedGreaterThanOrEqual), word, INT_TAG as i64);
+            }
+            View::Number => {
+                return self.b.ins().icmp_imm_s(facing(IntCC::UnsignedGreaterThanOrEqual), word, FLOAT_OFFSET as i64);
+            }
+            View::Int => {
+                // The runtime starts with a byte that is no kind.
+                let (is_object, blank) = (self.has_view(word, View::Object, true), self.runtime());
+                let object = self.b.ins().select(is_object, word, blank);
+                let kind = self.read_byte(object, 0);
+                let is_big = self.b.ins().icmp_imm_s(facing(IntCC::Equal), kind, Kind::BigInt as i64);
+                let is_small = self.has_view(word, View::SmallInt, wanted);
+                return if wanted { self.b.ins().bor(is_small, is_big) } else { self.b.ins().band(is_small, is_big) };
+            }
+            View::Bool => (FALSE, FALSE + 2),
+            View::Float => (FLOAT_OFFSET, INT_TAG),
+            View::Object => (FIRST_ADDRESS, FLOAT_OFFSET),
+        };
+        let from_start = self.b.ins().iadd_imm_s(word, start.wrapping_neg() as i64);
+        self.b.ins().icmp_imm_s(facing(IntCC::UnsignedLessThan), from_start, (end - start) as i64)
+    }
+
+    fn sign_extend_payload(&mut self, word: ir::Value) -> ir::Value {
+        let shifted = self.b.ins().ishl_imm_u(word, i64::from(TAG_BITS));
+        self.b.ins().sshr_imm_u(shifted, i64::from(TAG_BITS))
+    }
+
+    pub(super) fn unbox(&mut self, word: ir::Value, view: View) -> ir::Value {
+        match view {
+            View::SmallInt => self.sign_extend_payload(word),
+            View::Int => {
+                let is_big = self.has_view(word, View::SmallInt, false);
+                self.unless(
+                    is_big,
+                    |this| this.read(types::I64, word, offset_of!(BigInt, value)),
+                    |this| this.sign_extend_payload(word),
+                )
+            }
+            View::Bool => self.b.ins().band_imm_u(word, 1),
+            View::Float => {
+                let bits = self.b.ins().iadd_imm_s(word, FLOAT_OFFSET.wrapping_neg() as i64);
+                self.reinterpret(bits, types::F64)
+            }
+            View::Number => {
+                let (is_float, float) = (self.has_view(word, View::SmallInt, false), self.unbox(word, View::Float));
+                let join = self.b.create_block();
+                let result = self.b.append_block_param(join, types::F64);
+                self.leave_if(is_float, join, &[float]);
+                let int = self.sign_extend_payload(word);
+                let converted = self.b.ins().fcvt_from_sint(types::F64, int);
+                self.jump(join, &[converted]);
+                self.b.switch_to_block(join);
+                result
+            }
+            View::Object => word,
+        }
+    }
+
+    pub(super) fn boxed(&mut self, scalar: Value, site: SiteId) -> ir::Value {
+        let value = self.value(scalar);
+        match self.graph[scalar].ty {
+            Type::BOOL => self.b.ins().bor_imm_u(value, FALSE as i64),
+            Type::FLOAT => {
+                let bits = self.reinterpret(value, types::I64);
+                self.b.ins().iadd_imm_s(bits, FLOAT_OFFSET as i64)
+            }
+            _ => {
+                let kept = self.sign_extend_payload(value);
+                let is_big = self.b.ins().icmp(IntCC::NotEqual, kept, value);
+                self.unless(
+                    is_big,
+                    |this| this.call_slow_path(BOX_INT, &[value], Some(site)),
+                    |this| this.b.ins().bor_imm_s(value, INT_TAG as i64),
+                )
+            }
+        }
+    }
+
+    pub(super) fn new_map(&mut self, keys: KeysId, values: &[Value], site: SiteId) -> ir::Value {
+        let shape = self.target.linkage.shape(keys);
+        let (size, header) = shape.object();
+        let (map, address) = (self.allocate(size, header, site), self.word(&raw const *shape as u64));
+        self.write(address, map, offset_of!(MapObject, shape));
+        for slot in 0..shape.slots {
+            let value = if let Some(&value) = values.get(slot) { self.value(value) } else { self.word(NONE) };
+            self.write(value, map, MapObject::slot_offset(slot));
+        }
+        map
+    }
+
+    pub(super) fn generic(&mut self, which: Generic, args: &[Value], site: SiteId) -> ir::Value {
+        let mut args = self.values(args);
+        let native = match which {
+            Generic::Operate(op) => {
+                args.push(self.word(op as u64));
+                OPERATE
+            }
+            Generic::GetIndex => GET_INDEX,
+            Generic::SetIndex => SET_INDEX,
+            Generic::SetProperty => SET_PROPERTY,
+            Generic::Count => COUNT,
+            Generic::ClassOf => CLASS_OF,
+            Generic::Call => {
+                let runtime = self.runtime();
+                let adapter = self.read(types::I64, runtime, offset_of!(Runtime, call_adapter));
+                let result = self.call_address(adapter, &args);
+                self.propagate_failure(site);
+                return result;
+            }
+        };
+        self.call_fallible(native, &args, site)
+    }
+}

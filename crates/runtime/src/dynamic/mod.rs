@@ -1,0 +1,13 @@
+//! Dynamic values at run time. `fourge_bytecode::dynamic` has their encoding.
+//!
+//! The functions here do each operation for any values. Both tiers have quicker ways for the values that they expect.
+
+mod access;
+mod equality;
+pub mod feedback;
+mod map;
+mod operators;
+mod value;
+
+pub use map::{Map, MapObject, Shape, Shapes};
+pub use value::{BigInt, Class, Dyn, Opaque, Unpacked};
