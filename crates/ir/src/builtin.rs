@@ -139,6 +139,51 @@ builtins! {
     Undefined = undefined() -> Dyn;
     /// The number of its `Class`.
     ClassOf = class_of(Dyn) -> Int;
+    /// The one type value that stands for the `Class` of that number.
+    ClassType = class_type(Int) -> Dyn;
+    AnyType = any_type() -> Dyn;
+    NullableType = nullable_type(Dyn) -> Dyn;
+    SumType = sum_type(Dyn, Dyn) -> Dyn;
+    /// The type comes first. A list or map stands for those whose parts have the types that it holds.
+    HasType = has_type(Dyn, Dyn) -> Bool;
+    /// Fails, naming that parameter, unless `HasType`.
+    CheckArgument = check_argument(Dyn, Dyn, Str) -> Unit;
+    /// A view of a map that cannot be stored into.
+    NewModule = new_module(Dyn) -> Dyn;
+    /// A list's indexes or a map's keys, and none for anything else.
+    KeysOf = keys_of(Dyn) -> Dyn;
+    /// Fails unless all are true.
+    AssertAll = assert_all(Dyns) -> Unit;
+    /// Writes it. Floats have two decimals.
+    ShowValue = show_value(Dyn) -> Unit;
+    /// As `ShowValue` writes it, but floats drop one trailing zero and functions give their kind.
+    ValueText = value_text(Dyn) -> Str;
+    /// `ValueText` in pieces. Each inner map with a function under that key stands, unconverted, between two strings.
+    TextPieces = text_pieces(Dyn, Str) -> Dyns;
+    /// Joins strings, and fails on anything else.
+    Cat = cat(Dyns) -> Str;
+    /// A start, or none for 0, and a length, or none for the rest. Fails if they are out of range.
+    Substring = substring(Str, Dyn, Dyn) -> Str;
+
+    /// So many zero bytes.
+    BufferNew = buffer_new(Int) -> Dyn;
+    BufferOfText = buffer_of_text(Str) -> Dyn;
+    /// A start and a length. The bytes are shared.
+    BufferPart = buffer_part(Dyn, Int, Int) -> Dyn;
+    /// None unless the bytes are UTF-8.
+    BufferText = buffer_text(Dyn) -> Dyn;
+    /// To read (0), write (1) or append (2). Gives a file, or a string that says why not.
+    FileOpen = file_open(Str, Int) -> Dyn;
+    /// A file, a buffer, and the most bytes or none. Gives how many.
+    FileRead = file_read(Dyn, Dyn, Dyn) -> Int;
+    FileWrite = file_write(Dyn, Dyn, Dyn) -> Int;
+    /// None on failure.
+    DirectoryOpen = directory_open(Str) -> Dyn;
+    /// A name, or none after the last.
+    DirectoryNext = directory_next(Dyn) -> Dyn;
+    WorkingDirectory = working_directory() -> Str;
+    /// `Arguments` without the two names.
+    ScriptArguments = script_arguments() -> Dyns;
 
     Abs = abs(Number) -> Number;
     /// NaN if either side is; -0.0 is below 0.0.
@@ -168,6 +213,10 @@ builtins! {
     Fixed = fixed(Float, Int) -> Str;
     /// The shortest text that reads back as the same float.
     Repr = repr(Float) -> Str;
+    /// Drops the fraction. Fails if no int is that large, and on NaN.
+    CheckedInt = checked_int(Float) -> Int;
+    /// One or more of 0 to 9, and nothing else.
+    IsDigits = is_digits(Str) -> Bool;
     IsInt = is_int(Str) -> Bool;
     IsFloat = is_float(Str) -> Bool;
     ParseInt = parse_int(Str) -> Int;
@@ -175,12 +224,20 @@ builtins! {
 
     /// Fails unless the string is one character.
     Ord = ord(Str) -> Int;
+    /// That of the first character. Fails if there is none.
+    FirstCode = first_code(Str) -> Int;
+    /// The first character as a number from 0 to 9. Fails if it is no digit.
+    FirstDigit = first_digit(Str) -> Int;
     Chr = chr(Int) -> Str;
     /// Keeps empty pieces. An empty separator gives the characters.
     Split = split(Str, Str) -> Strs;
     Words = words(Str) -> Strs;
     Join = join(Strs, Str) -> Str;
     Trim = trim(Str) -> Str;
+    /// Leaves other white space.
+    TrimSpaces = trim_spaces(Str) -> Str;
+    /// A path as far as its last `/`, which is kept.
+    FolderOf = folder_of(Str) -> Str;
     Upper = upper(Str) -> Str;
     Lower = lower(Str) -> Str;
     Replace = replace(Str, Str, Str) -> Str;
@@ -215,6 +272,8 @@ builtins! {
     Seed = seed(Int) -> Unit;
     /// At least 0, and below 1.
     Random = random() -> Float;
+    /// From the first up to the second, which is left out unless they are equal.
+    RandomBelow = random_below(Int, Int) -> Int;
     /// Both ends included.
     RandomInt = random_int(Int, Int) -> Int;
 }

@@ -75,6 +75,6 @@ fn beyond_links(path: &Path) -> PathBuf {
 }
 
 /// Whether the path names one of the process's own streams, which may well be redirected to a file.
-fn is_stream(path: &Path) -> bool {
+pub(crate) fn is_stream(path: &Path) -> bool {
     ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"].iter().any(|stream| path.starts_with(stream))
 }

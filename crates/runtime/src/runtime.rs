@@ -6,6 +6,8 @@ use std::time::Instant;
 use fourge_bytecode::{FuncId, Instr, Type, TypeKind};
 
 use crate::dynamic::Shapes;
+use crate::dynamic::handles::Descriptors;
+use crate::dynamic::types::BasicTypes;
 use crate::input::TextReader;
 use crate::random::Random;
 use crate::streams::Output;
@@ -53,6 +55,10 @@ pub struct Runtime {
     pub(crate) arguments: Vec<String>,
     pub(crate) input: TextReader,
     pub(crate) output: Output,
+    pub(crate) basic_types: BasicTypes,
+    pub(crate) descriptors: Descriptors,
+    /// Empty, and kept for its room.
+    pub(crate) spare_text: String,
     pub(crate) random: Option<Random>,
     pub(crate) started: Instant,
 }
@@ -78,6 +84,9 @@ impl Runtime {
             arguments: settings.arguments,
             input: TextReader::new(streams.input),
             output: Output::new(streams.output, streams.error, streams.flush_each_line),
+            basic_types: BasicTypes::default(),
+            descriptors: Descriptors::default(),
+            spare_text: String::new(),
             random: None,
             started: Instant::now(),
         }

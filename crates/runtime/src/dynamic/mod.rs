@@ -5,8 +5,12 @@
 mod access;
 mod equality;
 pub mod feedback;
+pub(crate) mod handles;
 mod map;
 mod operators;
+pub(crate) mod printer;
+mod sequences;
+pub(crate) mod types;
 mod value;
 
 pub use map::{Map, MapObject, Shape, Shapes};

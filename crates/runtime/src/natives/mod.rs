@@ -5,6 +5,7 @@ pub mod entry_points;
 mod numbers;
 mod strings;
 mod system;
+mod values;
 
 use crate::Runtime;
 
@@ -31,7 +32,7 @@ pub enum Effect {
 
 impl Native {
     pub fn named(name: &str) -> Option<Native> {
-        [collections::ALL, numbers::ALL, strings::ALL, system::ALL]
+        [collections::ALL, numbers::ALL, strings::ALL, system::ALL, values::ALL]
             .into_iter()
             .flatten()
             .find(|native| native.name == name)

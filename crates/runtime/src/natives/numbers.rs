@@ -28,6 +28,14 @@ pub(super) const ALL: &[Native] = natives! {
 
     fn repr(runtime, value: f64) { runtime.new_str(&if value.is_nan() { "nan".into() } else { format!("{value:?}") }) }
 
+    fn checked_int(runtime, value: f64) {
+        if !(i64::MIN as f64..-(i64::MIN as f64)).contains(&value) {
+            return Err(runtime.complain(format!("{} does not fit in an int", format!("{value:?}").to_lowercase())));
+        }
+        Ok(value as i64)
+    }
+
+    fn is_digits(_, text: Str) { Ok(text.length() > 0 && text.as_str().bytes().all(|byte| byte.is_ascii_digit())) }
     fn is_int(_, text: Str) { Ok(text.as_str().parse::<i64>().is_ok()) }
     fn is_float(_, text: Str) { Ok(float_in(text.as_str()).is_some()) }
 
@@ -51,6 +59,14 @@ pub(super) const ALL: &[Native] = natives! {
     }
 
     fn random(runtime) { Ok(runtime.random.get_or_insert_with(Random::unpredictable).fraction()) }
+
+    fn random_below(runtime, low: i64, high: i64) {
+        if low > high {
+            return Err(runtime.complain(format!("there is no number from {low} up to {high} to choose")));
+        }
+        let most = high.abs_diff(low).saturating_sub(1);
+        Ok(low.wrapping_add_unsigned(runtime.random.get_or_insert_with(Random::unpredictable).up_to(most)))
+    }
 
     fn random_int(runtime, low: i64, high: i64) {
         if low > high {

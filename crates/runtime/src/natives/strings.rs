@@ -3,6 +3,7 @@
 use memchr::memmem;
 
 use super::{Native, natives};
+use crate::fault::quoted;
 use crate::{ItemKind, List, Outcome, Runtime, Str, Word};
 
 pub(super) const ALL: &[Native] = natives! {
@@ -31,6 +32,7 @@ pub(super) const ALL: &[Native] = natives! {
     }
 
     fn trim(runtime, text: Str) { runtime.new_str(text.as_str().trim()) }
+    fn trim_spaces(runtime, text: Str) { runtime.new_str(text.as_str().trim_matches(' ')) }
     fn upper(runtime, text: Str) { runtime.new_str(&text.as_str().to_uppercase()) }
     fn lower(runtime, text: Str) { runtime.new_str(&text.as_str().to_lowercase()) }
 
@@ -50,12 +52,21 @@ pub(super) const ALL: &[Native] = natives! {
         Ok(found.map_or(-1, |at| if text.is_ascii() { at } else { text.as_str()[..at].chars().count() } as i64))
     }
 
+    fn first_code(runtime, text: Str) {
+        text.as_str().chars().next().map(u64::from).ok_or_else(|| runtime.complain("an empty string has no first character"))
+    }
+    fn first_digit(runtime, text: Str) {
+        let digit = text.as_str().chars().next().and_then(|first| first.to_digit(10));
+        digit.map(u64::from).ok_or_else(|| runtime.complain(format!("{} does not start with a digit", quoted(text.as_str()))))
+    }
+    fn folder_of(runtime, path: Str) { runtime.new_str(path.as_str().trim_end_matches(|last| last != '/')) }
+
     fn starts_with(_, text: Str, start: Str) { Ok(text.as_str().starts_with(start.as_str())) }
     fn ends_with(_, text: Str, end: Str) { Ok(text.as_str().ends_with(end.as_str())) }
 };
 
 impl Runtime {
-    pub(super) fn list_of_strs<'a>(&mut self, texts: impl Iterator<Item = &'a str>) -> Outcome<List> {
+    pub(crate) fn list_of_strs<'a>(&mut self, texts: impl Iterator<Item = &'a str>) -> Outcome<List> {
         let list = self.new_list(ItemKind::Reference, 0)?;
         for text in texts {
             let string = self.new_str(text)?;
