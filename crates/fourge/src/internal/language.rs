@@ -50,8 +50,19 @@ const FUR: Language = Language {
     dump_ast: fourge_lang_fur::dump_ast,
 };
 
+const NOJA: Language = Language {
+    name: "noja",
+    extension: "noja",
+    is_buildable: false,
+    compile: fourge_lang_noja::compile,
+    compile_tests: None,
+    check: fourge_lang_noja::check,
+    dump_tokens: fourge_lang_noja::dump_tokens,
+    dump_ast: fourge_lang_noja::dump_ast,
+};
+
 impl Language {
-    pub const ALL: &[Language] = &[NUUA, FUR];
+    pub const ALL: &[Language] = &[NUUA, FUR, NOJA];
 
     /// For code that comes with no file name.
     pub const DEFAULT: &Language = &NUUA;

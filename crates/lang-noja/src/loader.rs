@@ -1,0 +1,179 @@
+//! Reads, parses and resolves a script, all that it may import, and the parts of the library that it needs.
+//!
+//! Imports are compiled ahead, but fail only when they run. For a path that is computed, the files compiled are those
+//! that the program's string literals can spell, and the string picks one of them at run time.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::io::{self, ErrorKind};
+use std::path::{Component, Path, PathBuf};
+use std::rc::Rc;
+use std::sync::Arc;
+
+use fourge_source::{Diagnostic, FileSystem, Origin, SourceFile, SourceMap};
+use fourge_syntax::{Names, Reported, Reporter, Symbol};
+use rustc_hash::FxHashMap;
+
+use crate::ast::Ast;
+use crate::library::Part;
+use crate::parser::parse;
+use crate::resolver::{Resolution, Role, resolve};
+
+const EXTENSION: &str = ".noja";
+
+/// How many paths are tried in all, for imports whose paths are computed.
+const MOST_GUESSES: usize = 20_000;
+
+/// Counts the script, then its imports, then the parts of the library.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct FileId(pub usize);
+
+impl FileId {
+    pub const ROOT: FileId = FileId(0);
+}
+
+pub struct File {
+    pub id: FileId,
+    pub role: Role,
+    pub source: Arc<SourceFile>,
+    pub ast: Ast,
+    pub resolution: Resolution,
+    /// In the library, the index of the statement that defines each name.
+    pub definitions: FxHashMap<Symbol, usize>,
+}
+
+/// The file that a path names, or why it cannot be imported.
+pub type Import = Result<FileId, Rc<str>>;
+
+pub struct Loader<'a> {
+    pub names: Names,
+    /// Indexed by [`FileId`].
+    pub files: Vec<Rc<File>>,
+    /// For each of the user's files, the paths that it may import.
+    pub imports: Vec<BTreeMap<Rc<str>, Import>>,
+    sources: &'a mut SourceMap,
+    file_system: &'a dyn FileSystem,
+    by_identity: FxHashMap<PathBuf, Import>,
+    library: FxHashMap<Part, FileId>,
+}
+
+impl<'a> Loader<'a> {
+    pub fn load(
+        root: &Arc<SourceFile>,
+        sources: &'a mut SourceMap,
+        file_system: &'a dyn FileSystem,
+    ) -> Result<Self, Vec<Diagnostic>> {
+        let (names, files, imports, by_identity, library) = Default::default();
+        let mut loader = Loader { names, files, imports, sources, file_system, by_identity, library };
+        loader.add(root.clone(), Role::Main)?;
+        let mut guesses_left = MOST_GUESSES;
+        while loader.imports.len() < loader.files.len() {
+            loader.follow_literal_imports();
+            loader.guess_computed_imports(&mut guesses_left);
+        }
+        Ok(loader)
+    }
+
+    pub fn library(&mut self, part: Part) -> Result<Rc<File>, Vec<Diagnostic>> {
+        if !self.library.contains_key(&part) {
+            let path = format!("<std>/{}{EXTENSION}", part.name());
+            let source = self.sources.add_text(path.into(), Origin::Library, part.text().into());
+            let id = self.add(source, Role::Library)?;
+            self.library.insert(part, id);
+        }
+        Ok(self.files[self.library[&part].0].clone())
+    }
+
+    /// Code with no file counts as being in the working directory.
+    pub fn absolute_path(&self, file: FileId) -> String {
+        let (path, identify) = (&self.files[file.0].source.path, |path| self.file_system.identify(path));
+        let absolute = identify(path).or_else(|_| identify(Path::new(".")).map(|folder| folder.join(path)));
+        absolute.as_ref().unwrap_or(path).display().to_string()
+    }
+
+    fn add(&mut self, source: Arc<SourceFile>, role: Role) -> Result<FileId, Vec<Diagnostic>> {
+        let mut reporter = Reporter::default();
+        let ast = parse(&source, &mut self.names, &mut reporter);
+        let resolution = (reporter.count() == 0).then(|| resolve(&ast, role, &self.names, &mut reporter));
+        let resolution = reporter.finish(resolution.ok_or(Reported))?;
+        let statements = ast.body.iter().enumerate().filter(|_| role == Role::Library);
+        let definitions = statements.filter_map(|(index, stmt)| Some((stmt.defined_name()?.symbol, index))).collect();
+        let id = FileId(self.files.len());
+        self.files.push(Rc::new(File { id, role, source, ast, resolution, definitions }));
+        Ok(id)
+    }
+
+    fn follow_literal_imports(&mut self) {
+        while let Some(file) = self.files.get(self.imports.len()).cloned() {
+            let imports = file.resolution.imports.iter().map(|path| (path.clone(), self.import(&file, path))).collect();
+            self.imports.push(imports);
+        }
+    }
+
+    fn guess_computed_imports(&mut self, guesses_left: &mut usize) {
+        let importers: Vec<_> = self.files.iter().filter(|file| file.resolution.computes_imports).cloned().collect();
+        for importer in importers {
+            for path in self.spellings(importer.id, *guesses_left) {
+                *guesses_left -= 1;
+                if self.file_system.identify(&beside(&importer, &path)).is_ok() {
+                    let import = self.import(&importer, &path);
+                    self.imports[importer.id.0].insert(path.into(), import);
+                }
+            }
+        }
+    }
+
+    /// The paths made of a folder, a literal and the extension, likeliest first.
+    fn spellings(&self, importer: FileId, most: usize) -> Vec<String> {
+        let literals = self.files.iter().flat_map(|file| &file.ast.strings).map(|literal| &**literal);
+        let literals: BTreeSet<_> =
+            literals.filter(|text| text.len() < 256 && !text.contains(char::is_control)).collect();
+        let own_path = self.absolute_path(importer);
+        let own_folder = own_path.trim_end_matches(|character| character != '/');
+        let mut folders = vec![String::new(), own_folder.into()];
+        folders.extend(literals.iter().filter(|text| text.ends_with('/')).map(|&folder| folder.into()));
+        if literals.contains("/") {
+            folders.extend(literals.iter().map(|folder| format!("{folder}/")));
+        }
+        let mut names: Vec<String> =
+            literals.iter().filter(|text| text.ends_with(EXTENSION)).map(|&it| it.into()).collect();
+        if literals.contains(EXTENSION) {
+            names.extend(literals.iter().map(|stem| format!("{stem}{EXTENSION}")));
+        }
+        folders.iter().flat_map(|folder| names.iter().map(move |name| format!("{folder}{name}"))).take(most).collect()
+    }
+
+    fn import(&mut self, importer: &File, written: &str) -> Import {
+        let path = beside(importer, written);
+        let identity = self.file_system.identify(&path).map_err(|error| unreadable(&path, error))?;
+        if let Some(known) = self.by_identity.get(&identity) {
+            return known.clone();
+        }
+        let import = self.read(path);
+        self.by_identity.insert(identity, import.clone());
+        import
+    }
+
+    fn read(&mut self, path: PathBuf) -> Import {
+        if path.extension().is_some_and(|extension| extension == "nu" || extension == "fur") {
+            return Err("only Noja files can be imported".into());
+        }
+        let source = self.file_system.read(&path).and_then(|bytes| self.sources.add_bytes(path.clone(), bytes));
+        let source = source.map_err(|error| unreadable(&path, error))?;
+        self.add(source, Role::Imported).map_err(|errors| {
+            let Diagnostic { span, message, .. } = &errors[0];
+            format!("{}: {message}", self.sources.position(*span)).into()
+        })
+    }
+}
+
+fn beside(importer: &File, path: &str) -> PathBuf {
+    let path = importer.source.path.parent().unwrap_or(Path::new("")).join(path);
+    path.components().filter(|part| *part != Component::CurDir).collect()
+}
+
+fn unreadable(path: &Path, error: io::Error) -> Rc<str> {
+    match error.kind() {
+        ErrorKind::NotFound => format!("there is no file `{}`", path.display().to_string().escape_debug()).into(),
+        _ => error.to_string().into(),
+    }
+}
