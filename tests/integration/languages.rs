@@ -14,6 +14,7 @@ pub struct Language {
 const ALL: &[Language] = &[
     Language { name: "nuua", extension: "nu", comment_marker: "//", is_buildable: false },
     Language { name: "fur", extension: "fur", comment_marker: "//", is_buildable: true },
+    Language { name: "noja", extension: "noja", comment_marker: "#", is_buildable: false },
 ];
 
 impl Language {

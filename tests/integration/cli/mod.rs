@@ -21,8 +21,10 @@ mod check;
 mod dump;
 mod files;
 mod limits;
+mod noja;
 mod profile;
 mod run;
+mod speculation;
 mod statistics;
 #[cfg(target_os = "linux")]
 mod streams;
@@ -45,8 +47,10 @@ pub fn trials() -> Vec<Trial> {
         dump::trials(),
         files::trials(),
         limits::trials(),
+        noja::trials(),
         profile::trials(),
         run::trials(),
+        speculation::trials(),
         statistics::trials(),
         #[cfg(target_os = "linux")]
         streams::trials(),
