@@ -122,6 +122,12 @@ operators! {
     Remainder "rem.dyn" "%" = Arithmetic(RemInt, None);
     /// The second operand is -1.
     Negate "neg.dyn" "-" = Arithmetic(MulInt, Some(MulFloat));
+    ExactAdd "add.exact.dyn" "+" = Arithmetic(AddExact, Some(AddFloat));
+    ExactSubtract "sub.exact.dyn" "-" = Arithmetic(SubExact, Some(SubFloat));
+    ExactMultiply "mul.exact.dyn" "*" = Arithmetic(MulExact, Some(MulFloat));
+    ExactDivide "div.exact.dyn" "/" = Arithmetic(DivExact, Some(DivFloat));
+    NumberRemainder "rem.number.dyn" "%" = Arithmetic(RemInt, Some(RemFloat));
+    SameNumber "eq.number.dyn" "==" = Ordering(Eq, EqFloat);
     Less "lt.dyn" "<" = Ordering(Lt, LtFloat);
     LessOrEqual "le.dyn" "<=" = Ordering(Le, LeFloat);
     Greater "gt.dyn" ">" = Ordering(Gt, GtFloat);

@@ -95,10 +95,10 @@ macro_rules! binary_operators {
         operators! { BinaryOp; $($name $mnemonic $operand => $result;)* }
 
         impl BinaryOp {
-            /// `None` is a division by zero.
+            /// `None` is a division by zero, or else an overflow.
             #[inline(always)]
             pub fn apply(self, a: u64, b: u64) -> Option<u64> {
-                if self.needs_nonzero_divisor() && b == 0 {
+                if self.needs_nonzero_divisor() && b == 0 || self.overflows(a as i64, b as i64) {
                     return None;
                 }
                 Some(match self {
@@ -184,6 +184,10 @@ binary_operators! {
     MulInt "mul.int" |a, b: i64| -> i64 { a.wrapping_mul(b) }
     DivInt "div.int" |a, b: i64| -> i64 { a.wrapping_div(b) }
     RemInt "rem.int" |a, b: i64| -> i64 { a.wrapping_rem(b) }
+    AddExact "add.exact" |a, b: i64| -> i64 { a.wrapping_add(b) }
+    SubExact "sub.exact" |a, b: i64| -> i64 { a.wrapping_sub(b) }
+    MulExact "mul.exact" |a, b: i64| -> i64 { a.wrapping_mul(b) }
+    DivExact "div.exact" |a, b: i64| -> i64 { a.wrapping_div(b) }
     Ratio "ratio.int" |a, b: i64| -> f64 { a as f64 / b as f64 }
     MinInt "min.int" |a, b: i64| -> i64 { a.min(b) }
     MaxInt "max.int" |a, b: i64| -> i64 { a.max(b) }
@@ -227,13 +231,51 @@ conditions! {
 impl BinaryOp {
     #[inline(always)]
     pub const fn needs_nonzero_divisor(self) -> bool {
-        matches!(self, BinaryOp::DivInt | BinaryOp::RemInt | BinaryOp::Ratio)
+        matches!(self, BinaryOp::DivInt | BinaryOp::DivExact | BinaryOp::RemInt | BinaryOp::Ratio)
+    }
+
+    /// For an operator that fails on overflow, the one that wraps instead.
+    pub fn wrapping(self) -> Option<BinaryOp> {
+        match self {
+            BinaryOp::AddExact => Some(BinaryOp::AddInt),
+            BinaryOp::SubExact => Some(BinaryOp::SubInt),
+            BinaryOp::MulExact => Some(BinaryOp::MulInt),
+            BinaryOp::DivExact => Some(BinaryOp::DivInt),
+            _ => None,
+        }
+    }
+
+    /// Whether the operator fails on overflow, and would.
+    #[inline(always)]
+    pub fn overflows(self, a: i64, b: i64) -> bool {
+        match self {
+            BinaryOp::AddExact => a.checked_add(b).is_none(),
+            BinaryOp::SubExact => a.checked_sub(b).is_none(),
+            BinaryOp::MulExact => a.checked_mul(b).is_none(),
+            BinaryOp::DivExact => (a, b) == (i64::MIN, -1),
+            _ => false,
+        }
     }
 
     /// No program can see which NaN it has, so the float operators count too.
     pub fn commutes(self) -> bool {
         use BinaryOp::*;
-        matches!(self, AddInt | MulInt | MinInt | MaxInt | And | Or | Xor | AddFloat | MulFloat | MinFloat | MaxFloat)
+        matches!(
+            self,
+            AddInt
+                | MulInt
+                | AddExact
+                | MulExact
+                | MinInt
+                | MaxInt
+                | And
+                | Or
+                | Xor
+                | AddFloat
+                | MulFloat
+                | MinFloat
+                | MaxFloat
+        )
     }
 }
 

@@ -93,6 +93,7 @@ builtins! {
     /// Start, end and step, by Python's rules. In the last argument, bit 0 says that the start was given, and bit 1
     /// the end.
     ListSlice = list_slice(List, Int, Int, Int, Int) -> List;
+    /// In constant time at either end.
     ListRemove = list_remove(List, Int) -> Item;
     /// Before that index, which may also be the length.
     ListInsert = list_insert(List, Int, Item) -> Unit;
@@ -137,6 +138,8 @@ builtins! {
     /// What a `Dyn` variable holds before it is assigned. It may be stored, and compared by `Equal` or `NotEqual`
     /// with this call itself, but nothing else.
     Undefined = undefined() -> Dyn;
+    /// Of two dynamic numbers, comparing an int with a float as a float.
+    SameNumber = same_number(Dyn, Dyn) -> Bool;
     /// The number of its `Class`.
     ClassOf = class_of(Dyn) -> Int;
     /// The one type value that stands for the `Class` of that number.

@@ -151,6 +151,13 @@ pub enum BinaryOp {
     Remainder,
     /// Divides two ints as floats, giving a float. A zero divisor fails.
     Ratio,
+    /// On ints, or on dynamic numbers, and failing where the result is an int that does not fit.
+    ExactAdd,
+    ExactSubtract,
+    ExactMultiply,
+    ExactDivide,
+    /// On dynamic numbers, floats too.
+    NumberRemainder,
     BitAnd,
     BitOr,
     BitXor,

@@ -1,9 +1,11 @@
 //! Comparing collections by content.
 
+use crate::dynamic::{Dyn, Unpacked};
 use crate::object::Kind;
 use crate::{Dict, Gc, Header, ItemKind, List, Str, Word};
 
-/// Strings, lists and dictionaries are equal by content, records and functions by identity. So the recursion is no
+/// Strings, lists and dictionaries are equal by content, records and functions by identity, and dynamic numbers by
+/// value. So the recursion is no
 /// deeper than the type.
 ///
 /// # Safety
@@ -12,8 +14,13 @@ pub(crate) unsafe fn equal(kind: ItemKind, a: u64, b: u64) -> bool {
     if kind == ItemKind::Float {
         return f64::from_bits(a) == f64::from_bits(b);
     }
-    if kind != ItemKind::Reference || a == 0 || b == 0 {
+    if kind != ItemKind::Reference {
         return a == b;
+    }
+    // SAFETY: a reference, or null, reads as a dynamic value, as far as its kind goes.
+    let [left, right] = [a, b].map(|word| unsafe { Dyn::from_word(word) });
+    if [left, right].iter().any(|it| matches!(it.kind(), None | Some(Kind::BigInt))) {
+        return same_number(left, right).unwrap_or(a == b);
     }
     // SAFETY: the header tells the type of both, and their elements have one type in turn.
     unsafe {
@@ -32,5 +39,17 @@ pub(crate) unsafe fn equal(kind: ItemKind, a: u64, b: u64) -> bool {
             }
             _ => a == b,
         }
+    }
+}
+
+fn same_number(a: Dyn, b: Dyn) -> Option<bool> {
+    let number = |value: Dyn| matches!(value.kind(), None | Some(Kind::BigInt)).then(|| value.unpack());
+    match (number(a)?, number(b)?) {
+        (Unpacked::Int(a), Unpacked::Int(b)) => Some(a == b),
+        (Unpacked::Float(a), Unpacked::Float(b)) => Some(a == b),
+        (Unpacked::Int(int), Unpacked::Float(float)) | (Unpacked::Float(float), Unpacked::Int(int)) => {
+            Some(int as f64 == float)
+        }
+        _ => None,
     }
 }

@@ -15,6 +15,7 @@ pub enum Fault {
     /// Not an error: whoever read the output has gone.
     OutputClosed,
     DivisionByZero,
+    Overflow,
     ListIndex {
         index: i64,
         length: u64,
@@ -47,6 +48,11 @@ pub enum Fault {
 }
 
 impl Fault {
+    /// Why an int operator with this second operand gave no result.
+    pub fn of_arithmetic(second: u64) -> Fault {
+        if second == 0 { Fault::DivisionByZero } else { Fault::Overflow }
+    }
+
     pub fn hint(&self) -> Option<String> {
         Some(match self {
             Fault::ListIndex { length, .. } | Fault::StrIndex { length, .. } | Fault::ArrayIndex { length, .. }
@@ -55,6 +61,9 @@ impl Fault {
                 format!("indexes run from 0 to {}", length - 1)
             }
             Fault::NullRecord { class } => format!("assign a `{class}` to it before using it"),
+            Fault::Overflow => {
+                format!("whole numbers go up to {}; for more, use a decimal point, as in `2.0`", i64::MAX)
+            }
             Fault::NullFunction => "assign a function to it before calling it".into(),
             Fault::StackOverflow => "check that the recursion has a case in which it ends".into(),
             Fault::Hinted { hint, .. } => hint.clone(),
@@ -68,6 +77,7 @@ impl fmt::Display for Fault {
         match self {
             Fault::Exit(status) => write!(f, "the program exited with status {status}"),
             Fault::OutputClosed => f.write_str("the output was closed"),
+            Fault::Overflow => f.write_str("overflow: the result is too large for a whole number"),
             Fault::DivisionByZero => f.write_str("division by zero"),
             Fault::ListIndex { index, length } => {
                 write!(f, "index {index} is out of range for a list of length {length}")

@@ -39,7 +39,7 @@ impl ItemKind {
     }
 }
 
-/// The header holds the item kind and the capacity. A short list's elements follow it in the same cell; a list that
+/// The header holds the item kind, the capacity, and a clue to how much has been taken off the front. A short list's elements follow it in the same cell; a list that
 /// is longer, or has grown, has them in a [`Buffer`].
 #[repr(C)]
 pub struct ListObject {
@@ -90,10 +90,34 @@ impl List {
         ItemKind::from_bits(self.header.detail.get())
     }
 
+    /// The bytes between the start of the storage and the first element. A number too large for the header is kept in
+    /// the last word of those bytes.
+    #[inline]
+    fn vacated(self) -> usize {
+        match usize::from(self.header.detail.get() >> 8) {
+            few @ ..8 => few,
+            // SAFETY: `set_vacated` has put it there.
+            _ => unsafe { self.data.get().cast::<usize>().sub(1).read_unaligned() },
+        }
+    }
+
+    /// Moves the start of the list within its storage, and not the elements.
+    fn set_vacated(self, bytes: usize) {
+        let (before, size) = (self.vacated(), self.item_kind().size());
+        self.data.set(self.data.get().wrapping_sub(before).wrapping_add(bytes));
+        self.header.extra.set((self.capacity() + before / size - bytes / size) as u32);
+        self.header.detail.set(self.item_kind() as u16 | (bytes.min(8) as u16) << 8);
+        if bytes >= 8 {
+            // SAFETY: that word is in the storage, and holds no element.
+            unsafe { self.data.get().cast::<usize>().sub(1).write_unaligned(bytes) };
+        }
+    }
+
     #[inline]
     pub(crate) fn buffer(self) -> Option<Gc<Buffer>> {
-        // SAFETY: elements that are not inline follow the fields of a buffer.
-        (self.data.get() != self.tail()).then(|| unsafe { Gc::at(self.data.get() as usize - size_of::<Buffer>()) })
+        let start = self.data.get().wrapping_sub(self.vacated());
+        // SAFETY: storage that is not inline follows the fields of a buffer.
+        (start != self.tail()).then(|| unsafe { Gc::at(start as usize - size_of::<Buffer>()) })
     }
 
     /// # Safety
@@ -228,6 +252,16 @@ impl Runtime {
     /// Makes room in a full list.
     #[cold]
     pub fn grow_list(&mut self, list: List) -> Outcome<()> {
+        let (elements, bytes, vacated) = (list.data.get(), list.length() * list.item_kind().size(), list.vacated());
+        if vacated > 0 {
+            list.set_vacated(0);
+            // SAFETY: the elements move down within their storage.
+            unsafe { list.data.get().copy_from(elements, bytes) };
+            // Otherwise they would soon have to move again.
+            if 2 * vacated >= bytes {
+                return Ok(());
+            }
+        }
         self.set_capacity(list, (2 * list.length()).clamp(8, u32::MAX as usize).max(list.length() + 1))
     }
 
@@ -296,7 +330,12 @@ impl Runtime {
 
     pub(crate) fn list_remove(&mut self, list: List, index: i64) -> Outcome<u64> {
         let item = list.get(index as usize).ok_or_else(|| self.fail_list_index(list, index))?;
-        list.shift(index as usize + 1, index as usize);
+        if index == 0 {
+            list.set_vacated(list.vacated() + list.item_kind().size());
+            list.len.update(|len| len - 1);
+        } else {
+            list.shift(index as usize + 1, index as usize);
+        }
         Ok(item)
     }
 

@@ -5,6 +5,7 @@ use std::fmt::Write;
 use fourge_bytecode::{Type, TypeKind, Types};
 use rustc_hash::FxHashSet;
 
+use crate::dynamic::{Dyn, Unpacked};
 use crate::{Dict, Fault, Layout, List, Outcome, Runtime, Str, Word};
 
 /// As C's `%.*f`, but NaN never has a sign.
@@ -45,7 +46,16 @@ impl Printer<'_> {
     /// `value` has the type `ty`.
     unsafe fn begin(&mut self, value: u64, ty: Type) {
         match self.types.kind(ty) {
-            TypeKind::Unit | TypeKind::Dyn | TypeKind::Array { .. } | TypeKind::Struct(_) => {}
+            TypeKind::Unit | TypeKind::Array { .. } | TypeKind::Struct(_) => {}
+            // SAFETY: each arm has the type that it unpacked.
+            TypeKind::Dyn => unsafe {
+                match Dyn::from_word(value).unpack() {
+                    Unpacked::Int(int) => self.begin(int as u64, Type::INT),
+                    Unpacked::Float(float) => self.begin(float.to_bits(), Type::FLOAT),
+                    Unpacked::Str(_) => self.begin(value, Type::STR),
+                    _ => self.out.push_str("null"),
+                }
+            },
             TypeKind::Bool => self.out.push_str(if value != 0 { "true" } else { "false" }),
             TypeKind::Int => self.out.push_str(itoa::Buffer::new().format(value as i64)),
             TypeKind::Float => write_fixed(self.out, f64::from_bits(value), 6),

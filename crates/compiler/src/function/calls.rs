@@ -1,5 +1,6 @@
 //! Calls of functions, of function values, and of built-ins.
 
+use fourge_bytecode::dynamic::{DynOp, UNDEFINED};
 use fourge_bytecode::{FuncId, Import, Instr, Reg, Type};
 use fourge_ir::{self as ir, Builtin, Expr, Shape};
 
@@ -64,7 +65,11 @@ impl FunctionCompiler<'_, '_> {
                 let into = self.eval_to_register(into);
                 self.produce(out, |_| Instr::Clear { into })
             }
-            (Builtin::Undefined, []) => Value::Scalar(fourge_bytecode::dynamic::UNDEFINED),
+            (Builtin::Undefined, []) => Value::Scalar(UNDEFINED),
+            (Builtin::SameNumber, [a, b]) => {
+                let operands = self.operands([a, b]);
+                self.operate(DynOp::SameNumber, operands, out)
+            }
             (Builtin::ClassOf, [value]) => {
                 let of = self.eval_to_register(value);
                 self.produce(out, |dst| Instr::ClassOf { dst, of })

@@ -129,6 +129,11 @@ pub(super) fn operator(op: ir::BinaryOp) -> DynOp {
         ir::BinaryOp::Multiply => DynOp::Multiply,
         ir::BinaryOp::Divide => DynOp::Divide,
         ir::BinaryOp::Remainder => DynOp::Remainder,
+        ir::BinaryOp::ExactAdd => DynOp::ExactAdd,
+        ir::BinaryOp::ExactSubtract => DynOp::ExactSubtract,
+        ir::BinaryOp::ExactMultiply => DynOp::ExactMultiply,
+        ir::BinaryOp::ExactDivide => DynOp::ExactDivide,
+        ir::BinaryOp::NumberRemainder => DynOp::NumberRemainder,
         _ => unreachable!("{op:?} is not an operator on dynamic values"),
     }
 }

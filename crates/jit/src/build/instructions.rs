@@ -293,6 +293,11 @@ impl<'a> Builder<'a> {
             let nonzero = self.is_nonzero(b);
             self.check(frame, nonzero, Raise::DivisionByZero, &[])
         });
+        if let Some(wrapping) = op.wrapping() {
+            let fits = self.compare(Test::Fits(op), a, b);
+            self.check(frame, fits, Raise::Overflow, &[]);
+            return self.emit_guarded(Op::Binary(wrapping), &[a, b], Type::INT, guard);
+        }
         if op == BinaryOp::Ratio {
             let floats = [a, b].map(|int| self.emit(Op::Unary(UnaryOp::IntToFloat), &[int], Type::FLOAT));
             return self.emit(Op::Binary(BinaryOp::DivFloat), &floats, Type::FLOAT);

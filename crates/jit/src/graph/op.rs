@@ -119,6 +119,9 @@ pub enum Test {
     Is(Cond),
     Within,
     Outside,
+    /// The result of that exact operator.
+    Fits(BinaryOp),
+    Overflows(BinaryOp),
     Has(View),
     Lacks(View),
 }
@@ -129,6 +132,8 @@ impl Test {
             Test::Is(cond) => cond.holds(a, b),
             Test::Within => a < b,
             Test::Outside => a >= b,
+            Test::Fits(op) => !op.overflows(a as i64, b as i64),
+            Test::Overflows(op) => op.overflows(a as i64, b as i64),
             Test::Has(_) | Test::Lacks(_) => unreachable!("a view is not a comparison of bits"),
         }
     }
@@ -138,6 +143,8 @@ impl Test {
             Test::Is(cond) => Test::Is(cond.negated()),
             Test::Within => Test::Outside,
             Test::Outside => Test::Within,
+            Test::Fits(op) => Test::Overflows(op),
+            Test::Overflows(op) => Test::Fits(op),
             Test::Has(view) => Test::Lacks(view),
             Test::Lacks(view) => Test::Has(view),
         }

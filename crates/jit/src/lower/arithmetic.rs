@@ -86,6 +86,23 @@ impl Lowering<'_, '_> {
         self.reinterpret(word, result)
     }
 
+    fn overflows(&mut self, op: BinaryOp, left: Value, right: Value) -> ir::Value {
+        let (a, b) = (self.value(left), self.value(right));
+        let ins = self.b.ins();
+        match (op, self.graph.as_constant(right).map(|bits| bits as i64)) {
+            (BinaryOp::AddExact, Some(amount @ 0..)) => ins.icmp_imm_s(IntCC::SignedGreaterThan, a, i64::MAX - amount),
+            (BinaryOp::SubExact, Some(amount @ 0..)) => ins.icmp_imm_s(IntCC::SignedLessThan, a, i64::MIN + amount),
+            (BinaryOp::AddExact, _) => ins.sadd_overflow(a, b).1,
+            (BinaryOp::SubExact, _) => ins.ssub_overflow(a, b).1,
+            (BinaryOp::MulExact, _) => ins.smul_overflow(a, b).1,
+            _ => {
+                let (is_least, is_minus_one) =
+                    (ins.icmp_imm_s(IntCC::Equal, a, i64::MIN), self.b.ins().icmp_imm_s(IntCC::Equal, b, -1));
+                self.b.ins().band(is_least, is_minus_one)
+            }
+        }
+    }
+
     /// In `x % 8 == 0` the sign makes no difference, so the low bits can stand for the remainder.
     fn low_bits_tested(&mut self, test: Test, remainder: Value, other: Value) -> Option<ir::Value> {
         let node = &self.graph[remainder];
@@ -106,11 +123,20 @@ impl Lowering<'_, '_> {
             let value = self.value(value);
             return self.b.ins().icmp_imm_s(if wanted { IntCC::NotEqual } else { IntCC::Equal }, value, 0);
         };
+        if let Test::Fits(op) | Test::Overflows(op) = test {
+            let overflows = self.overflows(op, a, b);
+            return if wanted == (test == Test::Overflows(op)) {
+                overflows
+            } else {
+                self.b.ins().bxor_imm_u(overflows, 1)
+            };
+        }
         let (a, b) = (self.low_bits_tested(test, a, b).unwrap_or_else(|| self.value(a)), self.value(b));
         let ins = self.b.ins();
         match if wanted { test } else { test.negated() } {
             Test::Has(view) => self.has_view(a, view, true),
             Test::Lacks(view) => self.has_view(a, view, false),
+            Test::Fits(_) | Test::Overflows(_) => unreachable!("dealt with above"),
             Test::Within => ins.icmp(IntCC::UnsignedLessThan, a, b),
             Test::Outside => ins.icmp(IntCC::UnsignedGreaterThanOrEqual, a, b),
             Test::Is(Cond::Eq) => ins.icmp(IntCC::Equal, a, b),

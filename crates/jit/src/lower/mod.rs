@@ -27,7 +27,7 @@ use fourge_runtime::{Assumption, Linkage};
 pub use linking::Linking;
 
 use crate::Unit;
-use crate::graph::{BlockId, Cfg, Exit, Graph, Op, Place, Value};
+use crate::graph::{BlockId, Cfg, Exit, Graph, Op, Place, Test, Value};
 use crate::passes::naturals;
 
 /// What the code is to be linked with.
@@ -184,6 +184,8 @@ impl Lowering<'_, '_> {
         Some(match node.op {
             Op::Unary(op) => self.unary(op, args[0]),
             Op::Binary(op) => self.binary(op, args[0], args[1]),
+            // Only ever checked, and that makes it afresh.
+            Op::Compare(Test::Fits(_)) => return None,
             Op::Compare(_) => {
                 let holds = self.condition(value, true);
                 self.b.ins().uextend(types::I64, holds)

@@ -23,7 +23,7 @@ pub use ranges::naturals;
 use simplify::simplify;
 
 use crate::effects::Effects;
-use crate::graph::{BlockId, Graph, Op, Value};
+use crate::graph::{BlockId, Graph, Op, Test, Value};
 
 /// A record inside another comes free only once the outer one has gone.
 const MOST_ESCAPE_ROUNDS: usize = 3;
@@ -63,6 +63,10 @@ pub fn optimise(graph: &mut Graph, linkage: &Linkage) {
         tidy(graph, effects);
     }
 
+    if graph.nodes.iter().any(|node| matches!(node.op, Op::Compare(Test::Fits(_)))) {
+        ranges::drop_overflow_checks(graph);
+        cleanup::clean_up(graph);
+    }
     select::select_instead_of_branching(graph);
     if is_dynamic {
         unbox::box_late(graph);

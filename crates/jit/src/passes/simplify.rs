@@ -97,6 +97,9 @@ fn comparison(graph: &mut Graph, value: Value, test: Test, a: Value, b: Value) -
             Some(graph.bool(has == matches!(test, Test::Has(_))))
         }
         (_, Some(a), Some(b)) => Some(graph.bool(test.holds(a, b))),
+        (Test::Fits(BinaryOp::DivExact), _, Some(divisor)) if divisor as i64 != -1 => Some(graph.bool(true)),
+        (Test::Fits(op), Some(_), None) if op.commutes() => rewrite(graph, value, Op::Compare(test), b, a),
+        (Test::Fits(_) | Test::Overflows(_), ..) => None,
         _ if a == b && graph[a].ty != Type::FLOAT => Some(graph.bool(test.holds(0, 0))),
         (Test::Is(cond), Some(_), None) => rewrite(graph, value, Op::Compare(Test::Is(cond.swapped())), b, a),
         (Test::Is(Cond::Eq | Cond::Ne), _, Some(bits)) => match graph[a].op {

@@ -93,7 +93,7 @@ pub fn fold_binary(operator: BinaryOp, a: Value, b: Value, ty: Type) -> Option<V
             BinaryOp::BitXor => a ^ b,
             BinaryOp::ShiftLeft => a << (b as u32 % ty.bits()),
             BinaryOp::ShiftRight => a >> (b as u32 % ty.bits()),
-            BinaryOp::Divide | BinaryOp::Remainder | BinaryOp::Ratio => return None,
+            _ => return None,
         }),
         (Value::Float(a), Value::Float(b)) => Value::Float(match operator {
             BinaryOp::Add => a + b,

@@ -14,7 +14,7 @@ impl Runtime {
         }
         let (x, y) = match (a.unpack(), b.unpack()) {
             (Unpacked::Int(x), Unpacked::Int(y)) => {
-                let result = op.on_ints(x, y).ok_or_else(|| self.fail(Fault::DivisionByZero))?;
+                let result = op.on_ints(x, y).ok_or_else(|| self.fail(Fault::of_arithmetic(y as u64)))?;
                 return if op.result_type() == Type::DYN {
                     self.box_int(result as i64).map(Dyn::to_word)
                 } else {

@@ -84,6 +84,7 @@ pub enum Raise {
     /// Whatever was called has raised one already.
     Nothing,
     DivisionByZero,
+    Overflow,
     /// The index and the length.
     ListIndex,
     StrIndex,
@@ -111,6 +112,7 @@ impl Raise {
         match self {
             Raise::Nothing => return,
             Raise::DivisionByZero => runtime.fail(Fault::DivisionByZero),
+            Raise::Overflow => runtime.fail(Fault::Overflow),
             Raise::ListIndex => runtime.fail(Fault::ListIndex { index: a as i64, length: b }),
             Raise::StrIndex => runtime.fail(Fault::StrIndex { index: a as i64, length: b }),
             Raise::ArrayIndex => runtime.fail(Fault::ArrayIndex { index: a as i64, length: b }),

@@ -12,7 +12,8 @@ unsafe fn binary<const OP: u8>(at: Cursor, a: u64, b: u64) -> Resume {
     unsafe {
         match const { BinaryOp::ALL[OP as usize] }.apply(a, b) {
             Some(result) => at.finish(Ok(result)),
-            None => at.defer_to::<DividedByZero>(),
+            None if b == 0 => at.defer_to::<ArithmeticFailed<0>>(),
+            None => at.defer_to::<ArithmeticFailed<1>>(),
         }
     }
 }
@@ -46,7 +47,8 @@ steps! {
 
     ImmBinary<OP: u8>(at) { binary::<OP>(at, at.op().imm, at.get(at.op().regs[1])) }
 
-    DividedByZero(at) { at.unwind(at.runtime().fail(Fault::DivisionByZero)) }
+    /// `SECOND` is zero if that operand was.
+    ArithmeticFailed<SECOND: u64>(at) { at.unwind(at.runtime().fail(Fault::of_arithmetic(SECOND))) }
 
     Compare<COND: u8>(at) {
         let [_, a, b, _] = &at.op().regs;
