@@ -28,7 +28,7 @@ impl Lowerer<'_, '_> {
             Syntax::Name(name, read) => self.read(*name, *read, span),
             Syntax::List(items) => list(items.iter().map(|item| self.value(item)).collect(), span),
             Syntax::Map(entries) => self.map(entries, span),
-            Syntax::Function(function) => self.closure(function, true),
+            Syntax::Function(function) => self.closure(function, false),
             Syntax::Index(container, key) => self.indexed(container, key, span),
             Syntax::Call(..) | Syntax::MethodCall { .. } => self.single_result(expr),
             Syntax::Unary(operator, operand) => self.unary(*operator, operand, span),

@@ -24,11 +24,6 @@ impl<'a> Builder<'a> {
     }
 
     fn assume_function(&mut self, frame: &Frame<'a>, closure: Value, target: FuncId) -> Value {
-        if self.linkage.program.function(target).captures.is_empty() {
-            let only = self.built.graph.constant(self.linkage.callees[target.index()].closure, Type::DYN);
-            let is_it = self.compare(Test::Is(Cond::Eq), closure, only);
-            return self.assume(frame, is_it, Assumption::CallTarget);
-        }
         let is_closure =
             self.insist_on_kind(closure, Kind::Closure, |this, it| this.assume(frame, it, Assumption::CallTarget));
         self.assume_target(frame, closure, target, is_closure)
