@@ -41,7 +41,8 @@ impl LoadError {
     }
 
     fn unknown_language(path: &Path) -> Self {
-        let extensions: Vec<_> = Language::ALL.iter().map(|language| format!(".{}", language.extension)).collect();
+        let extensions: Vec<_> =
+            Language::ALL.iter().flat_map(|language| language.extensions).map(|own| format!(".{own}")).collect();
         let (path, extensions) = (path.display(), extensions.join(" or "));
         let message = format!("cannot tell the language of {path}: end its name in {extensions}, or give --lang");
         Self { status: Status::USAGE, message }

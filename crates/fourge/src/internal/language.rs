@@ -15,7 +15,8 @@ type Printer = fn(&SourceFile) -> Result<String, Vec<Diagnostic>>;
 #[derive(Debug)]
 pub struct Language {
     pub name: &'static str,
-    pub extension: &'static str,
+    /// The usual one comes first.
+    pub extensions: &'static [&'static str],
     /// Whether its programs need no heap, and so can be built as executables.
     pub is_buildable: bool,
     /// Gives the entry, which takes nothing and returns the exit status.
@@ -30,7 +31,7 @@ pub struct Language {
 
 const NUUA: Language = Language {
     name: "nuua",
-    extension: "nu",
+    extensions: &["nu"],
     is_buildable: false,
     compile: fourge_lang_nuua::compile,
     compile_tests: Some(fourge_lang_nuua::compile_tests),
@@ -41,7 +42,7 @@ const NUUA: Language = Language {
 
 const FUR: Language = Language {
     name: "fur",
-    extension: "fur",
+    extensions: &["fur"],
     is_buildable: true,
     compile: fourge_lang_fur::compile,
     compile_tests: None,
@@ -50,9 +51,20 @@ const FUR: Language = Language {
     dump_ast: fourge_lang_fur::dump_ast,
 };
 
+const NEWBIE: Language = Language {
+    name: "newbie",
+    extensions: &["n00b", "newbie"],
+    is_buildable: false,
+    compile: fourge_lang_newbie::compile,
+    compile_tests: None,
+    check: fourge_lang_newbie::check,
+    dump_tokens: fourge_lang_newbie::dump_tokens,
+    dump_ast: fourge_lang_newbie::dump_ast,
+};
+
 const NOJA: Language = Language {
     name: "noja",
-    extension: "noja",
+    extensions: &["noja"],
     is_buildable: false,
     compile: fourge_lang_noja::compile,
     compile_tests: None,
@@ -62,7 +74,7 @@ const NOJA: Language = Language {
 };
 
 impl Language {
-    pub const ALL: &[Language] = &[NUUA, FUR, NOJA];
+    pub const ALL: &[Language] = &[NUUA, FUR, NEWBIE, NOJA];
 
     /// For code that comes with no file name.
     pub const DEFAULT: &Language = &NUUA;
@@ -73,6 +85,6 @@ impl Language {
 
     pub fn of_file(path: &Path) -> Option<&'static Language> {
         let extension = path.extension()?;
-        Self::ALL.iter().find(|language| extension.eq_ignore_ascii_case(language.extension))
+        Self::ALL.iter().find(|language| language.extensions.iter().any(|own| extension.eq_ignore_ascii_case(own)))
     }
 }

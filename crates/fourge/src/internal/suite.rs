@@ -28,7 +28,8 @@ impl Script {
     pub fn compile_tests(&mut self) -> Result<Suite, Failure> {
         let Some(compile_tests) = self.language.compile_tests else {
             let start = Span { start: self.root.start, end: self.root.start };
-            let error = Diagnostic::error(start, format!("a `.{}` file cannot have tests", self.language.extension));
+            let error =
+                Diagnostic::error(start, format!("a `.{}` file cannot have tests", self.language.extensions[0]));
             return Err(Failure::Compile(vec![error.with_hint("tests are written in Nuua, as `fun test_…()`")]));
         };
         on_large_stack(|| {
