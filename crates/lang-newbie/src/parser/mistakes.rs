@@ -84,8 +84,7 @@ impl Parser<'_> {
             && !COMMANDS.contains(&command.to_ascii_lowercase().as_str())
             && let Some(hint) = foreign_command(command).map(String::from).or_else(|| self.misspelt_command(command))
         {
-            let message = format!("Newbie has no statement that starts with `{}`", abridged(command));
-            return self.reporter.error_with_hint(first.span, message, hint);
+            return self.unknown_command(first.span, hint);
         }
         let hint = match (first.kind, next.kind) {
             (_, Kind::Mark(":")) => {
@@ -112,6 +111,27 @@ impl Parser<'_> {
             _ => "put an operator such as `+` before it, or give it a line of its own",
         };
         self.error(format!("expected the line to end here, but found {}", self.found()), hint)
+    }
+
+    /// For an indented line. The one above may have been meant as a heading, as in `esle` or `elif (x)`.
+    pub(super) fn stray_indent(&mut self) -> Reported {
+        let above = (0..self.cursor.position()).rev().map(|position| self.cursor.token_at(position));
+        let line = above.skip(1).take_while(|token| !matches!(token.kind, Kind::Newline | Kind::Indent | Kind::Dedent));
+        if let Some(first) = line.last().filter(|first| first.kind == Kind::Name) {
+            let word = self.cursor.text(first.span);
+            let misspelt = || self.reporter.did_you_mean(word, ["else", "while"]);
+            if let Some(hint) = foreign_command(word).map(String::from).or_else(misspelt) {
+                return self.unknown_command(first.span, hint);
+            }
+        }
+        let hint =
+            "line it up with the line above: only lines below `if`, `else`, `while`, `for` or `define` move right";
+        self.error("this line is indented, but nothing above it starts a block", hint)
+    }
+
+    fn unknown_command(&mut self, word: Span, hint: String) -> Reported {
+        let message = format!("Newbie has no statement that starts with `{}`", abridged(self.cursor.text(word)));
+        self.reporter.error_with_hint(word, message, hint)
     }
 
     fn misspelt_command(&self, word: &str) -> Option<String> {

@@ -21,10 +21,7 @@ impl Parser<'_> {
                 let hint = "put it straight after the block of an `if`, lined up with that `if`";
                 return Err(self.error("this `else` has no `if` to go with", hint));
             }
-            Kind::Indent => {
-                let hint = "line it up with the line above: only lines below `if`, `else`, `while`, `for` or `define` move right";
-                return Err(self.error("this line is indented, but nothing above it starts a block", hint));
-            }
+            Kind::Indent => return Err(self.stray_indent()),
             Kind::Keyword(word @ ("break" | "continue")) => self.jump(word)?,
             Kind::Keyword("return") => self.return_statement()?,
             Kind::Keyword("print") => Stmt::Expr(self.print()?),
