@@ -96,7 +96,9 @@ impl Parser<'_> {
                     "remove it, or add the bracket that it closes",
                 );
             }
-            _ if let Some(hint) = foreign_token(text) => hint,
+            _ if let Some(hint) = foreign_token(text) => {
+                return self.error(format!("Newbie does not use `{text}` here"), hint);
+            }
             (Kind::Keyword("else"), _) => {
                 "to test something else, write `else if`; otherwise move this to an indented line below"
             }
