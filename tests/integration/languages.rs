@@ -15,6 +15,7 @@ const ALL: &[Language] = &[
     Language { name: "nuua", extension: "nu", comment_marker: "//", is_buildable: false },
     Language { name: "fur", extension: "fur", comment_marker: "//", is_buildable: true },
     Language { name: "noja", extension: "noja", comment_marker: "#", is_buildable: false },
+    Language { name: "newbie", extension: "n00b", comment_marker: "//", is_buildable: false },
 ];
 
 impl Language {
