@@ -1,8 +1,8 @@
 //! How compiled code is called.
 //!
 //! A function takes its closure, then its parameters, by the platform's C convention. Those that get no register are
-//! in an array, whose address is the first word of the runtime's scratch area. After any call, the runtime's `failed`
-//! flag tells whether there is a result.
+//! in an array, whose address is the first word of the runtime's scratch area. After any call, the runtime's alarm
+//! tells whether there is a result.
 
 use fourge_bytecode::Type;
 

@@ -44,7 +44,7 @@ pub struct RuntimeOffsets {
 }
 
 const OFFSETS: RuntimeOffsets = RuntimeOffsets {
-    failed: offset_of!(Runtime, failed),
+    failed: offset_of!(Runtime, blank),
     stack_limit: offset_of!(Runtime, stack_limit),
     scratch: offset_of!(Runtime, scratch),
     storage_top: offset_of!(Runtime, storage_top),

@@ -1,6 +1,7 @@
 //! The ways in which a running program stops early.
 
 use std::fmt;
+use std::time::Duration;
 
 /// Proof that a [`Fault`] has been recorded in the runtime. It has no size, so results stay in registers.
 #[derive(Debug)]
@@ -38,6 +39,8 @@ pub enum Fault {
     NullFunction,
     StackOverflow,
     OutOfMemory,
+    TimeLimit(Duration),
+    Interrupted,
     Unreachable,
     /// A native function's own complaint.
     Other(String),
@@ -94,6 +97,8 @@ impl fmt::Display for Fault {
             Fault::NullRecord { class } => write!(f, "use of an uninitialised object of class `{class}`"),
             Fault::NullFunction => f.write_str("call of an uninitialised function"),
             Fault::StackOverflow => f.write_str("stack overflow"),
+            Fault::TimeLimit(limit) => write!(f, "time limit of {} s reached", limit.as_secs_f64()),
+            Fault::Interrupted => f.write_str("interrupted"),
             Fault::OutOfMemory => f.write_str("out of memory"),
             Fault::Unreachable => f.write_str("the function ended without returning a value"),
             Fault::Other(message) | Fault::Hinted { message, .. } => f.write_str(message),

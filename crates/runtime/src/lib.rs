@@ -2,6 +2,7 @@
 //!
 //! Both tiers do their work through this crate, so each operation has one meaning.
 
+mod alarm;
 mod char_index;
 mod dict;
 pub mod dynamic;
@@ -25,6 +26,7 @@ mod streams;
 mod string;
 mod text;
 
+pub use alarm::Alarm;
 pub use dict::{Dict, DictObject, Entry};
 pub use fault::{Failed, Fault, Outcome};
 pub use heap::{Heap, HeapStats, Pages, Run, SizeClass};

@@ -20,6 +20,9 @@ pub struct Linkage {
     pub program: Arc<Program>,
     /// The address of the [`Runtime`].
     pub runtime: usize,
+    /// The address of its alarm.
+    pub alarm: usize,
+    pub is_interruptible: bool,
     /// The address of the first one-byte string.
     pub characters: usize,
     /// Whether compiled code has no interpreter to leave for.
@@ -38,9 +41,13 @@ pub struct Linkage {
 }
 
 impl Linkage {
+    pub(crate) fn empty(is_interruptible: bool) -> Linkage {
+        Linkage { is_interruptible, ..Linkage::default() }
+    }
+
     /// For code that will run in another process.
     pub fn ahead_of_time(&self) -> Linkage {
-        Linkage { is_ahead_of_time: true, ..self.clone() }
+        Linkage { is_ahead_of_time: true, is_interruptible: false, ..self.clone() }
     }
 
     /// Whether compiled code may take this for granted at that instruction.
@@ -227,6 +234,7 @@ impl Runtime {
     pub fn link(&mut self, program: Arc<Program>, entry: impl Fn(Type) -> usize) -> Outcome<()> {
         let mut linkage = Linkage::clone(&self.linkage);
         linkage.runtime = &raw const *self as usize;
+        linkage.alarm = Arc::as_ptr(&self.alarm) as usize;
         linkage.characters = self.characters;
         if program.is_profiled {
             linkage.shadow_stack.get_or_insert_default();

@@ -6,11 +6,11 @@ use std::ptr::NonNull;
 
 use fourge_bytecode::Type;
 
-/// The first byte of every object. It is never that of a bool, which is how the runtime itself starts.
+/// The first byte of every object. It is never zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u8)]
 pub enum Kind {
-    Record = 2,
+    Record = 1,
     Closure,
     Str,
     List,

@@ -11,7 +11,7 @@ use crate::dynamic::types::BasicTypes;
 use crate::input::TextReader;
 use crate::random::Random;
 use crate::streams::Output;
-use crate::{Failed, Fault, Heap, Linkage, Outcome, Pages, Str, Streams};
+use crate::{Alarm, Failed, Fault, Heap, Linkage, Outcome, Pages, Str, Streams};
 
 /// An instruction of a function: one line of a stack trace.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -23,6 +23,8 @@ pub struct CodePoint {
 #[derive(Default)]
 pub struct Settings {
     pub gc_stress: bool,
+    /// Whether compiled loops look at the alarm on every pass.
+    pub is_interruptible: bool,
     /// The interpreter's name, the script's, then the script's arguments.
     pub arguments: Vec<String>,
 }
@@ -30,8 +32,11 @@ pub struct Settings {
 /// Native code holds the addresses of the public fields, so a runtime does not move once it is linked.
 #[repr(C)]
 pub struct Runtime {
-    /// Set while a fault unwinds. Native code tests it after each call.
-    pub failed: bool,
+    /// Zero. Native code reads it in place of an object's header where it has no object. In an executable, which has
+    /// neither objects nor an alarm, it is the alarm's flag.
+    pub blank: u64,
+    /// Raised while a fault unwinds.
+    pub alarm: Arc<Alarm>,
     /// A function that finds the machine stack below this has overflowed it.
     pub stack_limit: usize,
     /// The free part of the stack that arrays and structs are on.
@@ -67,7 +72,8 @@ impl Runtime {
     pub fn new(settings: Settings, streams: Streams) -> Runtime {
         let mut heap = Heap::new(settings.gc_stress);
         Runtime {
-            failed: false,
+            blank: 0,
+            alarm: Arc::default(),
             stack_limit: 0,
             storage_top: 0,
             storage_limit: 0,
@@ -78,7 +84,7 @@ impl Runtime {
             scratch: [0; Instr::MAX_CONCAT],
             characters: Str::character_table(&mut heap),
             heap,
-            linkage: Arc::default(),
+            linkage: Arc::new(Linkage::empty(settings.is_interruptible)),
             trace: Vec::new(),
             fault: None,
             arguments: settings.arguments,
@@ -96,7 +102,7 @@ impl Runtime {
     #[cold]
     #[inline(never)]
     pub fn fail(&mut self, fault: Fault) -> Failed {
-        self.failed = true;
+        self.alarm.raise();
         self.fault.get_or_insert(fault);
         Failed(())
     }
@@ -117,16 +123,17 @@ impl Runtime {
         })
     }
 
-    /// What native code or a native function gave, unless it failed.
+    /// What native code or a native function gave, unless it failed or the program has been interrupted.
     #[inline(always)]
     pub fn outcome<T>(&self, result: T) -> Outcome<T> {
-        if self.failed { Err(Failed(())) } else { Ok(result) }
+        if self.alarm.is_raised() { Err(Failed(())) } else { Ok(result) }
     }
 
     /// Ends the unwinding, and leaves the runtime ready for another call.
     pub fn take_fault(&mut self) -> Option<(Fault, Vec<CodePoint>)> {
-        self.failed = false;
-        Some((self.fault.take()?, std::mem::take(&mut self.trace)))
+        // An interruption that nothing has unwound for came too late to matter.
+        let interruption = self.alarm.lower().filter(|_| !self.trace.is_empty());
+        Some((self.fault.take().or(interruption)?, std::mem::take(&mut self.trace)))
     }
 
     /// The address of an object with this header. The caller initialises the rest before anything else is allocated.

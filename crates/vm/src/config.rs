@@ -1,5 +1,7 @@
 //! How a VM runs programs.
 
+use std::time::Duration;
+
 use crate::TierChange;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,6 +22,11 @@ pub struct Config {
     /// The calls or loop passes before compiling. When given, the program waits for the compiler, so runs repeat
     /// exactly.
     pub jit_threshold: Option<u32>,
+    /// For each call of the VM.
+    pub time_limit: Option<Duration>,
+    /// Whether raising the VM's alarm stops even a compiled loop that calls nothing, which slows the tightest ones a
+    /// little. A time limit implies it.
+    pub is_interruptible: bool,
     /// Collects at every allocation.
     pub gc_stress: bool,
     /// The interpreter's name, the script's, then the script's arguments.

@@ -39,7 +39,7 @@ pub(crate) unsafe extern "C" fn deoptimise(runtime: u64, exit: &DeoptExit, mut v
             }
             let code = (*machine).threaded_code(&linkage.callees[function.index()]);
             result = Some(interpreter::run(machine, code.add(pc), context, registers));
-            if (*machine).runtime.failed {
+            if (*machine).runtime.outcome(()).is_err() {
                 (*machine).runtime.trace.extend(exit.frames[depth + 1..].iter().map(|caller| caller.point));
                 break;
             }

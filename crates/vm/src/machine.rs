@@ -43,7 +43,12 @@ pub(crate) struct Machine {
 impl Machine {
     pub fn new(mut config: Config, streams: Streams) -> io::Result<Machine> {
         let registers = Pages::map(REGISTER_STACK_SIZE)?;
-        let settings = Settings { gc_stress: config.gc_stress, arguments: std::mem::take(&mut config.arguments) };
+        config.is_interruptible |= config.time_limit.is_some();
+        let settings = Settings {
+            is_interruptible: config.is_interruptible,
+            gc_stress: config.gc_stress,
+            arguments: std::mem::take(&mut config.arguments),
+        };
         let mut runtime = Runtime::new(settings, streams);
         runtime.deopt_handler = deoptimise as DeoptHandler as usize;
         runtime.call_adapter = crate::bridge::call_adapted as *const () as usize;

@@ -22,6 +22,8 @@ const COMPILER_DELAY: Duration = Duration::from_millis(2);
 const POLLING_PERIOD: i32 = 200;
 /// The most calls or passes between two reviews.
 const LONGEST_PERIOD: i32 = 10_000;
+/// The same for a program that can be interrupted, which a review notices. A pass may compare very long strings.
+const LONGEST_ATTENTIVE_PERIOD: i32 = 100;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Tier {
@@ -52,6 +54,7 @@ struct UnitState {
 pub(crate) struct Tiers {
     pub stats: Stats,
     mode: JitMode,
+    longest_period: i32,
     threshold: Option<u32>,
     units: FxHashMap<Unit, UnitState>,
     functions_with_code: FxHashSet<FuncId>,
@@ -67,6 +70,7 @@ impl Tiers {
         Tiers {
             stats: Stats::default(),
             mode: config.jit,
+            longest_period: if config.is_interruptible { LONGEST_ATTENTIVE_PERIOD } else { LONGEST_PERIOD },
             threshold: config.jit_threshold,
             units: FxHashMap::default(),
             functions_with_code: FxHashSet::default(),
@@ -136,16 +140,16 @@ impl Tiers {
 
     fn review(&mut self, linkage: &Arc<Linkage>, unit: Unit, threshold: u64) -> Tier {
         if self.mode == JitMode::Off {
-            return Tier::Interpreter(LONGEST_PERIOD);
+            return Tier::Interpreter(self.longest_period);
         }
         while let Some(finished) = self.background.as_mut().and_then(Background::poll) {
             self.install(linkage, finished);
         }
-        let state = self.state(unit);
+        let state = self.units.entry(unit).or_default();
         if let Progress::Counting = state.progress {
             state.count += 1;
             if state.count < threshold {
-                let period = (threshold - state.count - 1).min(LONGEST_PERIOD as u64);
+                let period = (threshold - state.count - 1).min(self.longest_period as u64);
                 state.count += period;
                 return Tier::Interpreter(period as i32);
             }
@@ -158,7 +162,7 @@ impl Tiers {
         match self.state(unit).progress {
             Progress::Compiled(code) | Progress::Entered(code) => Tier::Native(code),
             Progress::Queued => Tier::Interpreter(POLLING_PERIOD),
-            Progress::Counting | Progress::Abandoned => Tier::Interpreter(LONGEST_PERIOD),
+            Progress::Counting | Progress::Abandoned => Tier::Interpreter(self.longest_period),
         }
     }
 

@@ -4,15 +4,16 @@ use std::io;
 use std::ptr::NonNull;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
+use std::time::Duration;
 
 use corosensei::stack::{DefaultStack, Stack};
 use fourge_bytecode::{FuncId, Program, verify};
 use fourge_jit::{Jit, ObjectFile, Unit, object_file};
-use fourge_runtime::Fault;
+use fourge_runtime::{Alarm, Fault};
 
 use crate::machine::Machine;
 use crate::sampler::{Samples, sampling};
-use crate::{Config, Listing, LoadError, Stats, Stop, Streams, bridge};
+use crate::{Config, Listing, LoadError, Stats, Stop, Streams, bridge, deadline};
 
 /// Address space only: a page costs memory once it is touched.
 const STACK_SIZE: usize = 256 << 20;
@@ -29,14 +30,15 @@ pub struct Vm {
     machine: NonNull<Machine>,
     stack: DefaultStack,
     samples: Samples,
+    time_limit: Option<Duration>,
 }
 
 impl Vm {
     pub fn new(config: Config, streams: Streams) -> io::Result<Vm> {
-        let stack = DefaultStack::new(STACK_SIZE)?;
+        let (stack, time_limit) = (DefaultStack::new(STACK_SIZE)?, config.time_limit);
         let mut machine = Box::new(Machine::new(config, streams)?);
         machine.runtime.stack_limit = stack.limit().get() + STACK_RESERVE;
-        Ok(Vm { machine: NonNull::from(Box::leak(machine)), stack, samples: Samples::default() })
+        Ok(Vm { machine: NonNull::from(Box::leak(machine)), stack, samples: Samples::default(), time_limit })
     }
 
     fn machine(&self) -> &Machine {
@@ -74,12 +76,16 @@ impl Vm {
 
         let storage_top = self.machine().runtime.storage_top;
         self.machine_mut().runtime.heap.stack_base = Some(self.stack.base().get());
-        let machine = self.machine.as_ptr();
+        let (machine, deadline) = (self.machine.as_ptr(), self.time_limit.map(|limit| (limit, self.alarm())));
         // SAFETY: the arguments fit, and this is the stack that the runtime has been told of.
         let mut run = || corosensei::on_stack(&mut self.stack, || unsafe { bridge::call(machine, closure, args) });
-        let result = match shadow_stack {
+        let observed = || match shadow_stack {
             Some(stack) => sampling(&stack, &mut self.samples, run),
             None => run(),
+        };
+        let result = match deadline {
+            Some((limit, alarm)) => deadline::within(limit, &alarm, observed),
+            None => observed(),
         };
 
         let runtime = &mut self.machine_mut().runtime;
@@ -92,6 +98,11 @@ impl Vm {
             error => error,
         };
         stopped.map_or(Ok(result), |(fault, calls)| Err(Stop::new(fault, &calls, &runtime.linkage.program)))
+    }
+
+    /// By which another thread can interrupt a call.
+    pub fn alarm(&self) -> Arc<Alarm> {
+        self.machine().runtime.alarm.clone()
     }
 
     pub fn stats(&self) -> Stats {

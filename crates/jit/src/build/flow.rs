@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use fourge_bytecode::{Instr, JumpTable, Label, Reg, Type};
+use fourge_runtime::entry_points::Raise;
 
 use super::{Arrival, Builder, Frame};
 use crate::graph::{BlockId, Exit, Op, Value, Values};
@@ -64,6 +65,10 @@ impl<'a> Builder<'a> {
         self.go_to(frame, header);
         self.connect(frame, header, block, &carried);
         self.open(frame, block, &carried);
+        if self.linkage.is_interruptible {
+            let site = self.site(frame, Raise::Nothing);
+            self.effect(Op::Poll(site), &[]);
+        }
         self.loop_depth += 1;
         self.sequence(frame, code, Some(header));
         self.loop_depth -= 1;

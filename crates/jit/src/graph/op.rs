@@ -173,6 +173,8 @@ pub enum Op {
     State(StateId),
     /// `state`: in the block that enters a loop, keeps a state for guards to use until no more will be added.
     LoopEntry,
+    /// Gives up if the program has been interrupted.
+    Poll(SiteId),
     /// `condition, if true, if false`
     Select,
 

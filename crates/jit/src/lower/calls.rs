@@ -180,7 +180,7 @@ impl Lowering<'_, '_> {
         self.b.inst_results(call)[0]
     }
 
-    /// As `call_native`, for a cold block: slower, but no register is lost. With a site, the function may fail.
+    /// As `call_native`, for a cold block: slower, but no register is lost. With a site, a result of zero is a failure.
     pub(super) fn call_slow_path(&mut self, native: Native, args: &[ir::Value], site: Option<SiteId>) -> ir::Value {
         assert!(args.len() <= SLOW_PATH_OPERANDS);
         let Linking::Memory { slow_path_caller, .. } = self.target.linking else {
@@ -191,13 +191,14 @@ impl Lowering<'_, '_> {
         self.write_scratch(1, args);
         let caller = self.target.module.declare_func_in_func(slow_path_caller, self.b.func);
         self.b.ins().call(caller, &[]);
+        let result = self.read_scratch();
         if let Some(site) = site {
-            let (failure, next, runtime) = (self.failure(site, Vec::new()), self.cold_block(), self.runtime());
-            let failed = self.read(types::I8, runtime, offset_of!(Runtime, failed));
-            self.b.ins().brif(failed, failure, &[], next, &[]);
+            // Not by the alarm: if an interruption raised that, a new object would be left unfinished.
+            let (failure, next) = (self.failure(site, Vec::new()), self.cold_block());
+            self.b.ins().brif(result, next, &[], failure, &[]);
             self.b.switch_to_block(next);
         }
-        self.read_scratch()
+        result
     }
 
     /// Returns the word as the unit's result, if it has one.

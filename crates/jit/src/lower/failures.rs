@@ -29,8 +29,7 @@ impl Lowering<'_, '_> {
 
     /// Follows a call that may have raised a fault.
     pub(super) fn propagate_failure(&mut self, site: SiteId) {
-        let runtime = self.runtime();
-        let failed = self.read(types::I8, runtime, offset_of!(Runtime, failed));
+        let failed = self.is_alarm_raised();
         self.fail_if(failed, site, Vec::new());
     }
 

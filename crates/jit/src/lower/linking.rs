@@ -50,6 +50,11 @@ impl Lowering<'_, '_> {
         if self.is_in_memory() { self.word(self.target.linkage.runtime as u64) } else { self.symbol("fourge_runtime") }
     }
 
+    pub(super) fn is_alarm_raised(&mut self) -> ir::Value {
+        let flag = if self.is_in_memory() { self.word(self.target.linkage.alarm as u64) } else { self.runtime() };
+        self.read(types::I8, flag, 0)
+    }
+
     pub(super) fn global(&mut self, global: GlobalId) -> ir::Value {
         if self.is_in_memory() {
             return self.word(Arc::as_ptr(&self.target.linkage.globals[global.index()]) as u64);

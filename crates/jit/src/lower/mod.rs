@@ -243,6 +243,7 @@ impl Lowering<'_, '_> {
                 self.fail_if(fails, site, operands);
             }
             Op::Guard(assumption) => self.guard(assumption, args[0], args[1]),
+            Op::Poll(site) => self.propagate_failure(site),
             Op::State(_) => {}
             Op::ReleaseStorage => self.release_storage(args[0]),
             Op::Fill(ty) => self.fill(ty, args),

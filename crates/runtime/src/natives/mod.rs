@@ -10,7 +10,7 @@ mod values;
 use crate::Runtime;
 
 /// Takes its arguments as registers hold them, and ignores those beyond its arity. After the call,
-/// [`Runtime::failed`] tells whether there is a result.
+/// [`Runtime::alarm`] tells whether there is a result.
 pub type NativeFn = unsafe extern "C" fn(*mut Runtime, u64, u64, u64, u64, u64) -> u64;
 
 #[derive(Clone, Copy)]

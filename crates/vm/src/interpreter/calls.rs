@@ -57,6 +57,9 @@ impl Cursor {
         if self.next_frame() as usize > (*self.machine).register_limit {
             return self.unwind(self.runtime().fail(Fault::StackOverflow));
         }
+        if let Err(interrupted) = self.runtime().outcome(()) {
+            return self.unwind(interrupted);
+        }
         let Tier::Native(code) = (*self.machine).count_call(callee) else {
             return self.enter::<MANY>(callee, closure, 0).suspend();
         };

@@ -60,6 +60,9 @@ steps! {
 
     /// A jump back whose countdown has run out.
     ReviewLoop(at) {
+        if let Err(interrupted) = at.runtime().outcome(()) {
+            return at.unwind(interrupted);
+        }
         let header = at.target();
         let compiled = match (*at.machine).review_loop(header.op) {
             Ok(compiled) => compiled,
@@ -71,7 +74,8 @@ steps! {
         at.op().count.set(0);
         at.runtime().heap.registers.end = at.frame as usize + compiled.frame_size;
         let exit = std::mem::transmute::<usize, LoopCode>(compiled.code)(at.closure(), at.frame);
-        match at.runtime().outcome(exit) {
+        // An interruption that came as the loop ended has left no trace, and is for the next look.
+        match at.runtime().outcome(exit).or_else(|failed| if at.runtime().trace.is_empty() { Ok(exit) } else { Err(failed) }) {
             Ok(pc) => Cursor { op: compiled.first_op.add(pc as usize), ..at }.suspend(),
             // The compiled loop has traced this frame itself.
             Err(failed) => at.caller().unwind(failed),
