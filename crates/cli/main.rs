@@ -10,6 +10,7 @@ mod dump;
 mod flamegraph;
 mod input;
 mod jit;
+mod limits;
 mod output;
 mod paths;
 mod profile;

@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 use std::{env, fs, iter};
 
 use fourge::internal::{Config, Machine, Script, Streams, TierChange};
@@ -11,7 +12,7 @@ use fourge::internal::{Config, Machine, Script, Streams, TierChange};
 use crate::input::{LoadError, Loader};
 use crate::jit::JitOptions;
 use crate::status::Status;
-use crate::{flamegraph, output, profile, stats};
+use crate::{flamegraph, limits, output, profile, stats};
 
 #[derive(clap::Args)]
 #[command(override_usage = "fourge run [OPTIONS] FILE [ARGS]...\n       fourge run [OPTIONS] -e CODE [ARGS]...")]
@@ -49,6 +50,10 @@ pub struct Options {
     /// Show each change of tier as it happens, on standard error
     #[arg(long)]
     trace_jit: bool,
+
+    /// End the script with an error once it has run this long
+    #[arg(long, value_name = "SECONDS", value_parser = limits::seconds)]
+    timeout: Option<Duration>,
 
     /// Collect garbage at every allocation, to test the collector
     #[arg(long)]
@@ -102,6 +107,7 @@ impl Options {
         let trace = |change: &TierChange| output::note(&format!("{change}\n"));
         Config {
             gc_stress: self.gc_stress,
+            time_limit: self.timeout,
             arguments: self.script_arguments(),
             on_tier_change: self.trace_jit.then(|| Box::new(trace) as _),
             ..self.jit.config()
