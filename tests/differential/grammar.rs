@@ -52,7 +52,10 @@ impl Grammar {
             let (name, body) = section.split_once('\n').unwrap();
             let joined = body.replace("\n|", "\r");
             let weighted = joined.lines().filter(|line| !line.is_empty()).flat_map(|line| {
-                let (weight, template) = line.split_once("* ").and_then(|(weight, rest)| Some((weight.parse().ok()?, rest))).unwrap_or((1, line));
+                let (weight, template) = line
+                    .split_once("* ")
+                    .and_then(|(weight, rest)| Some((weight.parse().ok()?, rest)))
+                    .unwrap_or((1, line));
                 std::iter::repeat_n(template.replace('\r', "\n"), weight)
             });
             rules.insert(name, weighted.collect());
@@ -61,7 +64,9 @@ impl Grammar {
     }
 
     pub fn program(&self, random: &mut Random) -> Tree {
-        self.expand("program", 0, Place::default(), random)
+        // Of all sizes: small programs let the optimiser see through more, and large ones crowd the registers.
+        let depth = random.below(DEEPEST - 3);
+        self.expand("program", 0, Place { depth, ..Place::default() }, random)
     }
 
     /// The least that the rule can give, which is valid wherever the rule is.
@@ -82,7 +87,8 @@ impl Grammar {
         let (mut parts, mut rest) = (Vec::new(), template.as_str());
         while let Some(at) = rest.find(['$', '@']) {
             parts.push(Tree::Text(rest[..at].into()));
-            let length = rest[at + 1..].find(|it: char| !it.is_ascii_alphanumeric()).unwrap_or(rest.len() - at - 1).max(1);
+            let length =
+                rest[at + 1..].find(|it: char| !it.is_ascii_alphanumeric()).unwrap_or(rest.len() - at - 1).max(1);
             let (hole, before) = (&rest[at..=at + length], &template[..template.len() - rest.len() + at]);
             let line = before.rsplit('\n').next().unwrap();
             let indent = line.len() - line.trim_start().len();
@@ -91,7 +97,12 @@ impl Grammar {
                 "$^" if place.loops == 0 => parts.push(Tree::Text("n".into())),
                 "$^" => parts.push(Tree::Text(format!("k{}", random.below(place.loops)))),
                 "$f" => parts.push(Tree::Text(format!("f{}", random.below(place.level)))),
-                "$loop" => parts.push(self.expand("block", indent, Place { loops: place.loops + 1, depth: place.depth - 1, ..place }, random)),
+                "$loop" => parts.push(self.expand(
+                    "block",
+                    indent,
+                    Place { loops: place.loops + 1, depth: place.depth - 1, ..place },
+                    random,
+                )),
                 _ if hole.starts_with('@') => place.level = hole[1..].parse().unwrap(),
                 _ => parts.push(self.expand(&hole[1..], indent, place, random)),
             }

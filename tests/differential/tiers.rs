@@ -10,7 +10,9 @@ use crate::grammar::Random;
 const TIME_LIMIT: &str = "--timeout=20";
 
 pub enum Verdict {
-    Agreed { failed_at_run_time: bool },
+    Agreed {
+        failed_at_run_time: bool,
+    },
     /// The generator's fault.
     Invalid(String),
     Disagreed(String),
@@ -34,7 +36,9 @@ impl Plan {
     pub fn judge(&self, fourge: &Path, folder: &Path, file: &str, source: &str) -> Verdict {
         fs::write(folder.join(file), source).unwrap();
         let output = |command: &mut Command| command.current_dir(folder).stdin(Stdio::null()).output().unwrap();
-        let run = |options: &[String]| output(Command::new(fourge).args(["run", "--stats-json=stats"]).args(options).arg(file));
+        let run = |options: &[String]| {
+            output(Command::new(fourge).args(["run", "--stats-json=stats"]).args(options).arg(file))
+        };
         let expected = run(&["--jit=off".into(), TIME_LIMIT.into()]);
         match expected.status.code() {
             Some(0 | 70) if !String::from_utf8_lossy(&expected.stderr).contains("time limit") => {}
@@ -46,13 +50,17 @@ impl Plan {
         };
         let in_each_way = self.ways.iter().find_map(|options| {
             differs(&options.join(" "), run(options)).or_else(|| {
-                let stats: serde_json::Value = serde_json::from_slice(&fs::read(folder.join("stats")).unwrap()).unwrap();
+                let stats: serde_json::Value =
+                    serde_json::from_slice(&fs::read(folder.join("stats")).unwrap()).unwrap();
                 (stats["compile_failures"] != 0).then(|| format!("{}: native compilation failed", options.join(" ")))
             })
         });
         let when_built = || {
             let build = output(Command::new(fourge).args(["build", file, "-o", "built"]));
-            differs("built", if build.status.success() { output(&mut Command::new(folder.join("built"))) } else { build })
+            differs(
+                "built",
+                if build.status.success() { output(&mut Command::new(folder.join("built"))) } else { build },
+            )
         };
         match in_each_way.or_else(|| self.builds.then(when_built).flatten()) {
             Some(difference) => Verdict::Disagreed(difference),
