@@ -76,7 +76,7 @@ impl Loader<'_> {
         Limit::ImportDepth
             .check(self.chain.len())
             .map_err(|limit| self.reporter.report(limit.diagnostic(import.span)))?;
-        let path = module_path(&importer.path, import.path.strip_suffix(".fur").unwrap_or(&import.path), "fur");
+        let path = module_path(&importer.path, &import.path, "fur", self.files);
         let identity = self.files.identify(&path).map_err(|error| self.unreadable(import, &path, error))?;
         match self.modules.states.get(&identity) {
             Some(&State::Loaded(id)) => Ok(id),

@@ -10,7 +10,7 @@ use std::rc::Rc;
 use std::sync::Arc;
 
 use fourge_source::{Diagnostic, FileSystem, Origin, SourceFile, SourceMap};
-use fourge_syntax::{Names, Reported, Reporter, Symbol};
+use fourge_syntax::{Names, Reported, Reporter, Symbol, as_saved, module_name};
 use rustc_hash::FxHashMap;
 
 use crate::ast::Ast;
@@ -19,6 +19,9 @@ use crate::parser::parse;
 use crate::resolver::{Resolution, Role, resolve};
 
 const EXTENSION: &str = ".noja";
+
+/// The extensions of the other languages.
+const FOREIGN: [&str; 4] = ["nu", "fur", "n00b", "newbie"];
 
 /// How many paths are tried in all, for imports whose paths are computed.
 const MOST_GUESSES: usize = 20_000;
@@ -114,7 +117,7 @@ impl<'a> Loader<'a> {
         for importer in importers {
             for path in self.spellings(importer.id, *guesses_left) {
                 *guesses_left -= 1;
-                if self.file_system.identify(&beside(&importer, &path)).is_ok() {
+                if self.file_system.identify(&self.locate(&importer, &path)).is_ok() {
                     let import = self.import(&importer, &path);
                     self.imports[importer.id.0].insert(path.into(), import);
                 }
@@ -135,15 +138,19 @@ impl<'a> Loader<'a> {
             folders.extend(literals.iter().map(|folder| format!("{folder}/")));
         }
         let mut names: Vec<String> =
-            literals.iter().filter(|text| text.ends_with(EXTENSION)).map(|&it| it.into()).collect();
+            literals.iter().filter(|text| module_name(text, &EXTENSION[1..]) != **text).map(|&it| it.into()).collect();
         if literals.contains(EXTENSION) {
             names.extend(literals.iter().map(|stem| format!("{stem}{EXTENSION}")));
         }
         folders.iter().flat_map(|folder| names.iter().map(move |name| format!("{folder}{name}"))).take(most).collect()
     }
 
+    fn locate(&self, importer: &File, written: &str) -> PathBuf {
+        as_saved(beside(importer, written), &EXTENSION[1..], self.file_system)
+    }
+
     fn import(&mut self, importer: &File, written: &str) -> Import {
-        let path = beside(importer, written);
+        let path = self.locate(importer, written);
         let identity = self.file_system.identify(&path).map_err(|error| unreadable(&path, error))?;
         if let Some(known) = self.by_identity.get(&identity) {
             return known.clone();
@@ -154,7 +161,7 @@ impl<'a> Loader<'a> {
     }
 
     fn read(&mut self, path: PathBuf) -> Import {
-        if path.extension().is_some_and(|extension| extension == "nu" || extension == "fur") {
+        if path.extension().is_some_and(|extension| FOREIGN.iter().any(|other| extension.eq_ignore_ascii_case(other))) {
             return Err("only Noja files can be imported".into());
         }
         let source = self.file_system.read(&path).and_then(|bytes| self.sources.add_bytes(path.clone(), bytes));

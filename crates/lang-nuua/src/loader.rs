@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use fourge_source::{FileSystem, Origin, SourceFile, SourceMap};
-use fourge_syntax::{Checked, Limit, Names, Reported, Reporter, import_cycle, module_path};
+use fourge_syntax::{Checked, Limit, Names, Reported, Reporter, import_cycle, module_name, module_path};
 use rustc_hash::FxHashMap;
 
 use crate::ast::{Ast, Import};
@@ -92,8 +92,8 @@ impl Loader<'_> {
         Limit::ImportDepth
             .check(self.chain.len())
             .map_err(|limit| self.reporter.report(limit.diagnostic(import.span)))?;
-        let name = import.path.strip_suffix(".nu").unwrap_or(&import.path);
-        let path = module_path(&importer.path, name, "nu");
+        let name = module_name(&import.path, "nu");
+        let path = module_path(&importer.path, &import.path, "nu", self.files);
         let on_disk = match importer.origin {
             Origin::User => self.files.identify(&path).map(Identity::File),
             Origin::Library => Err(ErrorKind::NotFound.into()),

@@ -3,12 +3,31 @@
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
-use fourge_source::{Diagnostic, SourceFile, Span};
+use fourge_source::{Diagnostic, FileSystem, SourceFile, Span};
 
-/// The path of the module `name`, seen from the file `importer`.
-pub fn module_path(importer: &Path, name: &str, extension: &str) -> PathBuf {
-    let path = importer.parent().unwrap_or(Path::new("")).join(format!("{name}.{extension}"));
-    path.components().filter(|part| *part != Component::CurDir).collect()
+/// `written` without `extension`, if it ends in that in any case.
+pub fn module_name<'a>(written: &'a str, extension: &str) -> &'a str {
+    written.rsplit_once('.').filter(|(_, own)| own.eq_ignore_ascii_case(extension)).map_or(written, |(name, _)| name)
+}
+
+/// The path of the module `written`, with or without its extension, seen from the file `importer`.
+pub fn module_path(importer: &Path, written: &str, extension: &str, files: &dyn FileSystem) -> PathBuf {
+    let ending = if module_name(written, extension) == written { format!(".{extension}") } else { String::new() };
+    let path = importer.parent().unwrap_or(Path::new("")).join(format!("{written}{ending}"));
+    as_saved(path.components().filter(|part| *part != Component::CurDir).collect(), extension, files)
+}
+
+/// `path`, unless it is missing and there is a file that differs from it only in the case of `extension`.
+pub fn as_saved(path: PathBuf, extension: &str, files: &dyn FileSystem) -> PathBuf {
+    if !path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension)) || files.identify(&path).is_ok() {
+        return path;
+    }
+    let spelling = |capitals: u32| -> String {
+        let letters = extension.char_indices();
+        letters.map(|(at, letter)| if capitals >> at & 1 == 1 { letter.to_ascii_uppercase() } else { letter }).collect()
+    };
+    let mut others = (0..1 << extension.len()).map(|capitals| path.with_extension(spelling(capitals)));
+    others.find(|other| files.identify(other).is_ok()).unwrap_or(path)
 }
 
 /// Each file imports the next, and the last imports the first, at `span`.
