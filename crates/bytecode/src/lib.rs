@@ -23,5 +23,5 @@ pub use liveness::Liveness;
 pub use operand::{Args, FuncId, GlobalId, ImportId, KeysId, Label, Operand, Reg, StrId, TableId};
 pub use ops::{BinaryOp, Cond, UnaryOp};
 pub use program::{Function, Global, Import, JumpTable, Program, Traits};
-pub use types::{Field, Record, Type, TypeKind, Types};
+pub use types::{Field, Notation, Record, Type, TypeKind, Types};
 pub use verify::{VerifyError, verify};

@@ -76,6 +76,20 @@ pub enum TypeKind {
 pub struct Record {
     pub name: String,
     pub fields: Vec<Field>,
+    pub notation: Notation,
+}
+
+/// How a record is written as text. The numbers are indices of its fields.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    /// `Point!{x: 1, y: 2}`. In every other notation, no record at all is `null`.
+    Labelled,
+    /// `Point(1, 2)`
+    Positional,
+    /// `Graph(size: 3)`, with this field alone.
+    Brief(usize),
+    /// `[1, 2]`, for linked records: the elements of the one `before`, its own, then those of the one `after`.
+    Elements { before: Option<usize>, own: Option<usize>, after: Option<usize> },
 }
 
 #[derive(Clone, Debug)]

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use fourge_bytecode::{Field, Global, Import, ImportId, KeysId, Program, Record, StrId, Type, TypeKind};
+use fourge_bytecode::{Field, Global, Import, ImportId, KeysId, Notation, Program, Record, StrId, Type, TypeKind};
 use fourge_ir as ir;
 use rustc_hash::FxHashMap;
 
@@ -20,6 +20,15 @@ pub struct Known {
     key_lists: FxHashMap<Vec<StrId>, KeysId>,
     /// The value of each global whose reads are folded.
     constants: Vec<Option<Value>>,
+}
+
+fn notation(source: ir::Notation) -> Notation {
+    match source {
+        ir::Notation::Labelled => Notation::Labelled,
+        ir::Notation::Positional => Notation::Positional,
+        ir::Notation::Brief(field) => Notation::Brief(field),
+        ir::Notation::Elements { before, own, after } => Notation::Elements { before, own, after },
+    }
 }
 
 pub struct Tables<'a> {
@@ -44,7 +53,8 @@ impl<'a> Tables<'a> {
     fn add_types(&mut self, source: &ir::Types) {
         let first_record = self.known.records.len();
         for record in &source.records[first_record..] {
-            let index = self.add_record(Record { name: record.name.clone(), fields: Vec::new() });
+            let notation = notation(record.notation);
+            let index = self.add_record(Record { name: record.name.clone(), fields: Vec::new(), notation });
             self.known.records.push(index);
         }
         for kind in &source.kinds()[self.known.types.len()..] {
@@ -106,6 +116,7 @@ impl<'a> Tables<'a> {
         let index = self.add_record(Record {
             name: format!("cell<{}>", self.target.types.name(ty)),
             fields: vec![Field { name: "value".into(), ty }],
+            notation: Notation::Labelled,
         });
         let cell = self.target.types.intern(TypeKind::Record(index));
         self.known.cells.insert(ty, cell);
@@ -118,6 +129,7 @@ impl<'a> Tables<'a> {
         let index = self.add_record(Record {
             name: format!("frame<{function}>"),
             fields: slots.iter().enumerate().map(field).collect(),
+            notation: Notation::Labelled,
         });
         self.target.types.intern(TypeKind::Struct(index))
     }

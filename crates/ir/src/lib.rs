@@ -16,4 +16,4 @@ pub use fourge_source::Span;
 pub use print::print_function;
 pub use program::{FuncId, Function, Global, GlobalId, Local, LocalId, Program, Traits};
 pub use tree::{BinaryOp, Block, Comparison, Expr, ExprKind, Place, Stmt, UnaryOp};
-pub use types::{Class, Field, Record, RecordId, Type, TypeKind, Types};
+pub use types::{Class, Field, Notation, Record, RecordId, Type, TypeKind, Types};

@@ -91,6 +91,20 @@ pub enum Class {
 pub struct Record {
     pub name: String,
     pub fields: Vec<Field>,
+    pub notation: Notation,
+}
+
+/// How a record is written as text. The numbers are indices of its fields.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Notation {
+    /// `Point!{x: 1, y: 2}`. In every other notation, no record at all is `null`.
+    Labelled,
+    /// `Point(1, 2)`
+    Positional,
+    /// `Graph(size: 3)`, with this field alone.
+    Brief(usize),
+    /// `[1, 2]`, for linked records: the elements of the one `before`, its own, then those of the one `after`.
+    Elements { before: Option<usize>, own: Option<usize>, after: Option<usize> },
 }
 
 #[derive(Clone, Debug)]
@@ -138,14 +152,14 @@ impl Types {
 
     /// The types of the fields are complete already, so a struct cannot contain itself.
     pub fn declare_struct(&mut self, name: String, fields: Vec<Field>) -> Type {
-        self.records.push(Record { name, fields });
+        self.records.push(Record { name, fields, notation: Notation::Labelled });
         self.intern(TypeKind::Struct(RecordId(self.records.len() as u32 - 1)))
     }
 
     /// A new record type, with no fields yet.
     pub fn declare_record(&mut self, name: String) -> (RecordId, Type) {
         let id = RecordId(self.records.len() as u32);
-        self.records.push(Record { name, fields: Vec::new() });
+        self.records.push(Record { name, fields: Vec::new(), notation: Notation::Labelled });
         (id, self.intern(TypeKind::Record(id)))
     }
 }

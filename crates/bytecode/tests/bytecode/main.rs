@@ -37,7 +37,8 @@ const INT_TO_INT: Type = Type(7);
 
 fn program(function: Function) -> Program {
     let mut types = Types::default();
-    types.records.push(Record { name: "Point".into(), fields: vec![Field { name: "x".into(), ty: Type::INT }] });
+    let fields = vec![Field { name: "x".into(), ty: Type::INT }];
+    types.records.push(Record { name: "Point".into(), fields, notation: fourge_bytecode::Notation::Labelled });
     assert_eq!(types.intern(TypeKind::List(Type::INT)), INTS);
     assert_eq!(types.intern(TypeKind::Record(0)), POINT);
     assert_eq!(types.intern(TypeKind::Func { params: vec![Type::INT], result: Type::INT }), INT_TO_INT);

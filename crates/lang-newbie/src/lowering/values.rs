@@ -1,8 +1,9 @@
 //! How values are represented and converted, and the small pieces that IR is built from.
 
-use fourge_ir::{self as ir, Block, Builtin, Comparison, Expr, ExprKind, LocalId, Stmt, Type, TypeKind};
+use fourge_ir::{self as ir, Block, Builtin, Comparison, Expr, ExprKind, LocalId, Notation, Stmt, Type, TypeKind};
 
 use super::Lowering;
+use crate::ast::{Class, Module};
 use crate::store::{ObjectId, Value};
 
 impl Lowering<'_> {
@@ -32,12 +33,26 @@ impl Lowering<'_> {
         }
         let (names, class) = (&self.ast.names, &self.ast.classes[self.facts.store.class(record)]);
         let (id, ty) = self.program.types.declare_record(names[class.name.symbol].into());
+        self.program.types.records[id.0 as usize].notation = self.notation(class);
         self.records.insert(record, ty);
         for (index, field) in class.fields.iter().enumerate() {
             let field = ir::Field { name: names[field.symbol].into(), ty: self.ty(self.part(record, index)) };
             self.program.types.records[id.0 as usize].fields.push(field);
         }
         ty
+    }
+
+    /// The library's structures show what they hold, and not how they hold it.
+    fn notation(&self, class: &Class) -> Notation {
+        let field = |name| class.field(self.ast.names.get(name)?);
+        match &self.ast.names[class.name.symbol] {
+            _ if class.module == Module::USER => Notation::Positional,
+            "LinkedList" => Notation::Elements { before: None, own: None, after: field("first") },
+            "_Link" => Notation::Elements { before: None, own: field("value"), after: field("next") },
+            "Tree" => Notation::Elements { before: None, own: None, after: field("root") },
+            "_Branch" => Notation::Elements { before: field("left"), own: field("value"), after: field("right") },
+            _ => field("size").map_or(Notation::Positional, Notation::Brief),
+        }
     }
 
     pub(super) fn default(&mut self, value: Value) -> Expr {
