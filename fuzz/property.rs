@@ -35,7 +35,8 @@ pub fn is_refused_or_verifies(front_end: FrontEnd, source: &[u8]) {
             assert!(!errors.is_empty());
             errors.iter().take(3).for_each(|error| assert!(error.render(&sources, Style::Plain).contains("--> ")));
         } else if fourge_compiler::Compiler::default().compile(&tree, &mut program).is_ok() {
-            (0..program.functions.len() as u32).for_each(|id| bytecode::verify(&program, bytecode::FuncId(id)).unwrap());
+            (0..program.functions.len() as u32)
+                .for_each(|id| bytecode::verify(&program, bytecode::FuncId(id)).unwrap());
         }
     };
     std::thread::scope(|scope| {
