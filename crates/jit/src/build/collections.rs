@@ -47,8 +47,10 @@ impl<'a> Builder<'a> {
         let (length, site) = (self.load(Place::Length(list), object), self.site(frame, Raise::Nothing));
         self.effect(Op::Reserve(list, site), &[object, length]);
         let (data, longer) = (self.load(Place::Data(list), object), self.add(length, 1));
-        self.effect(Op::Store(Place::Length(list)), &[object, longer]);
+        // The length comes last: a pass may put off allocating the value until its store, and the collector reads
+        // every element below the length.
         self.store_into(object, Place::Item(list), &[data, length, value]);
+        self.effect(Op::Store(Place::Length(list)), &[object, longer]);
     }
 
     pub(super) fn pop(&mut self, frame: &Frame, list: Reg, item: Type) -> Value {
