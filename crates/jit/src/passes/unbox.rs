@@ -49,7 +49,10 @@ pub fn unbox_params(graph: &mut Graph, linkage: &Linkage) -> bool {
     let params: Vec<Value> = params.filter(|&param| graph[param].ty == Type::DYN).collect();
     let holds = params.iter().map(|&param| (param, Holds::Nothing)).collect();
     let mut pass = Unboxing { demanded: demands(graph, &cfg), graph, linkage, cfg, holds };
-    while params.iter().fold(false, |changed, &param| pass.widen(param) | changed) {}
+    pass.widen_all(&params);
+    // What only ever holds the values that the interpreter left could be anything, and so could what it flows into.
+    pass.holds.values_mut().filter(|holds| **holds == Holds::Nothing).for_each(|holds| *holds = Holds::Anything);
+    pass.widen_all(&params);
 
     let view_of = |&param: &Value| if let Holds::Only(view) = pass.holds[&param] { Some((param, view)) } else { None };
     let chosen: Vec<(Value, View)> = params.iter().filter_map(view_of).collect();
@@ -91,6 +94,10 @@ impl Unboxing<'_> {
 
     fn state_on_entry(&self, from: BlockId) -> Option<Value> {
         entry_state(self.graph, self.linkage, from, Assumption::SteadyTypes)
+    }
+
+    fn widen_all(&mut self, params: &[Value]) {
+        while params.iter().fold(false, |changed, &param| self.widen(param) | changed) {}
     }
 
     /// True if the parameter can hold more than was thought.
