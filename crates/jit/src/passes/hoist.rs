@@ -15,6 +15,7 @@ pub fn hoist_invariants(graph: &mut Graph, linkage: &Linkage, effects: &mut Effe
     let cfg = Cfg::of(graph);
     for this in &cfg.loops {
         let (written, entry) = (effects.written_in(graph, &this.blocks), cfg.dominator(this.header));
+        let is_written = |place| effects.number(place).is_some_and(|place| written[place]);
         for &block in &this.blocks {
             // Until the first thing that could be noticed, the header runs exactly as if it were before the loop.
             let mut runs_first = block == this.header;
@@ -31,7 +32,9 @@ pub fn hoist_invariants(graph: &mut Graph, linkage: &Linkage, effects: &mut Effe
                             && (runs_always || is_a_safe_bet(graph, value))
                             && guard_entry_instead(graph, linkage, value, entry)
                     }
-                    Op::Load(place) if effects.number(place).is_some_and(|place| written[place]) => false,
+                    Op::Load(place) if is_written(place) => false,
+                    // Its guard may be gone because the loop itself stores the shape that it needs.
+                    Op::Load(Place::Property(..) | Place::Table) if is_written(Place::Shape) => false,
                     op => op.is_repeatable() && (runs_always || is_cheap(op)) && is_invariant(),
                 };
                 runs_first &= moves || graph[value].op.is_removable();
