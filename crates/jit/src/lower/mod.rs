@@ -54,6 +54,7 @@ pub fn lower<'a>(
         blocks: vec![None; graph.blocks.len()],
         failures: Vec::new(),
         deopts: Vec::new(),
+        argument_array: None,
         is_natural: naturals(graph, &cfg),
         deferred: deopt::deferred_allocations(graph, &cfg),
     };
@@ -88,6 +89,8 @@ struct Lowering<'a, 'f> {
     failures: Vec<failures::Failure>,
     /// The blocks that leave for the interpreter, each with its state and reason.
     deopts: Vec<(ir::Block, Value, Assumption)>,
+    /// For the arguments that get no register.
+    argument_array: Option<ir::StackSlot>,
     deferred: Vec<bool>,
     is_natural: Vec<bool>,
 }
