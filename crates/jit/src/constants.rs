@@ -11,8 +11,10 @@ use crate::graph::{Graph, Op, Value};
 
 impl Graph {
     pub fn constant_str(&self, value: Value) -> Option<Str> {
-        // SAFETY: strings are never null, and never change.
-        self.as_constant(value).filter(|_| self[value].ty == Type::STR).map(|word| unsafe { Str::from_word(word) })
+        // Zero stands for a register that has no value yet.
+        let word = self.as_constant(value).filter(|&word| word != 0 && self[value].ty == Type::STR)?;
+        // SAFETY: any other constant of this type is a string, whose text never changes.
+        Some(unsafe { Str::from_word(word) })
     }
 
     pub fn constant_dyn(&self, value: Value) -> Option<Dyn> {
