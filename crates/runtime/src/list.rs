@@ -168,6 +168,13 @@ impl List {
     }
 
     /// # Safety
+    /// The elements are `T`s, and while the slice is in use they change only through cells and do not move.
+    pub(crate) unsafe fn items<'a, T>(self) -> &'a [T] {
+        // SAFETY: that many are initialised.
+        unsafe { std::slice::from_raw_parts(self.data.get().cast(), self.length()) }
+    }
+
+    /// # Safety
     /// The elements are `T`s, and nothing else uses the list while the slice is in use.
     pub(crate) unsafe fn items_mut<'a, T>(self) -> &'a mut [T] {
         // SAFETY: that many are initialised.
@@ -288,6 +295,7 @@ impl Runtime {
     ) -> Outcome<List> {
         let list = self.new_list(kind, count)?;
         for index in 0..count {
+            self.outcome(())?;
             let item = item(self, index)?;
             self.push(list, item.to_word())?;
         }
@@ -313,6 +321,7 @@ impl Runtime {
         // Doubling at first, and then in pieces that stay in the cache.
         let largest_piece = (4096usize).next_multiple_of(source.length().max(1));
         while list.length() < total {
+            self.outcome(())?;
             list.copy_from(list, 0, list.length().min(largest_piece).min(total - list.length()));
         }
         Ok(list)

@@ -20,7 +20,7 @@ impl Opaque {
             [Unpacked::List(list), Unpacked::Int(start), Unpacked::Int(length)] if self.class() == Class::Buffer => {
                 assert!(list.item_kind() == ItemKind::Bool);
                 // SAFETY: the elements are bytes, and a buffer's list is never resized.
-                let bytes: &[Cell<u8>] = unsafe { list.items_mut() };
+                let bytes: &[Cell<u8>] = unsafe { list.items() };
                 &bytes[start as usize..][..length as usize]
             }
             _ => &[],
