@@ -40,6 +40,11 @@ impl LoadError {
         }
     }
 
+    fn empty(path: &Path) -> Self {
+        let message = format!("{} is empty: write a program in it, and save it", path.display());
+        Self { status: Status::COMPILE_ERROR, message }
+    }
+
     fn unknown_language(path: &Path) -> Self {
         let extensions: Vec<_> =
             Language::ALL.iter().flat_map(|language| language.extensions).map(|own| format!(".{own}")).collect();
@@ -62,7 +67,9 @@ impl Loader {
         let unreadable = |error| LoadError::unreadable(path, &error);
         let bytes = read_file(path).map_err(unreadable)?;
         let language = self.language.or_else(|| Language::of_file(path));
-        Script::new(path.into(), bytes, language.ok_or_else(|| LoadError::unknown_language(path))?).map_err(unreadable)
+        let language = language.ok_or_else(|| LoadError::unknown_language(path))?;
+        let script = Script::new(path.into(), bytes, language).map_err(unreadable)?;
+        if script.is_blank() { Err(LoadError::empty(path)) } else { Ok(script) }
     }
 
     pub fn code(&self, code: Vec<u8>) -> Result<Script, LoadError> {

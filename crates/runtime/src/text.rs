@@ -1,8 +1,9 @@
 //! Values as text.
 
 use std::fmt::Write;
+use std::mem;
 
-use fourge_bytecode::{Type, TypeKind, Types};
+use fourge_bytecode::{Notation, Type, TypeKind, Types};
 use rustc_hash::FxHashSet;
 
 use crate::dynamic::{Dyn, Unpacked};
@@ -27,6 +28,8 @@ struct Open {
     ty: Type,
     /// The index of the next element or field, or a dictionary's cursor.
     position: u64,
+    /// Empty for a linked record, which has no brackets of its own.
+    closing: &'static str,
 }
 
 /// Keeps its own stack, so that a long chain of records is no deep recursion.
@@ -37,6 +40,7 @@ struct Printer<'a> {
     open: Vec<Open>,
     /// The values in `open`, to find one inside itself.
     enclosing: FxHashSet<u64>,
+    is_at_first_part: bool,
 }
 
 impl Printer<'_> {
@@ -62,58 +66,115 @@ impl Printer<'_> {
             // SAFETY: the caller vouches for the type.
             TypeKind::Str => self.out.push_str(unsafe { Str::from_word(value) }.as_str()),
             TypeKind::Func { .. } => self.out.push_str(&self.types.name(ty)),
-            TypeKind::Record(_) if value == 0 => self.out.extend([&self.types.name(ty), "!{<Uninitialized>}"]),
+            TypeKind::Record(_) if value == 0 => match self.notation(ty) {
+                Some(Notation::Labelled) => self.out.extend([&self.types.name(ty), "!{<Uninitialized>}"]),
+                _ => self.out.push_str("null"),
+            },
             _ if !self.enclosing.insert(value) => self.out.push_str("..."),
             kind => {
-                match *kind {
-                    TypeKind::List(_) => self.out.push('['),
-                    TypeKind::Record(index) => self.out.extend([&self.types.records[index as usize].name, "!{"]),
-                    _ => self.out.push('{'),
-                }
-                self.open.push(Open { value, ty, position: 0 });
+                let (name, opening, closing) = match (kind, self.notation(ty)) {
+                    (TypeKind::List(_), _) | (_, Some(Notation::Elements { .. })) => ("", "[", "]"),
+                    (&TypeKind::Record(index), notation) => {
+                        let name = &*self.types.records[index as usize].name;
+                        if notation == Some(Notation::Labelled) { (name, "!{", "}") } else { (name, "(", ")") }
+                    }
+                    _ => ("", "{", "}"),
+                };
+                self.out.extend([name, opening]);
+                self.open.push(Open { value, ty, position: 0, closing });
+                self.is_at_first_part = true;
             }
+        }
+    }
+
+    fn notation(&self, ty: Type) -> Option<Notation> {
+        let TypeKind::Record(index) = *self.types.kind(ty) else { return None };
+        Some(self.types.records[index as usize].notation)
+    }
+
+    fn separate(&mut self) {
+        if !mem::take(&mut self.is_at_first_part) {
+            self.out.push_str(", ");
         }
     }
 
     /// Writes the next part of the innermost open value, or its end. False when nothing is open.
     fn step(&mut self) -> bool {
-        let Some(Open { value, ty, position }) = self.open.pop() else { return false };
-        let separator = if position == 0 { "" } else { ", " };
+        let Some(open) = self.open.last_mut() else { return false };
+        let Open { value, ty, position, closing } = *open;
+        open.position += 1;
         // SAFETY: an open value has its type, and so each of its parts has the type given for it here.
-        let next = unsafe {
+        let wrote = unsafe {
             match *self.types.kind(ty) {
                 TypeKind::List(item) => List::from_word(value).get(position as usize).map(|part| {
-                    self.out.push_str(separator);
-                    (position + 1, part, item)
+                    self.separate();
+                    self.begin(part, item);
                 }),
                 TypeKind::Dict { key, value: item } => {
                     let dict = Dict::from_word(value);
-                    Some(dict.next_cursor(position)).filter(|&cursor| cursor != 0).map(|cursor| {
-                        self.out.push_str(separator);
-                        self.begin(dict.at_cursor(cursor).key.get(), key);
+                    open.position = dict.next_cursor(position);
+                    Some(open.position).filter(|&cursor| cursor != 0).map(|cursor| {
+                        let entry = dict.at_cursor(cursor);
+                        self.separate();
+                        self.begin(entry.key.get(), key);
                         self.out.push_str(": ");
-                        (cursor, dict.at_cursor(cursor).value.get(), item)
+                        self.begin(entry.value.get(), item);
                     })
                 }
-                TypeKind::Record(index) => {
-                    self.types.records[index as usize].fields.get(position as usize).map(|field| {
-                        self.out.extend([separator, &field.name, ": "]);
-                        let offset = self.layouts[index as usize].offsets[position as usize];
-                        (position + 1, ((value + u64::from(offset)) as *const u64).read(), field.ty)
-                    })
-                }
+                TypeKind::Record(index) => self.record_part(value, index as usize, position as usize),
                 _ => None,
             }
         };
-        if let Some((position, part, part_type)) = next {
-            self.open.push(Open { value, ty, position });
-            // SAFETY: as above.
-            unsafe { self.begin(part, part_type) };
-        } else {
+        if wrote.is_none() {
+            self.open.pop();
             self.enclosing.remove(&value);
-            self.out.push(if matches!(self.types.kind(ty), TypeKind::List(_)) { ']' } else { '}' });
+            self.out.push_str(closing);
+            self.is_at_first_part &= closing.is_empty();
         }
         true
+    }
+
+    /// Writes the start of a record's part. `None` when `position` is past the last.
+    ///
+    /// # Safety
+    /// `value` is a record of the type at `index`.
+    unsafe fn record_part(&mut self, value: u64, index: usize, position: usize) -> Option<()> {
+        let record = &self.types.records[index];
+        let (shown, is_link) = match record.notation {
+            Notation::Labelled | Notation::Positional => (position, false),
+            Notation::Brief(field) => ((position == 0).then_some(field)?, false),
+            Notation::Elements { before, own, after } => match *[before, own, after].get(position)? {
+                Some(field) => (field, position != 1),
+                None => return Some(()),
+            },
+        };
+        let field = record.fields.get(shown)?;
+        // SAFETY: the caller vouches for the record, so the field is at its offset.
+        let part = unsafe { ((value + u64::from(self.layouts[index].offsets[shown])) as *const u64).read() };
+        if is_link {
+            self.follow(part, field.ty);
+            return Some(());
+        }
+        self.separate();
+        if matches!(record.notation, Notation::Labelled | Notation::Brief(_)) {
+            self.out.extend([&field.name, ": "]);
+        }
+        // SAFETY: a field holds a value of its type.
+        unsafe { self.begin(part, field.ty) };
+        Some(())
+    }
+
+    /// Opens a linked record, whose elements join those being written. A link that is only ever null has another type.
+    fn follow(&mut self, value: u64, ty: Type) {
+        if value == 0 || self.notation(ty).is_none() {
+            return;
+        }
+        if self.enclosing.insert(value) {
+            self.open.push(Open { value, ty, position: 0, closing: "" });
+        } else {
+            self.separate();
+            self.out.push_str("...");
+        }
     }
 }
 
@@ -136,7 +197,8 @@ impl Runtime {
         }
         let mut out = String::with_capacity(32);
         let (types, layouts) = (&self.linkage.program.types, &self.linkage.layouts[..]);
-        let mut printer = Printer { types, layouts, out: &mut out, open: Vec::new(), enclosing: FxHashSet::default() };
+        let (open, enclosing) = Default::default();
+        let mut printer = Printer { types, layouts, out: &mut out, open, enclosing, is_at_first_part: false };
         // SAFETY: the caller vouches for the type.
         unsafe { printer.begin(value, ty) };
         while printer.step() {

@@ -11,7 +11,6 @@ trials![
     paths_may_hold_spaces_and_accents,
     imports_may_be_absolute,
     what_cannot_be_read_gets_one_line,
-    an_empty_file_has_no_main,
 ];
 
 const SCRIPT: &str = "use \"module\"\nfun main() {\n\tprint \"café\n€\" + word()  \n}\n";
@@ -67,8 +66,4 @@ fn what_cannot_be_read_gets_one_line() {
         let importer = format!("use \"{file}\"\n{HELLO}");
         fourge(["-e", &importer]).folder(&folder).run().assert_fails(65, "<command line>:1:");
     }
-}
-
-fn an_empty_file_has_no_main() {
-    fourge(["empty.nu"]).folder(folder_with(&[("empty.nu", "")]).path()).run().assert_fails(65, "main");
 }

@@ -19,6 +19,7 @@ mod bench_reports;
 mod build;
 mod check;
 mod dump;
+mod every_language;
 mod files;
 mod limits;
 mod noja;
@@ -45,6 +46,7 @@ pub fn trials() -> Vec<Trial> {
         build::trials(),
         check::trials(),
         dump::trials(),
+        every_language::trials(),
         files::trials(),
         limits::trials(),
         noja::trials(),

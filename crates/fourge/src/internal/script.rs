@@ -42,6 +42,11 @@ impl Script {
         Ok(Self { language, root, sources })
     }
 
+    /// Whether the file holds nothing but white space.
+    pub fn is_blank(&self) -> bool {
+        self.root.text.trim_start().is_empty()
+    }
+
     pub fn sources(&self) -> &SourceMap {
         &self.sources
     }

@@ -30,7 +30,8 @@ pub(super) const ALL: &[Native] = natives! {
 
     fn checked_int(runtime, value: f64) {
         if !(i64::MIN as f64..-(i64::MIN as f64)).contains(&value) {
-            return Err(runtime.complain(format!("{} does not fit in an int", format!("{value:?}").to_lowercase())));
+            let value = format!("{value:?}").to_lowercase();
+            return Err(runtime.complain(format!("{value} does not fit in a 64-bit whole number")));
         }
         Ok(value as i64)
     }
