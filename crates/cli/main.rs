@@ -8,6 +8,7 @@ mod build;
 mod check;
 mod dump;
 mod flamegraph;
+mod halt;
 mod input;
 mod jit;
 mod limits;

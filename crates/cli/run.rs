@@ -4,15 +4,16 @@ use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 use std::{env, fs, iter};
 
 use fourge::internal::{Config, Machine, Script, Streams, TierChange};
 
+use crate::halt::CtrlC;
 use crate::input::{LoadError, Loader};
 use crate::jit::JitOptions;
+use crate::limits::Limits;
 use crate::status::Status;
-use crate::{flamegraph, limits, output, profile, stats};
+use crate::{flamegraph, output, profile, stats};
 
 #[derive(clap::Args)]
 #[command(override_usage = "fourge run [OPTIONS] FILE [ARGS]...\n       fourge run [OPTIONS] -e CODE [ARGS]...")]
@@ -51,9 +52,8 @@ pub struct Options {
     #[arg(long)]
     trace_jit: bool,
 
-    /// End the script with an error once it has run this long
-    #[arg(long, value_name = "SECONDS", value_parser = limits::seconds)]
-    timeout: Option<Duration>,
+    #[command(flatten)]
+    limits: Limits,
 
     /// Collect garbage at every allocation, to test the collector
     #[arg(long)]
@@ -61,7 +61,8 @@ pub struct Options {
 }
 
 pub fn run(options: Options) -> Result<Status, Status> {
-    let mut script = options.load().map_err(LoadError::report)?;
+    let ctrl_c = CtrlC::listen();
+    let mut script = options.limits.confine(options.load().map_err(LoadError::report)?);
     for report in options.stats_json.iter().chain(&options.flamegraph) {
         options.refuse_to_overwrite_script(report)?;
     }
@@ -70,6 +71,7 @@ pub fn run(options: Options) -> Result<Status, Status> {
     let start = |script: &mut Script| Machine::new(compile(script)?, options.config(), standard_streams());
     // The process is about to end, which frees the heap and the machine code faster than we could.
     let mut machine = ManuallyDrop::new(output::reporting(&mut script, start)?);
+    ctrl_c.watch(&machine);
     let status = machine.run().map_or_else(|failure| output::failure(&script, &failure), Status::of_script);
     if options.stats {
         stats::show(&machine.stats());
@@ -107,10 +109,9 @@ impl Options {
         let trace = |change: &TierChange| output::note(&format!("{change}\n"));
         Config {
             gc_stress: self.gc_stress,
-            time_limit: self.timeout,
             arguments: self.script_arguments(),
             on_tier_change: self.trace_jit.then(|| Box::new(trace) as _),
-            ..self.jit.config()
+            ..self.limits.added_to(self.jit.config())
         }
     }
 

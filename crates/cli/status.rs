@@ -16,6 +16,8 @@ impl Status {
     pub const BAD_DATA: Status = Status(65);
     pub const UNREADABLE: Status = Status(66);
     pub const RUNTIME_ERROR: Status = Status(70);
+    /// As shells report a death by SIGINT.
+    pub const INTERRUPTED: Status = Status(130);
 
     /// Keeps the low eight bits, as the system does.
     pub fn of_script(status: i64) -> Status {
@@ -29,6 +31,12 @@ impl Status {
             Failure::NoSuchFunction { .. } => Status::USAGE,
             Failure::Runtime { .. } | Failure::Engine(_) => Status::RUNTIME_ERROR,
         }
+    }
+}
+
+impl From<Status> for i32 {
+    fn from(status: Status) -> i32 {
+        status.0.into()
     }
 }
 

@@ -1,14 +1,17 @@
 //! `fourge test`.
 
-use std::cell::Cell;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
-use std::rc::Rc;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 
 use fourge::internal::{Script, Streams, Suite, Test};
 
+use crate::halt::CtrlC;
 use crate::input::{LoadError, Loader, scripts_at};
 use crate::jit::JitOptions;
+use crate::limits::Limits;
 use crate::output;
 use crate::status::Status;
 
@@ -23,11 +26,15 @@ pub struct Options {
 
     #[command(flatten)]
     jit: JitOptions,
+
+    #[command(flatten)]
+    limits: Limits,
 }
 
 /// Goes on after a failure or a bad file, and exits with the highest of their statuses.
 pub fn test(options: &Options) -> Result<Status, Status> {
-    let mut runner = Runner { options, passed: 0, failed: 0, unloaded: 0, status: Status::SUCCESS };
+    let mut runner =
+        Runner { options, ctrl_c: CtrlC::listen(), passed: 0, failed: 0, unloaded: 0, status: Status::SUCCESS };
     for found in options.paths.iter().flat_map(|path| scripts_at(path)) {
         match found {
             Ok(path) => runner.run_file(&path)?,
@@ -40,6 +47,7 @@ pub fn test(options: &Options) -> Result<Status, Status> {
 
 struct Runner<'a> {
     options: &'a Options,
+    ctrl_c: CtrlC,
     passed: usize,
     failed: usize,
     /// Files and folders that could not be read or compiled.
@@ -59,7 +67,7 @@ impl Runner<'_> {
     }
 
     fn load(&self, path: &Path) -> Result<(Script, Suite), Status> {
-        let mut script = self.options.loader.file(path).map_err(LoadError::report)?;
+        let mut script = self.options.limits.confine(self.options.loader.file(path).map_err(LoadError::report)?);
         let suite = output::reporting(&mut script, Script::compile_tests)?;
         Ok((script, suite))
     }
@@ -71,8 +79,12 @@ impl Runner<'_> {
 
     fn run_test(&mut self, path: &Path, script: &Script, suite: &Suite, test: &Test) -> Result<(), Status> {
         let printed = TestOutput::default();
-        let outcome = suite.run(test, self.options.jit.config(), printed.streams());
-        let line_end = if printed.is_mid_line.get() { "\n" } else { "" };
+        let config = self.options.limits.added_to(self.options.jit.config());
+        let outcome = suite.new_machine(config, printed.streams()).and_then(|machine| {
+            self.ctrl_c.watch(&machine);
+            suite.run(test, machine)
+        });
+        let line_end = if printed.is_mid_line.load(Relaxed) { "\n" } else { "" };
         let verdict = if outcome.is_ok() { "ok" } else { "FAILED" };
         output::result(&format!("{line_end}{verdict:<8}{}: {}\n", path.display(), test.name))?;
         match outcome {
@@ -101,7 +113,7 @@ impl Runner<'_> {
 /// Standard output, as a test sees it. A reader that leaves early changes no verdict.
 #[derive(Clone, Default)]
 struct TestOutput {
-    is_mid_line: Rc<Cell<bool>>,
+    is_mid_line: Arc<AtomicBool>,
 }
 
 impl TestOutput {
@@ -119,7 +131,7 @@ impl TestOutput {
 impl Write for TestOutput {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         if let Some(&last) = bytes.last() {
-            self.is_mid_line.set(last != b'\n');
+            self.is_mid_line.store(last != b'\n', Relaxed);
         }
         output::write_unless_closed(bytes).map(|()| bytes.len())
     }

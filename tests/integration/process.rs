@@ -125,6 +125,18 @@ impl Fourge {
         })
     }
 
+    /// Presses Ctrl-C once `is_running` says so of the process with that id.
+    #[cfg(target_os = "linux")]
+    pub fn interrupted(mut self, is_running: impl Fn(u32) -> bool) -> Outcome {
+        let mut child = self.command.spawn().unwrap();
+        let start = Instant::now();
+        while !is_running(child.id()) && start.elapsed() < PATIENCE && child.try_wait().unwrap().is_none() {
+            thread::sleep(Duration::from_millis(5));
+        }
+        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+        self.finish(child)
+    }
+
     /// Panics if the process hangs or dies of a signal.
     pub fn run(mut self) -> Outcome {
         let child = self.command.spawn().unwrap();

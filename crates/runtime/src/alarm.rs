@@ -5,7 +5,8 @@
 
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Condvar, Mutex, PoisonError};
+use std::time::Duration;
 
 use crate::Fault;
 
@@ -16,6 +17,7 @@ pub struct Alarm {
     is_raised: AtomicBool,
     /// Why it was raised from outside.
     interruption: Mutex<Option<Fault>>,
+    interrupted: Condvar,
 }
 
 impl Alarm {
@@ -28,6 +30,13 @@ impl Alarm {
     pub fn interrupt(&self, fault: Fault) {
         self.interruption.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert(fault);
         self.is_raised.store(true, Release);
+        self.interrupted.notify_all();
+    }
+
+    /// Wakes early at an interruption.
+    pub(crate) fn sleep(&self, duration: Duration) {
+        let interruption = self.interruption.lock().unwrap_or_else(PoisonError::into_inner);
+        drop(self.interrupted.wait_timeout_while(interruption, duration, |fault| fault.is_none()));
     }
 
     pub(crate) fn raise(&self) {

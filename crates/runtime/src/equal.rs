@@ -2,15 +2,15 @@
 
 use crate::dynamic::{Dyn, Unpacked};
 use crate::object::Kind;
-use crate::{Dict, Gc, Header, ItemKind, List, Str, Word};
+use crate::{Alarm, Dict, Gc, Header, ItemKind, List, Str, Word};
 
 /// Strings, lists and dictionaries are equal by content, records and functions by identity, and dynamic numbers by
-/// value. So the recursion is no
-/// deeper than the type.
+/// value. So the recursion is no deeper than the type. Shared parts can make it take exponential time, so it gives up
+/// once the alarm is raised.
 ///
 /// # Safety
 /// Both values have one type, of this kind.
-pub(crate) unsafe fn equal(kind: ItemKind, a: u64, b: u64) -> bool {
+pub(crate) unsafe fn equal(kind: ItemKind, a: u64, b: u64, alarm: &Alarm) -> bool {
     if kind == ItemKind::Float {
         return f64::from_bits(a) == f64::from_bits(b);
     }
@@ -25,16 +25,17 @@ pub(crate) unsafe fn equal(kind: ItemKind, a: u64, b: u64) -> bool {
     // SAFETY: the header tells the type of both, and their elements have one type in turn.
     unsafe {
         match Gc::<Header>::from_word(a).kind {
+            _ if alarm.is_raised() => false,
             Kind::Str => Str::from_word(a).equals(Str::from_word(b)),
             Kind::List => {
                 let (a, b) = (List::from_word(a), List::from_word(b));
-                a.length() == b.length() && a.iter().zip(b.iter()).all(|(x, y)| equal(a.item_kind(), x, y))
+                a.length() == b.length() && a.iter().zip(b.iter()).all(|(x, y)| equal(a.item_kind(), x, y, alarm))
             }
             Kind::Dict => {
                 let (a, b) = (Dict::from_word(a), Dict::from_word(b));
                 a.length() == b.length()
                     && a.iter().all(|x| {
-                        b.find(x.key.get()).is_some_and(|y| equal(a.value_kind(), x.value.get(), y.value.get()))
+                        b.find(x.key.get()).is_some_and(|y| equal(a.value_kind(), x.value.get(), y.value.get(), alarm))
                     })
             }
             _ => a == b,

@@ -17,9 +17,10 @@ impl Runtime {
         path: &str,
         consume: impl FnOnce(&mut Runtime, &str) -> Outcome<T>,
     ) -> Outcome<T> {
+        self.leave_sandbox("read a file")?;
         let read = File::open(path).map_err(ReadError::Io).and_then(|file| {
             let mut reader = TextReader::new(Box::new(file));
-            reader.fill(Extent::Everything, &self.heap).map(|()| reader)
+            reader.fill(Extent::Everything, &mut self.heap, &self.alarm).map(|()| reader)
         });
         let mut reader = read.map_err(|error| self.fail_read(&quoted(path), error))?;
         consume(self, reader.take(Extent::Everything))
@@ -31,6 +32,7 @@ impl Runtime {
         text: &str,
         write: fn(&Path, &[u8]) -> io::Result<()>,
     ) -> Outcome<()> {
+        self.leave_sandbox("write a file")?;
         // The path may be that of the standard output.
         self.flush()?;
         write(Path::new(path), text.as_bytes())

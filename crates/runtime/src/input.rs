@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use encoding_rs::{Decoder, DecoderResult, UTF_8};
 
-use crate::Heap;
+use crate::{Alarm, Heap};
 
 const CHUNK_SIZE: usize = 64 << 10;
 
@@ -20,6 +20,7 @@ pub(crate) enum ReadError {
     Io(io::Error),
     Malformed { line: usize, encoding: &'static str },
     TooLarge,
+    Interrupted,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -81,7 +82,7 @@ impl TextReader {
         self.searched
     }
 
-    pub fn fill(&mut self, extent: Extent, heap: &Heap) -> Result<(), ReadError> {
+    pub fn fill(&mut self, extent: Extent, heap: &mut Heap, alarm: &Alarm) -> Result<(), ReadError> {
         self.text.drain(..self.taken);
         self.searched -= std::mem::take(&mut self.taken);
         while !self.has(extent) {
@@ -91,8 +92,11 @@ impl TextReader {
                     encoding: self.decoder.encoding().name(),
                 });
             }
-            if self.text.len() > u32::MAX as usize || !heap.has_room_for(2 * self.text.len()) {
+            if self.text.len() > u32::MAX as usize || !heap.make_room_for(2 * self.text.len()) {
                 return Err(ReadError::TooLarge);
+            }
+            if alarm.is_raised() {
+                return Err(ReadError::Interrupted);
             }
             self.chunk.resize(CHUNK_SIZE, 0);
             match self.source.read(&mut self.chunk) {
@@ -146,10 +150,11 @@ mod tests {
     }
 
     fn lines(bytes: &[u8]) -> Vec<String> {
-        let (mut reader, heap) = (TextReader::new(Box::new(Trickle(Vec::from(bytes).into_iter()))), Heap::new(false));
+        let (mut reader, mut heap) =
+            (TextReader::new(Box::new(Trickle(Vec::from(bytes).into_iter()))), Heap::new(false, None));
         let mut lines = Vec::new();
         loop {
-            match reader.fill(Extent::Line, &heap) {
+            match reader.fill(Extent::Line, &mut heap, &Alarm::default()) {
                 Ok(()) if reader.is_empty() => return lines,
                 Ok(()) => lines.push(reader.take(Extent::Line).to_owned()),
                 Err(ReadError::Malformed { line, .. }) => return [lines, vec![format!("bad line {line}")]].concat(),

@@ -25,6 +25,8 @@ pub struct Settings {
     pub gc_stress: bool,
     /// Whether compiled loops look at the alarm on every pass.
     pub is_interruptible: bool,
+    pub memory_limit: Option<usize>,
+    pub is_sandboxed: bool,
     /// The interpreter's name, the script's, then the script's arguments.
     pub arguments: Vec<String>,
 }
@@ -56,6 +58,9 @@ pub struct Runtime {
     fault: Option<Fault>,
     /// That stack, and the globals that are arrays or structs.
     pub(crate) storage: Vec<Pages>,
+    /// Whether it is the memory limit that ends that stack.
+    pub(crate) is_storage_rationed: bool,
+    is_sandboxed: bool,
     pub(crate) characters: usize,
     pub(crate) arguments: Vec<String>,
     pub(crate) input: TextReader,
@@ -70,7 +75,7 @@ pub struct Runtime {
 
 impl Runtime {
     pub fn new(settings: Settings, streams: Streams) -> Runtime {
-        let mut heap = Heap::new(settings.gc_stress);
+        let mut heap = Heap::new(settings.gc_stress, settings.memory_limit);
         Runtime {
             blank: 0,
             alarm: Arc::default(),
@@ -78,6 +83,8 @@ impl Runtime {
             storage_top: 0,
             storage_limit: 0,
             storage: Vec::new(),
+            is_storage_rationed: false,
+            is_sandboxed: settings.is_sandboxed,
             deopt_handler: 0,
             call_adapter: 0,
             shapes: Shapes::default(),
@@ -127,6 +134,17 @@ impl Runtime {
     #[inline(always)]
     pub fn outcome<T>(&self, result: T) -> Outcome<T> {
         if self.alarm.is_raised() { Err(Failed(())) } else { Ok(result) }
+    }
+
+    /// Comes before whatever reaches files or the environment. `action` follows the word "cannot".
+    pub(crate) fn leave_sandbox(&mut self, action: &str) -> Outcome<()> {
+        if self.is_sandboxed { Err(self.complain(format!("cannot {action} in the sandbox"))) } else { Ok(()) }
+    }
+
+    /// Comes before a native function fills a temporary buffer. It may collect.
+    #[inline]
+    pub(crate) fn make_room_for(&mut self, bytes: usize) -> Outcome<()> {
+        if self.heap.make_room_for(bytes) { Ok(()) } else { Err(self.fail(Fault::OutOfMemory)) }
     }
 
     /// Ends the unwinding, and leaves the runtime ready for another call.

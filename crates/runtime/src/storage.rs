@@ -2,7 +2,7 @@
 
 use fourge_bytecode::{Type, TypeKind, Types};
 
-use crate::{Fault, Outcome, Pages, Runtime};
+use crate::{Failed, Fault, Outcome, Pages, Runtime};
 
 /// Address space only: a page costs memory once it is touched.
 const STACK_SIZE: usize = 1 << 30;
@@ -86,9 +86,11 @@ impl Runtime {
     /// The address of that many zeros, which last as long as the runtime.
     pub(crate) fn static_storage(&mut self, size: u64) -> Outcome<u64> {
         let size = (size as usize).max(1);
-        let pages = self.heap.has_room_for(size).then(|| Pages::map(size).ok()).flatten();
+        let pages = self.heap.make_room_for(size).then(|| Pages::map(size).ok()).flatten();
         let pages = pages.ok_or_else(|| self.fail(Fault::OutOfMemory))?;
         self.storage.push(pages.preferring_huge());
+        self.heap.charged += size;
+        self.ration_storage_stack();
         Ok(self.storage[self.storage.len() - 1].start() as u64)
     }
 
@@ -99,6 +101,21 @@ impl Runtime {
         {
             (self.storage_top, self.storage_limit) = (pages.start() as u64, pages.end() as u64);
             self.storage.push(pages);
+            self.ration_storage_stack();
         }
+    }
+
+    /// The stack may have what the globals leave of the memory limit.
+    fn ration_storage_stack(&mut self) {
+        let end = self.storage_top.saturating_add(self.heap.room() as u64);
+        if end < self.storage_limit {
+            (self.storage_limit, self.is_storage_rationed) = (end, true);
+        }
+    }
+
+    /// A frame does not fit on the stack.
+    #[cold]
+    pub fn fail_storage(&mut self) -> Failed {
+        self.fail(if self.is_storage_rationed { Fault::OutOfMemory } else { Fault::StackOverflow })
     }
 }

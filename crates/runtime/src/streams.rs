@@ -1,51 +1,45 @@
 //! The program's standard streams, which belong to the host.
 
 use std::io::{self, Read, Write};
+use std::sync::Arc;
 
 use crate::input::{Extent, ReadError};
-use crate::{Failed, Fault, Outcome, Runtime, Str};
-
-const BUFFER_SIZE: usize = 64 << 10;
+use crate::pending_output::OutputWriter;
+use crate::{Failed, Fault, Outcome, PendingOutput, Runtime, Str};
 
 pub struct Streams {
     pub input: Box<dyn Read>,
-    pub output: Box<dyn Write>,
+    pub output: Box<dyn Write + Send>,
     pub error: Box<dyn Write>,
     /// For a terminal, where someone is watching.
     pub flush_each_line: bool,
 }
 
 pub(crate) struct Output {
-    standard: Box<dyn Write>,
+    standard: OutputWriter,
     error: Box<dyn Write>,
     flush_each_line: bool,
-    unwritten: Vec<u8>,
 }
 
 impl Output {
-    pub fn new(standard: Box<dyn Write>, error: Box<dyn Write>, flush_each_line: bool) -> Output {
-        Output { standard, error, flush_each_line, unwritten: Vec::new() }
+    pub fn new(standard: Box<dyn Write + Send>, error: Box<dyn Write>, flush_each_line: bool) -> Output {
+        Output { standard: OutputWriter::new(standard), error, flush_each_line }
     }
 }
 
 impl Runtime {
     #[inline]
     pub(crate) fn write(&mut self, text: &str) -> Outcome<()> {
-        if self.output.unwritten.len() + text.len() > BUFFER_SIZE {
-            self.flush()?;
-            if text.len() > BUFFER_SIZE {
-                return self.output.standard.write_all(text.as_bytes()).map_err(|error| self.fail_output(error));
-            }
-        }
-        self.output.unwritten.extend_from_slice(text.as_bytes());
+        self.output.standard.write(text.as_bytes()).map_err(|error| self.fail_output(error))?;
         if self.output.flush_each_line && text.contains('\n') { self.flush() } else { Ok(()) }
     }
 
     pub fn flush(&mut self) -> Outcome<()> {
-        let Output { standard, unwritten, .. } = &mut self.output;
-        let written = standard.write_all(unwritten).and_then(|()| standard.flush());
-        unwritten.clear();
-        written.map_err(|error| self.fail_output(error))
+        self.output.standard.flush().map_err(|error| self.fail_output(error))
+    }
+
+    pub fn pending_output(&self) -> Arc<PendingOutput> {
+        self.output.standard.pending()
     }
 
     /// After the standard output so far, so that the two stay in order.
@@ -69,7 +63,9 @@ impl Runtime {
             return Ok(());
         }
         self.flush()?;
-        self.input.fill(extent, &self.heap).map_err(|error| self.fail_read("the standard input", error))
+        self.input
+            .fill(extent, &mut self.heap, &self.alarm)
+            .map_err(|error| self.fail_read("the standard input", error))
     }
 
     pub(crate) fn read_input(&mut self, extent: Extent) -> Outcome<Str> {
@@ -82,6 +78,7 @@ impl Runtime {
     #[cold]
     pub(crate) fn fail_read(&mut self, what: &str, error: ReadError) -> Failed {
         match error {
+            ReadError::Interrupted => Failed(()),
             ReadError::TooLarge => self.fail(Fault::OutOfMemory),
             ReadError::Io(error) => self.complain(format!("cannot read {what}: {}", describe(&error))),
             ReadError::Malformed { line, encoding } => {

@@ -336,6 +336,7 @@ impl Runtime {
 
     #[inline(never)]
     fn stepped_str_part(&mut self, string: Str, slice: Slice) -> Outcome<Str> {
+        self.make_room_for(2 * (slice.count * if string.is_ascii() { 1 } else { 4 }).min(string.byte_length()))?;
         let stride = slice.step.unsigned_abs() as usize;
         let text: String = if slice.step > 0 {
             string.as_str()[self.byte_offset(string, slice.start)..].chars().step_by(stride).take(slice.count).collect()
@@ -349,7 +350,7 @@ impl Runtime {
     pub(crate) fn str_repeat(&mut self, string: Str, times: i64) -> Outcome<Str> {
         let times = if string.length() == 0 { 0 } else { times.max(0) as usize };
         let (bytes, chars) = (string.byte_length().saturating_mul(times), string.length().saturating_mul(times));
-        self.assemble(bytes, chars, |write| (0..times).for_each(|_| write.put(string.as_str())))
+        self.assemble(bytes, chars, |write| write.fill_with(string.as_str()))
     }
 
     pub(crate) fn str_with(&mut self, string: Str, index: i64, character: Str) -> Outcome<Str> {
@@ -383,6 +384,20 @@ impl Filler {
         let mut filler = Filler { next: start, left: bytes };
         fill(&mut filler);
         assert!(filler.left == 0);
+    }
+
+    /// Repeats `text` to the end: doubling at first, and then in pieces that stay in the cache.
+    fn fill_with(&mut self, text: &str) {
+        let (start, mut piece) = (self.next, text);
+        while self.left > 0 {
+            self.put(&piece[..piece.len().min(self.left)]);
+            if piece.len() < 4096 {
+                // SAFETY: those bytes have been written, and are whole copies of `text`.
+                piece = unsafe {
+                    str::from_utf8_unchecked(std::slice::from_raw_parts(start, self.next.offset_from_unsigned(start)))
+                };
+            }
+        }
     }
 
     #[inline(always)]

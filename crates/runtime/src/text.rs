@@ -22,6 +22,11 @@ pub(crate) fn write_fixed(out: &mut String, value: f64, digits: usize) {
     }
 }
 
+/// Appends a string of the program's, which may be too large for the system. Gives whether it could.
+pub(crate) fn try_append(out: &mut String, text: &str) -> bool {
+    out.try_reserve(text.len()).map(|()| out.push_str(text)).is_ok()
+}
+
 /// A collection or record that is partly written.
 struct Open {
     value: u64,
@@ -40,6 +45,7 @@ struct Printer<'a> {
     open: Vec<Open>,
     /// The values in `open`, to find one inside itself.
     enclosing: FxHashSet<u64>,
+    is_whole: bool,
     is_at_first_part: bool,
 }
 
@@ -64,7 +70,7 @@ impl Printer<'_> {
             TypeKind::Int => self.out.push_str(itoa::Buffer::new().format(value as i64)),
             TypeKind::Float => write_fixed(self.out, f64::from_bits(value), 6),
             // SAFETY: the caller vouches for the type.
-            TypeKind::Str => self.out.push_str(unsafe { Str::from_word(value) }.as_str()),
+            TypeKind::Str => self.is_whole &= try_append(self.out, unsafe { Str::from_word(value) }.as_str()),
             TypeKind::Func { .. } => self.out.push_str(&self.types.name(ty)),
             TypeKind::Record(_) if value == 0 => match self.notation(ty) {
                 Some(Notation::Labelled) => self.out.extend([&self.types.name(ty), "!{<Uninitialized>}"]),
@@ -198,15 +204,19 @@ impl Runtime {
         let mut out = String::with_capacity(32);
         let (types, layouts) = (&self.linkage.program.types, &self.linkage.layouts[..]);
         let (open, enclosing) = Default::default();
-        let mut printer = Printer { types, layouts, out: &mut out, open, enclosing, is_at_first_part: false };
+        let mut printer =
+            Printer { types, layouts, out: &mut out, open, enclosing, is_whole: true, is_at_first_part: false };
         // SAFETY: the caller vouches for the type.
         unsafe { printer.begin(value, ty) };
         while printer.step() {
             // Shared parts can make the text exponentially larger than the value.
-            if !self.heap.has_room_for(4 * printer.out.len()) {
+            if !printer.is_whole || !self.heap.make_room_for(3 * printer.out.len()) {
                 return Err(self.fail(Fault::OutOfMemory));
             }
+            self.outcome(())?;
         }
+        // The collector sees the open parts only through this.
+        std::hint::black_box(value);
         consume(self, &out)
     }
 }

@@ -1,8 +1,9 @@
 //! How a VM runs programs.
 
+use std::sync::Arc;
 use std::time::Duration;
 
-use crate::TierChange;
+use crate::{Fault, PendingOutput, TierChange};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum JitMode {
@@ -16,6 +17,8 @@ pub enum JitMode {
 
 pub type TierObserver = Box<dyn FnMut(&TierChange)>;
 
+pub type OverrunHandler = fn(Arc<PendingOutput>, Fault);
+
 #[derive(Default)]
 pub struct Config {
     pub jit: JitMode,
@@ -24,6 +27,13 @@ pub struct Config {
     pub jit_threshold: Option<u32>,
     /// For each call of the VM.
     pub time_limit: Option<Duration>,
+    /// Called on another thread if the program is still running a moment after the time limit: it is in something that
+    /// cannot look at the alarm, such as a blocked read.
+    pub on_overrun: Option<OverrunHandler>,
+    /// In bytes, for the heap and for arrays and structs. By default, three quarters of the machine's memory.
+    pub memory_limit: Option<usize>,
+    /// Refuses files, folders, the working directory and the environment.
+    pub is_sandboxed: bool,
     /// Whether raising the VM's alarm stops even a compiled loop that calls nothing, which slows the tightest ones a
     /// little. A time limit implies it.
     pub is_interruptible: bool,

@@ -15,7 +15,7 @@ mod vm;
 pub use config::{Config, JitMode};
 pub use fourge_jit::{Listing, ObjectFile, RuntimeOffsets};
 pub use fourge_runtime::entry_points::{Raise, Site};
-pub use fourge_runtime::{Alarm, CodePoint, Fault, Streams};
+pub use fourge_runtime::{Alarm, CodePoint, Fault, PendingOutput, Streams};
 pub use outcome::{LoadError, RuntimeError, Stats, Stop, TierChange, TierEvent, TraceFrame};
 pub use sampler::Samples;
 pub use vm::{Vm, on_large_stack};

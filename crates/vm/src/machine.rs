@@ -46,6 +46,8 @@ impl Machine {
         config.is_interruptible |= config.time_limit.is_some();
         let settings = Settings {
             is_interruptible: config.is_interruptible,
+            memory_limit: config.memory_limit,
+            is_sandboxed: config.is_sandboxed,
             gc_stress: config.gc_stress,
             arguments: std::mem::take(&mut config.arguments),
         };

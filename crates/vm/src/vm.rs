@@ -4,16 +4,16 @@ use std::io;
 use std::ptr::NonNull;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
-use std::time::Duration;
 
 use corosensei::stack::{DefaultStack, Stack};
 use fourge_bytecode::{FuncId, Program, verify};
 use fourge_jit::{Jit, ObjectFile, Unit, object_file};
-use fourge_runtime::{Alarm, Fault};
+use fourge_runtime::{Alarm, Fault, PendingOutput};
 
+use crate::deadline::Deadline;
 use crate::machine::Machine;
 use crate::sampler::{Samples, sampling};
-use crate::{Config, Listing, LoadError, Stats, Stop, Streams, bridge, deadline};
+use crate::{Config, Listing, LoadError, Stats, Stop, Streams, bridge};
 
 /// Address space only: a page costs memory once it is touched.
 const STACK_SIZE: usize = 256 << 20;
@@ -30,15 +30,16 @@ pub struct Vm {
     machine: NonNull<Machine>,
     stack: DefaultStack,
     samples: Samples,
-    time_limit: Option<Duration>,
+    deadline: Option<Deadline>,
 }
 
 impl Vm {
     pub fn new(config: Config, streams: Streams) -> io::Result<Vm> {
-        let (stack, time_limit) = (DefaultStack::new(STACK_SIZE)?, config.time_limit);
+        let stack = DefaultStack::new(STACK_SIZE)?;
+        let deadline = config.time_limit.map(|limit| Deadline { limit, on_overrun: config.on_overrun });
         let mut machine = Box::new(Machine::new(config, streams)?);
         machine.runtime.stack_limit = stack.limit().get() + STACK_RESERVE;
-        Ok(Vm { machine: NonNull::from(Box::leak(machine)), stack, samples: Samples::default(), time_limit })
+        Ok(Vm { machine: NonNull::from(Box::leak(machine)), stack, samples: Samples::default(), deadline })
     }
 
     fn machine(&self) -> &Machine {
@@ -76,7 +77,8 @@ impl Vm {
 
         let storage_top = self.machine().runtime.storage_top;
         self.machine_mut().runtime.heap.stack_base = Some(self.stack.base().get());
-        let (machine, deadline) = (self.machine.as_ptr(), self.time_limit.map(|limit| (limit, self.alarm())));
+        let machine = self.machine.as_ptr();
+        let deadline = self.deadline.map(|deadline| (deadline, self.alarm(), self.pending_output()));
         // SAFETY: the arguments fit, and this is the stack that the runtime has been told of.
         let mut run = || corosensei::on_stack(&mut self.stack, || unsafe { bridge::call(machine, closure, args) });
         let observed = || match shadow_stack {
@@ -84,7 +86,7 @@ impl Vm {
             None => run(),
         };
         let result = match deadline {
-            Some((limit, alarm)) => deadline::within(limit, &alarm, observed),
+            Some((deadline, alarm, output)) => deadline.keep(&alarm, output, observed),
             None => observed(),
         };
 
@@ -103,6 +105,11 @@ impl Vm {
     /// By which another thread can interrupt a call.
     pub fn alarm(&self) -> Arc<Alarm> {
         self.machine().runtime.alarm.clone()
+    }
+
+    /// By which another thread can save the output of a call that will not be waited for.
+    pub fn pending_output(&self) -> Arc<PendingOutput> {
+        self.machine().runtime.pending_output()
     }
 
     pub fn stats(&self) -> Stats {

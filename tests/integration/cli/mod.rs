@@ -24,7 +24,10 @@ mod files;
 mod limits;
 mod noja;
 mod profile;
+#[cfg(target_os = "linux")]
+mod resources;
 mod run;
+mod sandbox;
 mod speculation;
 mod statistics;
 #[cfg(target_os = "linux")]
@@ -51,7 +54,10 @@ pub fn trials() -> Vec<Trial> {
         limits::trials(),
         noja::trials(),
         profile::trials(),
+        #[cfg(target_os = "linux")]
+        resources::trials(),
         run::trials(),
+        sandbox::trials(),
         speculation::trials(),
         statistics::trials(),
         #[cfg(target_os = "linux")]

@@ -26,14 +26,36 @@ pub fn read_stream(stream: impl Read) -> io::Result<Vec<u8>> {
     Ok(bytes)
 }
 
-pub(crate) struct Disk;
+/// Where imports may come from.
+#[derive(Debug)]
+pub(crate) enum Disk {
+    Anywhere,
+    /// The tree of this folder, whose path has no links in it.
+    Within(PathBuf),
+    Nowhere,
+}
+
+impl Disk {
+    /// A path that leads nowhere is judged by as much of it as exists, so that a refusal tells nothing of what is there.
+    fn permit(&self, path: &Path) -> io::Result<()> {
+        let refuse = |reason| Err(io::Error::new(io::ErrorKind::PermissionDenied, reason));
+        let resolved = || std::path::absolute(path).ok()?.ancestors().find_map(|part| fs::canonicalize(part).ok());
+        match self {
+            Disk::Within(folder) if !resolved().is_some_and(|path| path.starts_with(folder)) => {
+                refuse("the sandbox allows imports only from within the script's folder")
+            }
+            Disk::Nowhere => refuse("the sandbox allows no imports by code that is not in a file"),
+            _ => Ok(()),
+        }
+    }
+}
 
 impl FileSystem for Disk {
     fn identify(&self, path: &Path) -> io::Result<PathBuf> {
-        fs::canonicalize(path)
+        self.permit(path).and_then(|()| fs::canonicalize(path))
     }
 
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        read_file(path)
+        self.permit(path).and_then(|()| read_file(path))
     }
 }

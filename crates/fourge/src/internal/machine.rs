@@ -3,8 +3,9 @@
 use std::cell::RefCell;
 use std::io;
 use std::rc::Rc;
+use std::sync::Arc;
 
-use fourge_vm::{Config, Stats, Stop, Streams, TierChange, Vm};
+use fourge_vm::{Config, PendingOutput, Stats, Stop, Streams, TierChange, Vm};
 
 use super::{Executable, Failure, Profile};
 
@@ -56,6 +57,10 @@ impl Machine {
     /// Empty unless the executable was compiled for profiling.
     pub fn profile(&self) -> Profile {
         Profile::of(&self.vm, &self.executable.program, &self.tier_changes.borrow())
+    }
+
+    pub fn pending_output(&self) -> Arc<PendingOutput> {
+        self.vm.pending_output()
     }
 
     pub fn stats(&self) -> Stats {

@@ -18,7 +18,7 @@ pub use dump::Stage;
 pub use failure::{Failure, render_diagnostics};
 pub use files::{read_file, read_stream};
 pub use fourge_source::{Diagnostic, Severity, SourceMap, Span, Style};
-pub use fourge_vm::{Config, JitMode, Stats, Streams, TierChange, TierEvent};
+pub use fourge_vm::{Config, Fault, JitMode, PendingOutput, Stats, Streams, TierChange, TierEvent};
 pub use language::Language;
 pub use machine::Machine;
 pub use profile::{FunctionProfile, Profile, Tier};

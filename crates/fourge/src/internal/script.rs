@@ -19,6 +19,7 @@ pub struct Script {
     pub(crate) language: &'static Language,
     pub(crate) root: Arc<SourceFile>,
     sources: SourceMap,
+    disk: Disk,
 }
 
 #[derive(Clone, Debug)]
@@ -39,7 +40,14 @@ impl Script {
     pub fn new(path: PathBuf, bytes: Vec<u8>, language: &'static Language) -> io::Result<Self> {
         let mut sources = SourceMap::default();
         let root = sources.add_bytes(path, bytes)?;
-        Ok(Self { language, root, sources })
+        Ok(Self { language, root, sources, disk: Disk::Anywhere })
+    }
+
+    /// Allows imports only from the tree of the script's folder, or from nowhere if it is not in a file.
+    pub fn confine_imports(&mut self) {
+        let file = std::path::absolute(&self.root.path).ok().filter(|path| path.is_file() && path != "/dev/stdin");
+        let folder = file.and_then(|file| file.parent()?.canonicalize().ok());
+        self.disk = folder.map_or(Disk::Nowhere, Disk::Within);
     }
 
     /// Whether the file holds nothing but white space.
@@ -91,7 +99,7 @@ impl Script {
     }
 
     pub(crate) fn run_pass<R>(&mut self, pass: Pass<R>, tree: &mut ir::Program) -> R {
-        pass(&self.root, &mut self.sources, &Disk, tree)
+        pass(&self.root, &mut self.sources, &self.disk, tree)
     }
 }
 

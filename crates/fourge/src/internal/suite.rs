@@ -47,8 +47,12 @@ impl Script {
 
 impl Suite {
     /// Each test gets a machine of its own, so that none sees what another did to the module variables.
-    pub fn run(&self, test: &Test, config: Config, streams: Streams) -> Result<(), Failure> {
-        let mut vm = Machine::new(self.executable.clone(), config, streams)?.vm;
+    pub fn new_machine(&self, config: Config, streams: Streams) -> Result<Machine, Failure> {
+        Machine::new(self.executable.clone(), config, streams)
+    }
+
+    pub fn run(&self, test: &Test, machine: Machine) -> Result<(), Failure> {
+        let mut vm = machine.vm;
         let unfinished = |cause| Err(Failure::Unfinished { test: test.span, cause });
         match vm.call(self.executable.entry, &[]).and_then(|_| vm.call(test.function, &[])) {
             Ok(_) => Ok(()),

@@ -23,7 +23,7 @@ impl<'a> Builder<'a> {
         let ty = |reg| frame.function.type_of(reg);
         let (dst, value) = match instr {
             Instr::Reserve { dst } => {
-                let site = self.site(frame, Raise::StackOverflow);
+                let site = self.site(frame, Raise::StorageOverflow);
                 (dst, self.emit(Op::ReserveStorage(site), &[], ty(dst)))
             }
             Instr::GetMember { dst, from, field } => {

@@ -3,20 +3,21 @@
 use rustc_hash::FxHashSet;
 
 use super::{Class, Dyn, Unpacked};
-use crate::Word;
+use crate::{Alarm, Word};
 
 /// So many pairs of containers are compared before any note is kept of them.
 const UNRECORDED_PAIRS: usize = 64;
 
 impl Dyn {
-    /// Strings, lists, maps in any order, and buffers by content; the other objects by identity.
+    /// Strings, lists, maps in any order, and buffers by content; the other objects by identity. It gives up once the
+    /// alarm is raised.
     #[inline]
-    pub fn equals(self, other: Dyn) -> bool {
+    pub fn equals(self, other: Dyn, alarm: &Alarm) -> bool {
         let (mut pending, mut compared, mut count) = (Vec::new(), FxHashSet::default(), 0);
         let mut next = Some((self, other));
         while let Some((a, b)) = next {
             let before = pending.len();
-            if !a.equals_but_for_parts(b, &mut pending) {
+            if !a.equals_but_for_parts(b, &mut pending) || alarm.is_raised() {
                 return false;
             }
             // A pair that comes up again is equal unless something else is not.

@@ -123,6 +123,7 @@ fn names_in(path: &str) -> io::Result<Vec<String>> {
 
 impl Runtime {
     pub(crate) fn working_directory(&mut self) -> Outcome<Str> {
+        self.leave_sandbox("find the working directory")?;
         match std::env::current_dir() {
             Ok(path) => self.new_str(&path.to_string_lossy()),
             Err(error) => Err(self.complain(format!("cannot find the working directory: {}", describe(&error)))),
@@ -131,6 +132,7 @@ impl Runtime {
 
     /// A file, or a string that says why there is none.
     pub(crate) fn file_open(&mut self, path: Str, number: i64) -> Outcome<Dyn> {
+        self.leave_sandbox("open a file")?;
         let Some(&mode) = Mode::ALL.get(number as usize) else {
             return Err(self.complain(format!("{number} is not a file mode: 0 reads, 1 writes and 2 appends")));
         };
@@ -175,6 +177,7 @@ impl Runtime {
 
     /// None if it cannot be read.
     pub(crate) fn directory_open(&mut self, path: &str) -> Outcome<Dyn> {
+        self.leave_sandbox("open a folder")?;
         let Ok(names) = names_in(path) else { return Ok(Dyn::NONE) };
         let names = self.list_of_strs(names.iter().map(String::as_str))?;
         let position = self.box_int(0)?;

@@ -10,7 +10,7 @@ impl Runtime {
     /// The result, as a register of the operator's result type holds it.
     pub fn operate(&mut self, op: DynOp, a: Dyn, b: Dyn) -> Outcome<u64> {
         if let Meaning::Equality = op.meaning() {
-            return Ok(a.equals(b).into());
+            return self.outcome(a.equals(b, &self.alarm).into());
         }
         let (x, y) = match (a.unpack(), b.unpack()) {
             (Unpacked::Int(x), Unpacked::Int(y)) => {

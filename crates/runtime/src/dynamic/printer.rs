@@ -4,8 +4,8 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashSet;
 
-use super::{Class, Dyn, Opaque, Unpacked};
-use crate::text::write_fixed;
+use super::{Class, Dyn, Unpacked};
+use crate::text::{try_append, write_fixed};
 use crate::{Fault, ItemKind, List, Outcome, Runtime, Str, Word};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,11 +27,13 @@ struct Printer {
     /// An inner map with a function under this key is left out, and noted in `gaps` with its place in `out`.
     method: Option<Str>,
     gaps: Vec<(usize, Dyn)>,
+    is_whole: bool,
 }
 
 impl Printer {
     fn new(value: Dyn, style: Style, method: Option<Str>, out: String) -> Printer {
-        let mut printer = Printer { style, out, open: vec![], enclosing: FxHashSet::default(), method, gaps: vec![] };
+        let mut printer =
+            Printer { style, out, open: vec![], enclosing: FxHashSet::default(), method, gaps: vec![], is_whole: true };
         printer.begin(value);
         printer
     }
@@ -48,7 +50,7 @@ impl Printer {
                     self.out.pop();
                 }
             }
-            Unpacked::Str(text) => self.out.push_str(text.as_str()),
+            Unpacked::Str(text) => self.is_whole &= try_append(&mut self.out, text.as_str()),
             Unpacked::List(_) | Unpacked::Map(_) if self.enclosing.contains(&value.to_word()) => {
                 self.out.push_str("...")
             }
@@ -62,7 +64,7 @@ impl Printer {
             Unpacked::Opaque(object) => match object.class() {
                 Class::Type => self.out.push_str(object.named_class().name()),
                 Class::NullableType | Class::SumType => self.open.push((value, 0)),
-                Class::Buffer => self.write_buffer(&object),
+                Class::Buffer => self.begin_container(value, '['),
                 _ => self.write_unprintable(value),
             },
         }
@@ -83,14 +85,6 @@ impl Printer {
         self.out.extend(["<", value.class().name(), " is unprintable>"]);
     }
 
-    fn write_buffer(&mut self, buffer: &Opaque) {
-        self.out.push('[');
-        for (index, byte) in buffer.bytes().iter().enumerate() {
-            let _ = write!(self.out, "{}{:02X}", if index == 0 { "" } else { ", " }, byte.get());
-        }
-        self.out.push(']');
-    }
-
     /// Writes the next part of the innermost open value, or its end. False when nothing is open.
     fn step(&mut self) -> bool {
         let Some((value, position)) = self.open.last_mut() else { return false };
@@ -105,6 +99,13 @@ impl Printer {
                     (": ", item)
                 });
                 (entry, "}")
+            }
+            Unpacked::Opaque(buffer) if buffer.class() == Class::Buffer => {
+                if let Some(byte) = buffer.bytes().get(nth) {
+                    let _ = write!(self.out, "{comma}{:02X}", byte.get());
+                    return true;
+                }
+                (None, "]")
             }
             Unpacked::Opaque(ty) => {
                 let signs: &[&str] = if ty.class() == Class::SumType { &["", " | "] } else { &["?"] };
@@ -158,10 +159,13 @@ impl Runtime {
         let mut printer = Printer::new(value, style, method, std::mem::take(&mut self.spare_text));
         while printer.step() {
             // Shared parts can make the text exponentially larger than the value.
-            if !self.heap.has_room_for(4 * printer.out.len()) {
+            if !printer.is_whole || !self.heap.make_room_for(3 * printer.out.len()) {
                 return Err(self.fail(Fault::OutOfMemory));
             }
+            self.outcome(())?;
         }
+        // The collector sees the open parts only through this.
+        std::hint::black_box(value);
         Ok(printer)
     }
 

@@ -76,13 +76,15 @@ pub struct Heap {
     old_size: usize,
     full_at: usize,
     limit: OnceCell<usize>,
+    /// Bytes outside the heap that count towards the limit.
+    pub(crate) charged: usize,
     /// Collects at every allocation.
     stress: bool,
     stats: HeapStats,
 }
 
 impl Heap {
-    pub(crate) fn new(stress: bool) -> Heap {
+    pub(crate) fn new(stress: bool, limit: Option<usize>) -> Heap {
         Heap {
             runs: [Run::default(); SizeClass::COUNT],
             registers: 0..0,
@@ -98,7 +100,8 @@ impl Heap {
             nursery_size: SMALLEST_NURSERY,
             old_size: 0,
             full_at: SMALLEST_GROWTH,
-            limit: OnceCell::new(),
+            limit: limit.map_or_else(OnceCell::new, OnceCell::from),
+            charged: 0,
             stress,
             stats: HeapStats::default(),
         }
@@ -196,10 +199,28 @@ impl Heap {
         })
     }
 
-    /// Whether the heap may grow by this much. Also bounds the temporary buffers of native functions.
-    pub(crate) fn has_room_for(&self, growth: usize) -> bool {
-        let size = self.bytes_in_use().saturating_add(growth);
-        size <= ALWAYS_AVAILABLE || size <= *self.limit.get_or_init(|| pages::available_memory() / 4 * 3)
+    #[inline]
+    fn has_room_for(&self, growth: usize) -> bool {
+        let size = (self.bytes_in_use() + self.charged).saturating_add(growth);
+        size <= ALWAYS_AVAILABLE && self.limit.get().is_none() || size <= self.limit()
+    }
+
+    fn limit(&self) -> usize {
+        *self.limit.get_or_init(|| pages::available_memory() / 4 * 3)
+    }
+
+    /// The bytes left under the limit.
+    pub(crate) fn room(&self) -> usize {
+        self.limit().saturating_sub(self.bytes_in_use() + self.charged)
+    }
+
+    /// Whether so many bytes outside the heap fit under the limit. Collects everything before it says no.
+    #[inline]
+    pub(crate) fn make_room_for(&mut self, bytes: usize) -> bool {
+        self.has_room_for(bytes) || {
+            self.collect(true);
+            self.has_room_for(bytes)
+        }
     }
 
     /// Room for an object that lives as long as the heap and refers to no collected one.

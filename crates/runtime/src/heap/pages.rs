@@ -68,7 +68,15 @@ pub(super) fn prefer_huge_pages(start: usize, len: usize) {
 #[cfg(not(target_os = "linux"))]
 pub(super) fn prefer_huge_pages(_start: usize, _len: usize) {}
 
-/// The memory of the machine, or of the container if that has less.
+/// What a limit on address space leaves for data, beside stacks and code.
+fn available_address_space() -> usize {
+    let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
+    // SAFETY: the call only writes to `limit`.
+    unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) };
+    limit.rlim_cur as usize / 4 * 3
+}
+
+/// The memory of the machine, or of the container or the process if that has less.
 pub(super) fn available_memory() -> usize {
     // SAFETY: `sysconf` only reads.
     let (pages, page_size) = unsafe { (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE)) };
@@ -76,5 +84,5 @@ pub(super) fn available_memory() -> usize {
     ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"]
         .iter()
         .filter_map(|path| std::fs::read_to_string(path).ok()?.trim().parse().ok())
-        .fold(machine, usize::min)
+        .fold(machine.min(available_address_space()), usize::min)
 }

@@ -6,9 +6,9 @@ use crate::sort::sort;
 use crate::{Dict, ItemKind, List, Str};
 
 pub(super) const ALL: &[Native] = natives! {
-    fn equal(_, a: u64, b: u64) {
+    fn equal(runtime, a: u64, b: u64) {
         // SAFETY: the compiler calls this on two collections of one type.
-        Ok(unsafe { equal_values(ItemKind::Reference, a, b) })
+        runtime.outcome(unsafe { equal_values(ItemKind::Reference, a, b, &runtime.alarm) })
     }
 
     fn range(runtime, start: i64, end: i64, inclusive: bool) { runtime.range(start, end, inclusive) }
@@ -23,10 +23,10 @@ pub(super) const ALL: &[Native] = natives! {
     }
     fn list_remove(runtime, list: List, index: i64) mut { runtime.list_remove(list, index) }
     fn list_insert(runtime, list: List, index: i64, item: u64) mut { runtime.list_insert(list, index, item) }
-    fn list_sort(_, list: List) mut {
+    fn list_sort(runtime, list: List) mut {
         // SAFETY: the only references that have an order are strings.
-        unsafe { sort(list) };
-        Ok(())
+        unsafe { sort(list, runtime.linkage.is_interruptible.then_some(&runtime.alarm)) };
+        runtime.outcome(())
     }
 
     fn str_repeat(runtime, string: Str, times: i64) { runtime.str_repeat(string, times) }

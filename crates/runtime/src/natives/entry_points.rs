@@ -101,6 +101,8 @@ pub enum Raise {
     WrongType(Type),
     NotCallable,
     StackOverflow,
+    /// Of the stack that arrays and structs are on.
+    StorageOverflow,
     Unreachable,
 }
 
@@ -127,6 +129,7 @@ impl Raise {
             // SAFETY: as above.
             Raise::NotCallable => runtime.fail_call(unsafe { Dyn::from_word(a) }),
             Raise::Null(ty) => runtime.fail_null(ty),
+            Raise::StorageOverflow => runtime.fail_storage(),
             Raise::StackOverflow => runtime.fail(Fault::StackOverflow),
             Raise::Unreachable => runtime.fail(Fault::Unreachable),
         };

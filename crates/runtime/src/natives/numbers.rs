@@ -18,7 +18,7 @@ pub(super) const ALL: &[Native] = natives! {
         if digits < 0 {
             return Err(runtime.complain(format!("`fixed` needs 0 or more digits, not {digits}")));
         }
-        if digits > u32::MAX.into() || !runtime.heap.has_room_for(2 * digits as usize) {
+        if digits > u32::MAX.into() || !runtime.heap.make_room_for(2 * digits as usize) {
             return Err(runtime.fail(Fault::OutOfMemory));
         }
         let mut text = String::new();

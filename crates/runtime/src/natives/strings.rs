@@ -20,7 +20,7 @@ pub(super) const ALL: &[Native] = natives! {
 
     fn join(runtime, parts: List, separator: Str) {
         // SAFETY: the elements are strings, and only read.
-        let parts: &[Str] = unsafe { parts.items_mut() };
+        let parts: &[Str] = unsafe { parts.items() };
         let gaps = parts.len().saturating_sub(1);
         let total = |size: fn(Str) -> usize| parts.iter().fold(gaps * size(separator), |sum, &part| sum.saturating_add(size(part)));
         runtime.assemble(total(Str::byte_length), total(Str::length), |write| {
@@ -33,8 +33,8 @@ pub(super) const ALL: &[Native] = natives! {
 
     fn trim(runtime, text: Str) { runtime.new_str(text.as_str().trim()) }
     fn trim_spaces(runtime, text: Str) { runtime.new_str(text.as_str().trim_matches(' ')) }
-    fn upper(runtime, text: Str) { runtime.new_str(&text.as_str().to_uppercase()) }
-    fn lower(runtime, text: Str) { runtime.new_str(&text.as_str().to_lowercase()) }
+    fn upper(runtime, text: Str) { runtime.change_case(text, str::to_uppercase) }
+    fn lower(runtime, text: Str) { runtime.change_case(text, str::to_lowercase) }
 
     fn replace(runtime, text: Str, old: Str, new: Str) {
         let count = text.as_str().matches(old.as_str()).count();
@@ -66,9 +66,16 @@ pub(super) const ALL: &[Native] = natives! {
 };
 
 impl Runtime {
+    fn change_case(&mut self, text: Str, change: fn(&str) -> String) -> Outcome<Str> {
+        // Outside ASCII, a letter of the other case may be three times as long.
+        self.make_room_for(text.byte_length() * if text.is_ascii() { 2 } else { 4 })?;
+        self.new_str(&change(text.as_str()))
+    }
+
     pub(crate) fn list_of_strs<'a>(&mut self, texts: impl Iterator<Item = &'a str>) -> Outcome<List> {
         let list = self.new_list(ItemKind::Reference, 0)?;
         for text in texts {
+            self.outcome(())?;
             let string = self.new_str(text)?;
             self.push(list, string.to_word())?;
         }

@@ -14,7 +14,10 @@ pub(super) const ALL: &[Native] = natives! {
     fn exit(runtime, status: i64) never { Err::<(), _>(runtime.fail(Fault::Exit(status))) }
 
     fn arguments(runtime) { runtime.list_of_strs(runtime.arguments.clone().iter().map(String::as_str)) }
-    fn env(runtime, name: Str) { runtime.new_str(&std::env::var_os(name.as_str()).unwrap_or_default().to_string_lossy()) }
+    fn env(runtime, name: Str) {
+        runtime.leave_sandbox("read the environment")?;
+        runtime.new_str(&std::env::var_os(name.as_str()).unwrap_or_default().to_string_lossy())
+    }
 
     fn print(runtime, value: u64, ty: Type) {
         // SAFETY: the compiler passes the value's own type.
@@ -39,7 +42,7 @@ pub(super) const ALL: &[Native] = natives! {
     }
     fn write_file(runtime, path: Str, text: Str) { runtime.write_file(path.as_str(), text.as_str(), files::replace) }
     fn append_file(runtime, path: Str, text: Str) { runtime.write_file(path.as_str(), text.as_str(), files::append) }
-    fn exists(_, path: Str) { Ok(Path::new(path.as_str()).exists()) }
+    fn exists(runtime, path: Str) { runtime.leave_sandbox("look for a file").map(|()| Path::new(path.as_str()).exists()) }
 
     fn clock(runtime) { Ok(runtime.started.elapsed().as_secs_f64()) }
     fn now(_) { Ok(SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64()) }
@@ -47,6 +50,8 @@ pub(super) const ALL: &[Native] = natives! {
         let Ok(duration) = Duration::try_from_secs_f64(seconds) else {
             return Err(runtime.complain(format!("cannot sleep for {} seconds", format!("{seconds:?}").to_lowercase())));
         };
-        runtime.flush().map(|()| std::thread::sleep(duration))
+        runtime.flush()?;
+        runtime.alarm.sleep(duration);
+        runtime.outcome(())
     }
 };

@@ -30,7 +30,7 @@ steps! {
         let runtime = at.runtime();
         let (start, end) = (runtime.storage_top, runtime.storage_top + at.op().imm);
         if end > runtime.storage_limit {
-            return at.unwind(runtime.fail(Fault::StackOverflow));
+            return at.unwind(runtime.fail_storage());
         }
         runtime.storage_top = end;
         at.finish(Ok(start))

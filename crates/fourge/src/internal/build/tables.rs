@@ -130,7 +130,7 @@ fn fault_name(raise: Raise) -> Result<&'static str, String> {
         Raise::Nothing => "NO_FAULT",
         Raise::DivisionByZero => "DIVISION_BY_ZERO",
         Raise::ArrayIndex => "ARRAY_INDEX",
-        Raise::StackOverflow => "STACK_OVERFLOW",
+        Raise::StackOverflow | Raise::StorageOverflow => "STACK_OVERFLOW",
         Raise::Unreachable => "UNREACHABLE",
         _ => return Err("this program needs a heap, which a built executable does not have".into()),
     })
