@@ -111,12 +111,15 @@ fn the_memory_limit_stops_growth() {
         ("nuua", &*nuua_main("all := [[0]]\nwhile true => push(all, [1, 2])")),
         ("nuua", &nuua_main("text := 'ab'\nwhile true => text = text + text")),
         ("newbie", "set all to [[0]]\nwhile true\n  push(all, [1, 2])"),
-        ("noja", "chain = none; while true: { chain = {next: chain}; if clock() < 0.0: print(chain); }"),
+        ("noja", "chain = none; while true: chain = {next: chain};"),
+        ("noja", "fun f() { nest = []; while true: nest = [[nest]]; } f();"),
+        ("nuua", "class Link {\nnext: Link\n}\nfun main() {\nlast: Link\nwhile true => last = Link!{next: last}\n}"),
+        ("newbie", "define class Link with params next\nset last to null\nwhile true\n  set last to Link(last)"),
         ("noja", "map = {}; n = 0; while true: { map[n] = n; n = n + 1; }"),
     ];
     for tier in TIERS {
         for (language, code) in programs {
-            script(&[tier, "--max-memory=2M"], language, code).run().assert_fails(70, "out of memory");
+            script(&[tier, "--max-memory=2M", "--timeout=10"], language, code).run().assert_fails(70, "out of memory");
         }
     }
 }

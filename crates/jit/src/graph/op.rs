@@ -285,6 +285,11 @@ impl Op {
             )
     }
 
+    /// Whether it makes an object that contains its arguments.
+    pub fn holds_its_arguments(self) -> bool {
+        matches!(self, Op::NewMap(..) | Op::NewRecord(_) | Op::NewClosure(..) | Op::NewList(_) | Op::Concat(_))
+    }
+
     /// Whether it calls a function of the program.
     pub fn is_call(self) -> bool {
         matches!(self, Op::Call(..) | Op::CallValue(_))

@@ -1,5 +1,7 @@
 //! Drops unreachable blocks, parameters that always get one value, and whatever nothing uses.
 
+use rustc_hash::FxHashSet;
+
 use crate::graph::{Block, BlockId, Cfg, Exit, Graph, Op, Value};
 
 pub fn clean_up(graph: &mut Graph) {
@@ -61,16 +63,38 @@ fn find_used(graph: &Graph, cfg: &Cfg) -> Vec<bool> {
         }
     }
     let mut used = vec![false; graph.nodes.len()];
-    while let Some(value) = unvisited.pop() {
-        if std::mem::replace(&mut used[value.index()], true) {
-            continue;
-        }
+    let sources = |value: Value| {
         let node = &graph[value];
-        unvisited.extend(&node.args);
-        if node.op == Op::Param {
-            let sources = cfg.predecessors(node.block).iter();
-            unvisited.extend(sources.map(|&from| graph.jump_args(from)[positions[value.index()]]));
+        let predecessors = if node.op == Op::Param { cfg.predecessors(node.block) } else { &[] };
+        let position = positions[value.index()];
+        node.args.iter().copied().chain(predecessors.iter().map(move |&from| graph.jump_args(from)[position]))
+    };
+    let mark = |used: &mut [bool], mut unvisited: Vec<Value>| {
+        while let Some(value) = unvisited.pop() {
+            if !std::mem::replace(&mut used[value.index()], true) {
+                unvisited.extend(sources(value));
+            }
+        }
+    };
+    mark(&mut used, unvisited);
+
+    // What is built on itself round a loop, as in `text = text + text`, runs out of memory even if nothing reads it.
+    for &value in cfg.order.iter().flat_map(|&block| &graph[block].nodes) {
+        let is_unused_param = |&arg: &Value| !used[arg.index()] && graph.is_join_param(arg);
+        if graph[value].op.holds_its_arguments()
+            && graph[value].args.iter().any(is_unused_param)
+            && depends_on_itself(value, |value| sources(value).filter(|source| !used[source.index()]))
+        {
+            mark(&mut used, vec![value]);
         }
     }
     used
+}
+
+fn depends_on_itself<I: Iterator<Item = Value>>(start: Value, sources: impl Fn(Value) -> I) -> bool {
+    let (mut seen, mut unvisited) = (FxHashSet::default(), vec![start]);
+    while let Some(value) = unvisited.pop() {
+        unvisited.extend(sources(value).filter(|&source| seen.insert(source)));
+    }
+    seen.contains(&start)
 }
