@@ -124,6 +124,8 @@ builtins! {
 
     /// From the second to the first. They are the same storage, or do not overlap.
     Copy = copy(Aggregate, Aggregate) -> Unit;
+    /// Sets the first bytes of an array, each from two letters: its halves, high then low, counting from `a`.
+    CopyData = copy_data(Any, Str) -> Unit;
     /// Sets everything in it to zero.
     Clear = clear(Aggregate) -> Unit;
 

@@ -58,7 +58,9 @@ impl<'a> Effects<'a> {
             Op::Settle(global) => &[Place::Global(global)],
             Op::Reserve(list, _) => &[Place::Data(list)],
             Op::AddEntry(dict, _) => &contents(dict),
-            Op::CallNative(import, _) if mutates(self.linkage, import) => &contents(graph[node.args[0]].ty),
+            Op::CallNative(import, _) if mutates(self.linkage, import) => {
+                &all_in(&self.linkage.program.types, graph[node.args[0]].ty)
+            }
             Op::Fill(ty) => &parts(&self.linkage.program.types, ty),
             Op::Call(callee, _) => return self.written_by(callee).iter().copied().for_each(visit),
             Op::Generic(Generic::SetIndex | Generic::SetProperty, _) => {
@@ -98,6 +100,10 @@ impl<'a> Effects<'a> {
 
 fn mutates(linkage: &Linkage, import: ImportId) -> bool {
     linkage.natives[import.index()].effect == Effect::ChangesFirstArgument
+}
+
+fn all_in(types: &Types, ty: Type) -> Vec<Place> {
+    if types.is_aggregate(ty) { parts(types, ty) } else { contents(ty).into() }
 }
 
 /// All that belongs to a list or dictionary of this type.
@@ -151,7 +157,7 @@ fn add_writes(linkage: &Linkage, function: &Function, instr: &Instr, written: &m
         Instr::Pop { list, .. } => written.extend([Place::Length(ty(list))]),
         Instr::Push { list: target, .. } | Instr::SetEntry { dict: target, .. } => written.extend(contents(ty(target))),
         Instr::CallNative { import, args, .. } if mutates(linkage, import) => {
-            written.extend(contents(ty(function.args(args)[0])));
+            written.extend(all_in(&linkage.program.types, ty(function.args(args)[0])));
         }
         _ => {}
     }

@@ -128,6 +128,15 @@ impl Lowering<'_> {
             out.push(Stmt::Expr(builtin(Builtin::Clear, vec![again(address)], Type::UNIT, address.span)));
             is_zero = true;
         }
+        if let Some(data) = self.as_data(address.ty, parts) {
+            let data = node(Ir::Str(data.into()), Type::STR, address.span);
+            return out.push(Stmt::Expr(builtin(
+                Builtin::CopyData,
+                vec![again(address), data],
+                Type::UNIT,
+                address.span,
+            )));
+        }
         for (position, part) in parts.iter().filter(|(_, part)| !(is_zero && is_all_zero_bits(part))) {
             self.releasing(|lowering| {
                 if part.ty.is_aggregate() {
@@ -140,6 +149,27 @@ impl Lowering<'_> {
                 }
             });
         }
+    }
+
+    /// A long array of constants as the digits for `Builtin::CopyData`, which take far less room than a store for each.
+    fn as_data(&self, ty: Type, parts: &[(u32, Expr)]) -> Option<String> {
+        const FEWEST_ELEMENTS: usize = 64;
+        let TypeKind::Array { item, .. } = *self.program.types.kind(ty) else { return None };
+        let mut digits = (parts.len() >= FEWEST_ELEMENTS).then(String::new)?;
+        for ((position, part), expected) in parts.iter().zip(0..) {
+            let bytes: &[u8] = match (part.constant().filter(|_| *position == expected)?.value, item) {
+                (Value::Bool(value), Type::BOOL) => &[value.into()],
+                (Value::Int(value), Type::I8) => &(value as i8).to_ne_bytes(),
+                (Value::Int(value), Type::I16) => &(value as i16).to_ne_bytes(),
+                (Value::Int(value), Type::I32) => &(value as i32).to_ne_bytes(),
+                (Value::Int(value), Type::INT) => &value.to_ne_bytes(),
+                (Value::Float(value), Type::F32) => &(value as f32).to_ne_bytes(),
+                (Value::Float(value), Type::FLOAT) => &value.to_ne_bytes(),
+                _ => return None,
+            };
+            digits.extend(bytes.iter().flat_map(|byte| [byte >> 4, byte & 15]).map(|half| char::from(b'a' + half)));
+        }
+        Some(digits)
     }
 
     /// The element or field at a fixed position in what is at a settled address.

@@ -1,5 +1,7 @@
 //! Native functions on lists, dictionaries and strings as sequences.
 
+use fourge_bytecode::Type;
+
 use super::{Native, natives};
 use crate::equal::equal as equal_values;
 use crate::sort::sort;
@@ -9,6 +11,15 @@ pub(super) const ALL: &[Native] = natives! {
     fn equal(runtime, a: u64, b: u64) {
         // SAFETY: the compiler calls this on two collections of one type.
         runtime.outcome(unsafe { equal_values(ItemKind::Reference, a, b, &runtime.alarm) })
+    }
+
+    fn copy_data(runtime, address: u64, ty: Type, letters: Str) mut {
+        let pairs = letters.as_str().as_bytes().chunks_exact(2).take(runtime.linkage.extent(ty).size as usize);
+        for (offset, pair) in pairs.enumerate() {
+            // SAFETY: the compiler passes an array and its type, and the offset is within that.
+            unsafe { (address as *mut u8).add(offset).write(pair[0].wrapping_sub(b'a') << 4 | pair[1].wrapping_sub(b'a')) };
+        }
+        Ok(())
     }
 
     fn range(runtime, start: i64, end: i64, inclusive: bool) { runtime.range(start, end, inclusive) }

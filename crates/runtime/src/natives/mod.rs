@@ -25,7 +25,7 @@ pub struct Native {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effect {
     ChangesNoObject,
-    /// That is a list or dictionary.
+    /// That is a list, dictionary or array.
     ChangesFirstArgument,
     NeverReturns,
 }

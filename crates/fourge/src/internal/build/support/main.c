@@ -85,6 +85,14 @@ uint64_t fourge_print(void *runtime, uint64_t value, uint64_t type) {
     return check_output(error ? error : write_word("\n"));
 }
 
+uint64_t fourge_copy_data(void *runtime, uint64_t address, uint64_t type, uint64_t string) {
+    (void)runtime, (void)type;
+    const char *letters = TEXT + STRINGS[string].start;
+    for (size_t offset = 0; offset < STRINGS[string].length / 2; offset++)
+        ((unsigned char *)address)[offset] = (letters[2 * offset] - 'a') << 4 | (letters[2 * offset + 1] - 'a');
+    return 0;
+}
+
 uint64_t fourge_unary(void *runtime, uint64_t op, uint64_t a) {
     (void)runtime;
     switch (op) {
