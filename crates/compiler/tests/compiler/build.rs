@@ -4,9 +4,9 @@ pub use fourge_ir::BinaryOp::*;
 pub use fourge_ir::Comparison::*;
 pub use fourge_ir::*;
 
-pub const INTS: Type = Type(5);
-pub const INT_TABLE: Type = Type(6);
-pub const GIVES_INT: Type = Type(7);
+pub const INTS: Type = Type(Type::DYN_LIST.0 + 1);
+pub const INT_TABLE: Type = Type(INTS.0 + 1);
+pub const GIVES_INT: Type = Type(INTS.0 + 2);
 
 pub fn new_program() -> Program {
     let mut program = Program::default();

@@ -106,7 +106,7 @@ fn a_native_gets_the_type_of_an_argument_of_any_type() {
     let id = add_function(&mut program, &[INTS], 0, vec![print(), print()]);
     assert_eq!(
         crate::listing(&program, id),
-        "const r1, 5; call.native r2, print, (r0, r1); ".repeat(2) + "unreachable"
+        "const r1, 12; call.native r2, print, (r0, r1); ".repeat(2) + "unreachable"
     );
     assert_eq!(crate::compile(&program).imports.len(), 1);
 }
