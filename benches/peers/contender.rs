@@ -5,6 +5,7 @@ use std::process::Command;
 
 pub const FOURGE: &str = "fourge";
 pub const FOURGE_OFF: &str = "fourge-off";
+pub const NOJA_OFF: &str = "noja-off";
 pub const LUAJIT: &str = "luajit";
 pub const LUAJIT_OFF: &str = "luajit-joff";
 pub const LUA: &str = "lua5.4";
@@ -19,6 +20,7 @@ pub const CONTENDERS: &[Contender] = &[
     Contender { name: "fur-built", command_line: "fourge build NAME.fur -o OUT" },
     Contender { name: "newbie", command_line: "fourge run NAME.n00b" },
     Contender { name: "noja", command_line: "fourge run NAME.noja" },
+    Contender { name: NOJA_OFF, command_line: "fourge run --jit off NAME.noja" },
     Contender { name: LUAJIT, command_line: "luajit NAME.lua" },
     Contender { name: LUAJIT_OFF, command_line: "luajit -joff NAME.lua" },
     Contender { name: LUA, command_line: "lua5.4 NAME.lua" },

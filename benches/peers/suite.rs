@@ -1,6 +1,6 @@
 //! The programs in `benches/programs`: time and peak memory beside each peer.
 
-use crate::contender::{CONTENDERS, FOURGE, FOURGE_OFF, GCC, LUA, LUAJIT, LUAJIT_OFF, NODE};
+use crate::contender::{CONTENDERS, FOURGE, FOURGE_OFF, GCC, LUA, LUAJIT, LUAJIT_OFF, NODE, NOJA_OFF};
 use crate::markdown::{Table, mebibytes, times_caption};
 use crate::race::{Program, Race, Track};
 use crate::ratio::Ratio;
@@ -17,6 +17,7 @@ const AGAINST_JITS: Ratio = Ratio::of_time(FOURGE, JITS);
 const AGAINST_C: Ratio = Ratio::of_time(FOURGE, &[GCC]);
 const AGAINST_LUA: Ratio = Ratio::of_time(FOURGE_OFF, &[LUA]);
 const AGAINST_LUAJIT_OFF: Ratio = Ratio::of_time(FOURGE_OFF, &[LUAJIT_OFF]);
+const NOJA_AGAINST_LUA: Ratio = Ratio::of_time(NOJA_OFF, &[LUA]);
 const MEMORY: Ratio = Ratio::of_memory(FOURGE, &[LUAJIT]);
 
 const TIME_RATIOS: &[Ratio] = &[
@@ -27,6 +28,7 @@ const TIME_RATIOS: &[Ratio] = &[
     Ratio::of_time(FOURGE, &[FOURGE_OFF]),
     AGAINST_LUA,
     AGAINST_LUAJIT_OFF,
+    NOJA_AGAINST_LUA,
 ];
 
 pub fn run(track: &Track, programs: &[Program]) -> Result<Vec<Finding>> {
@@ -39,6 +41,7 @@ pub fn run(track: &Track, programs: &[Program]) -> Result<Vec<Finding>> {
         AGAINST_C.finding("time on numeric programs", among(NUMERIC)),
         AGAINST_LUA.finding("time", &races),
         AGAINST_LUAJIT_OFF.finding("time", &races),
+        NOJA_AGAINST_LUA.finding("time", &races),
         MEMORY.finding("peak memory on allocating programs", among(ALLOCATING)),
     ];
     Ok(findings.into_iter().flatten().collect())
@@ -55,6 +58,8 @@ fn print_tables(races: &[Race], runs: u32) {
 }
 
 fn other_languages() -> Vec<Ratio> {
-    let others = CONTENDERS.iter().filter(|contender| contender.is_ours() && contender.extension() != "nu");
+    let others = CONTENDERS
+        .iter()
+        .filter(|contender| contender.is_ours() && contender.extension() != "nu" && contender.name != NOJA_OFF);
     others.flat_map(|contender| [JITS, &[GCC]].map(|rivals| Ratio::of_time(contender.name, rivals))).collect()
 }
