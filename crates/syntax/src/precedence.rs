@@ -19,7 +19,7 @@ pub struct Infix<O> {
     pub associativity: Associativity,
 }
 
-/// What [`climb`] needs from a language's parser.
+/// What [`climb`] needs from a language's parser, and the checks of limits that every parser makes.
 pub trait Grammar {
     type Expr;
     type Operator;
@@ -39,6 +39,22 @@ pub trait Grammar {
 
     /// Reports that the program passes a limit at the cursor.
     fn exceed(&mut self, limit: Limit) -> Reported;
+
+    fn within(&mut self, outcome: Result<(), Limit>) -> Checked<()> {
+        outcome.map_err(|limit| self.exceed(limit))
+    }
+
+    fn nested<T>(&mut self, what: Limit, parse: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {
+        self.depth().enter(what).map_err(|limit| self.exceed(limit))?;
+        let parsed = parse(self);
+        self.depth().leave(what);
+        parsed
+    }
+
+    /// Counts one more node on top of the current chain.
+    fn count_link(&mut self) -> Checked<()> {
+        self.depth().link().map_err(|limit| self.exceed(limit))
+    }
 }
 
 /// Parses an expression whose operators are all of level `lowest` or above.
@@ -49,18 +65,13 @@ pub fn climb<G: Grammar>(grammar: &mut G, lowest: u8) -> Checked<G::Expr> {
     while let Some(infix) = grammar.peek_infix().filter(|infix| infix.level >= lowest) {
         terms = if infix.level == level { terms + 1 } else { 2 };
         level = infix.level;
-        Limit::Terms.check(terms).map_err(|limit| grammar.exceed(limit))?;
+        grammar.within(Limit::Terms.check(terms))?;
         let at = grammar.take_infix()?;
         let right = match infix.associativity {
             Associativity::Left => climb(grammar, level + 1)?,
-            Associativity::Right => {
-                grammar.depth().enter(Limit::Terms).map_err(|limit| grammar.exceed(limit))?;
-                let right = climb(grammar, level)?;
-                grammar.depth().leave(Limit::Terms);
-                right
-            }
+            Associativity::Right => grammar.nested(Limit::Terms, |grammar| climb(grammar, level))?,
         };
-        grammar.depth().link().map_err(|limit| grammar.exceed(limit))?;
+        grammar.count_link()?;
         left = grammar.combine(infix.operator, at, left, right);
     }
     grammar.depth().end_chain(chain);

@@ -1,6 +1,6 @@
 //! Imports, procs, structs, variables and constants.
 
-use fourge_syntax::{Checked, Limit, Name, Run};
+use fourge_syntax::{Checked, Grammar, Limit, Name, Run};
 
 use super::{Nodes, Parser};
 use crate::ast::{Annotation, Declaration, ExprId, Import, Proc, TypeDeclaration, TypedName, Variable};

@@ -95,7 +95,7 @@ impl Parser<'_> {
 
     /// Adds a node on top of what was parsed since `start`.
     fn link(&mut self, kind: ExprKind, start: Span) -> Checked<ExprId> {
-        self.depth.link().map_err(|limit| self.give_up(limit))?;
+        self.count_link()?;
         Ok(self.node(kind, self.cursor.span_from(start)))
     }
 

@@ -8,7 +8,7 @@ mod recovery;
 mod statements;
 
 use fourge_source::{Diagnostic, SourceFile, Span};
-use fourge_syntax::{Checked, Cursor, Depth, Limit, Name, Names, Reporter};
+use fourge_syntax::{Checked, Cursor, Depth, Grammar, Limit, Name, Names, Reporter};
 use smallvec::SmallVec;
 
 use self::recovery::Partners;
@@ -75,17 +75,6 @@ impl Parser<'_> {
     fn at_line_end(&self) -> bool {
         let next = self.cursor.peek();
         next.kind == TokenKind::Semicolon && next.span.start == next.span.end
-    }
-
-    fn within(&mut self, outcome: Result<(), Limit>) -> Checked<()> {
-        outcome.map_err(|limit| self.give_up(limit))
-    }
-
-    fn nested<T>(&mut self, what: Limit, parse: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {
-        self.depth.enter(what).map_err(|limit| self.give_up(limit))?;
-        let parsed = parse(self);
-        self.depth.leave(what);
-        parsed
     }
 
     fn with_heading<T>(&mut self, in_heading: bool, parse: impl FnOnce(&mut Self) -> T) -> T {

@@ -1,7 +1,7 @@
 //! Statements and blocks.
 
 use fourge_source::Diagnostic;
-use fourge_syntax::{Checked, Id, Limit, Name, Run};
+use fourge_syntax::{Checked, Grammar, Id, Limit, Name, Run};
 
 use super::{Nodes, Parser};
 use crate::ast::{Annotation, Arithmetic, Arm, Block, Case, ExprId, ExprKind, Stmt, Variable};

@@ -237,7 +237,7 @@ impl Parser<'_> {
                 }
                 _ => return Ok(expr),
             };
-            self.depth.link().map_err(|limit| self.exceed(limit))?;
+            self.count_link()?;
             expr = self.node(op, operands, start);
         }
     }

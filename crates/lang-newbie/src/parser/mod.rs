@@ -5,7 +5,7 @@ mod mistakes;
 mod statements;
 
 use fourge_source::{Diagnostic, SourceFile, Span};
-use fourge_syntax::{Checked, Cursor, Depth, Limit, Name, Reported, Reporter, Symbol};
+use fourge_syntax::{Checked, Cursor, Depth, Grammar, Limit, Name, Reported, Reporter, Symbol};
 use rustc_hash::FxHashSet;
 
 use crate::ast::{Ast, Block, Callee, Class, Function, Module, TOP_LEVEL};
@@ -224,18 +224,6 @@ impl<'a> Parser<'a> {
 
     fn eat_keyword(&mut self, keyword: &'static str) -> bool {
         self.cursor.eat(Kind::Keyword(keyword))
-    }
-
-    fn nested<T>(&mut self, what: Limit, parse: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {
-        let entered = self.depth.enter(what);
-        self.within(entered)?;
-        let parsed = parse(self)?;
-        self.depth.leave(what);
-        Ok(parsed)
-    }
-
-    fn within(&mut self, outcome: Result<(), Limit>) -> Checked<()> {
-        outcome.map_err(|limit| self.reporter.report(limit.diagnostic(self.cursor.peek().span)))
     }
 
     fn error(&mut self, message: impl Into<String>, hint: impl Into<String>) -> Reported {

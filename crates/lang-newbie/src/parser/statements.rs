@@ -1,7 +1,7 @@
 //! Statements.
 
 use fourge_ir::Comparison;
-use fourge_syntax::{Checked, Limit, Symbol};
+use fourge_syntax::{Checked, Grammar, Limit, Symbol};
 
 use super::Parser;
 use crate::ast::{Block, ExprId, Op, Stmt};

@@ -7,7 +7,7 @@ mod recovery;
 mod statements;
 
 use fourge_source::{Diagnostic, SourceFile, Span};
-use fourge_syntax::{Checked, Cursor, Depth, Limit, Name, Names, Reporter};
+use fourge_syntax::{Checked, Cursor, Depth, Grammar, Limit, Name, Names, Reporter};
 
 use crate::ast::{Ast, Scope, ScopeId};
 use crate::lexer::tokenize;
@@ -61,17 +61,6 @@ impl Parser<'_> {
         }
         let span = self.cursor.advance().span;
         Ok(Name { symbol: self.names.intern(self.cursor.text(span)), span })
-    }
-
-    fn within(&mut self, outcome: Result<(), Limit>) -> Checked<()> {
-        outcome.map_err(|limit| self.give_up(limit))
-    }
-
-    fn nested<T>(&mut self, what: Limit, parse: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {
-        self.depth.enter(what).map_err(|limit| self.give_up(limit))?;
-        let parsed = parse(self);
-        self.depth.leave(what);
-        parsed
     }
 
     fn in_context<T>(&mut self, context: Context, parse: impl FnOnce(&mut Self) -> T) -> T {

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use fourge_source::Diagnostic;
-use fourge_syntax::{Checked, Limit};
+use fourge_syntax::{Checked, Grammar, Limit};
 
 use super::{Context, Parser};
 use crate::ast::{Expr, Function, Param, Scope, ScopeId, Stmt, StmtKind};

@@ -1,7 +1,7 @@
 //! What a file is made of: imports, functions, classes and variables.
 
 use fourge_source::{Diagnostic, Origin};
-use fourge_syntax::{Checked, Depth, Limit, Name, Reported};
+use fourge_syntax::{Checked, Depth, Grammar, Limit, Name, Reported};
 
 use super::Parser;
 use crate::ast::{Body, Class, Function, Import, Intrinsic, ModuleVariable, Signature, TypedName};

@@ -87,7 +87,7 @@ impl Parser<'_> {
 
     /// Finishes a node that began at `start` and stands on top of the operand parsed so far.
     fn link(&mut self, kind: ExprKind, start: Span) -> Checked<Expr> {
-        self.depth.link().map_err(|limit| self.give_up(limit))?;
+        self.count_link()?;
         Ok(Expr::new(kind, self.cursor.span_from(start)))
     }
 

@@ -9,7 +9,7 @@ mod statements;
 mod types;
 
 use fourge_source::{Diagnostic, Origin, SourceFile, Span};
-use fourge_syntax::{Checked, Cursor, Depth, Limit, Name, Names, Reporter};
+use fourge_syntax::{Checked, Cursor, Depth, Grammar, Limit, Name, Names, Reporter};
 use smallvec::SmallVec;
 
 use crate::ast::Ast;
@@ -77,17 +77,6 @@ impl Parser<'_> {
     /// Whether the next token may go on with what came before it.
     fn continues(&self) -> bool {
         !self.cursor.peek().starts_line || self.context == Context::Brackets
-    }
-
-    fn within(&mut self, outcome: Result<(), Limit>) -> Checked<()> {
-        outcome.map_err(|limit| self.give_up(limit))
-    }
-
-    fn nested<T>(&mut self, what: Limit, parse: impl FnOnce(&mut Self) -> Checked<T>) -> Checked<T> {
-        self.depth.enter(what).map_err(|limit| self.give_up(limit))?;
-        let parsed = parse(self);
-        self.depth.leave(what);
-        parsed
     }
 
     fn in_context<T>(&mut self, context: Context, parse: impl FnOnce(&mut Self) -> T) -> T {

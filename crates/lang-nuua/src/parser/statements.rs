@@ -1,7 +1,7 @@
 //! Statements and blocks.
 
 use fourge_source::Diagnostic;
-use fourge_syntax::{Checked, Id, Limit, Run};
+use fourge_syntax::{Checked, Grammar, Id, Limit, Run};
 
 use super::{Context, Nodes, Parser};
 use crate::ast::{Arm, Block, Expr, ExprKind, Stmt, Variable};

@@ -1,6 +1,6 @@
 //! Types as they are written.
 
-use fourge_syntax::{Checked, Id, Limit};
+use fourge_syntax::{Checked, Grammar, Id, Limit};
 
 use super::{Nodes, Parser};
 use crate::ast::{TypeExpr, TypeExprKind};
