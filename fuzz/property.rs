@@ -1,30 +1,16 @@
 //! What must hold of every front end, whatever it is given.
 
-use std::io;
-use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use fourge_bytecode as bytecode;
 use fourge_ir as ir;
-use fourge_source::{Diagnostic, FileSystem, SourceFile, SourceMap, Style};
+use fourge_source::{Diagnostic, FileSystem, NoFiles, SourceFile, SourceMap, Style};
 
 /// As the engine gives front ends.
 const STACK_SIZE: usize = 256 << 20;
 
 pub type FrontEnd =
     fn(&Arc<SourceFile>, &mut SourceMap, &dyn FileSystem, &mut ir::Program) -> Result<ir::FuncId, Vec<Diagnostic>>;
-
-struct NoFiles;
-
-impl FileSystem for NoFiles {
-    fn identify(&self, _: &Path) -> io::Result<PathBuf> {
-        Err(io::ErrorKind::NotFound.into())
-    }
-
-    fn read(&self, _: &Path) -> io::Result<Vec<u8>> {
-        Err(io::ErrorKind::NotFound.into())
-    }
-}
 
 /// Panics unless the source gets errors that can be shown, or becomes bytecode that the verifier accepts.
 pub fn is_refused_or_verifies(front_end: FrontEnd, source: &[u8]) {

@@ -1,11 +1,10 @@
 //! An engine can be called again after an error, and a closure from the failed call keeps its variables.
 
 use std::io;
-use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use fourge_bytecode::{FuncId, Program};
-use fourge_source::{FileSystem, Origin, SourceMap};
+use fourge_source::{NoFiles, Origin, SourceMap};
 use fourge_vm::{Config, JitMode, Stop, Streams, Vm};
 
 const SCRIPT: &str = r#"
@@ -31,18 +30,6 @@ fun resumes(): int -> overwrites(50) + kept()
 
 fun main() => print fails() + resumes()
 "#;
-
-struct NoFiles;
-
-impl FileSystem for NoFiles {
-    fn identify(&self, _: &Path) -> io::Result<PathBuf> {
-        Err(io::ErrorKind::NotFound.into())
-    }
-
-    fn read(&self, _: &Path) -> io::Result<Vec<u8>> {
-        Err(io::ErrorKind::NotFound.into())
-    }
-}
 
 fn compile() -> Arc<Program> {
     let (mut sources, mut tree, mut program) = (SourceMap::default(), Default::default(), Program::default());

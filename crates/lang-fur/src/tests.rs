@@ -1,24 +1,9 @@
 //! What programs cannot show: which copies are made, and how the front end stands up to broken and huge input.
 
-use std::io;
-use std::path::{Path, PathBuf};
-
 use fourge_ir::{FuncId, Program, print_function};
-use fourge_source::{FileSystem, Origin, SourceMap};
+use fourge_source::{NoFiles, Origin, SourceMap};
 
 use crate::{compile, dump_ast, dump_tokens};
-
-struct NoFiles;
-
-impl FileSystem for NoFiles {
-    fn identify(&self, _: &Path) -> io::Result<PathBuf> {
-        Err(io::ErrorKind::NotFound.into())
-    }
-
-    fn read(&self, _: &Path) -> io::Result<Vec<u8>> {
-        Err(io::ErrorKind::NotFound.into())
-    }
-}
 
 /// Each error is `line: message`.
 fn build(source: &str) -> Result<Program, Vec<String>> {

@@ -11,6 +11,6 @@ mod span;
 
 pub use decode::MAX_SOURCE_BYTES;
 pub use diagnostic::{Diagnostic, Label, Severity};
-pub use map::{FileSystem, Origin, Position, SourceFile, SourceMap};
+pub use map::{FileSystem, NoFiles, Origin, Position, SourceFile, SourceMap};
 pub use render::Style;
 pub use span::Span;

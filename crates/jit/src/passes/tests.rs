@@ -1,29 +1,16 @@
 //! Where each optimisation fires, and where it must not. That the code then runs right is for the script tests.
 
 use std::io;
-use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use fourge_bytecode::{FuncId, Program};
 use fourge_runtime::{Assumption, Runtime, Settings, Streams};
-use fourge_source::{FileSystem, Origin, SourceMap};
+use fourge_source::{NoFiles, Origin, SourceMap};
 
 use super::{naturals, optimise};
 use crate::Unit;
 use crate::build::build;
 use crate::graph::{Cfg, Graph, Op, Place};
-
-struct NoFiles;
-
-impl FileSystem for NoFiles {
-    fn identify(&self, _: &Path) -> io::Result<PathBuf> {
-        Err(io::ErrorKind::NotFound.into())
-    }
-
-    fn read(&self, _: &Path) -> io::Result<Vec<u8>> {
-        Err(io::ErrorKind::NotFound.into())
-    }
-}
 
 const PRELUDE: &str = "
 class V {
