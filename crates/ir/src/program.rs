@@ -37,6 +37,14 @@ pub struct Function {
     pub body: Block,
 }
 
+impl Function {
+    /// A synthetic function with neither parameters nor captures.
+    pub fn synthetic(name: &str, span: Span, locals: Vec<Local>, result: Type, body: Block) -> Function {
+        let (name, traits, captures) = (name.into(), Traits::default(), Vec::new());
+        Function { name, span, synthetic: true, traits, param_count: 0, locals, captures, result, body }
+    }
+}
+
 /// What matters of a function only when it is a dynamic value.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Traits {

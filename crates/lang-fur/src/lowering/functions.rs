@@ -36,19 +36,7 @@ pub struct Frame<'a> {
 impl Frame<'_> {
     /// A synthetic function without parameters or a result, whose body is the prologue.
     pub fn into_function(self, name: &str, span: Span) -> ir::Function {
-        let Frame { locals, prologue: body, .. } = self;
-        let (name, captures) = (name.into(), Vec::new());
-        ir::Function {
-            name,
-            span,
-            synthetic: true,
-            traits: Default::default(),
-            param_count: 0,
-            locals,
-            captures,
-            result: Type::UNIT,
-            body,
-        }
+        ir::Function::synthetic(name, span, self.locals, Type::UNIT, self.prologue)
     }
 }
 

@@ -60,18 +60,7 @@ impl Checker<'_> {
     fn start_with(&mut self, rest: ir::Block, result: Type, span: Span) -> FuncId {
         let Startup { locals, mut body } = std::mem::take(&mut self.startup);
         body.extend(rest);
-        let (name, captures) = ("<entry>".into(), Vec::new());
-        self.add_function(ir::Function {
-            name,
-            span,
-            synthetic: true,
-            traits: Default::default(),
-            param_count: 0,
-            locals,
-            captures,
-            result,
-            body,
-        })
+        self.add_function(ir::Function::synthetic("<entry>", span, locals, result, body))
     }
 
     /// The module's `main`, if it has one, which must be fit to start a program.
