@@ -54,9 +54,7 @@ pub fn check(
 
 /// One token a line, with its line and column.
 pub fn dump_tokens(file: &SourceFile) -> Result<String, Vec<Diagnostic>> {
-    let mut reporter = Reporter::default();
-    let tokens = lexer::tokenize(file, &mut reporter);
-    reporter.finish(Ok(tokens)).map(|tokens| list_tokens(file, &tokens))
+    list_tokens(file, lexer::tokenize)
 }
 
 /// The syntax tree, one node a line.

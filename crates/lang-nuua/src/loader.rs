@@ -5,8 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use fourge_source::{FileSystem, Origin, SourceFile, SourceMap};
-use fourge_syntax::{Checked, Limit, Names, Reported, Reporter, import_cycle, module_name, module_path};
-use rustc_hash::FxHashMap;
+use fourge_syntax::{Checked, ImportGraph, Names, Reported, Reporter, module_name, module_path, unreadable_module};
 
 use crate::ast::{Ast, Import};
 use crate::library;
@@ -31,20 +30,13 @@ pub struct Modules {
     pub names: Names,
     /// Indexed by [`ModuleId`]. Each comes after all that it imports.
     pub loaded: Vec<Module>,
-    states: FxHashMap<Identity, State>,
+    graph: ImportGraph<Identity, ModuleId>,
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Identity {
     File(PathBuf),
     Standard(String),
-}
-
-#[derive(Clone, Copy)]
-enum State {
-    /// At this place in the chain of imports.
-    Loading(usize),
-    Loaded(ModuleId),
 }
 
 impl Modules {
@@ -55,9 +47,8 @@ impl Modules {
         files: &dyn FileSystem,
         reporter: &mut Reporter,
     ) -> ModuleId {
-        // Code from the command line or standard input has no identity, and nothing can import it.
         let identity = files.identify(&root.path).ok().map(Identity::File);
-        let mut loader = Loader { modules: self, sources, files, reporter, chain: Vec::new() };
+        let mut loader = Loader { modules: self, sources, files, reporter };
         if loader.modules.loaded.is_empty() {
             let prelude = loader.add_standard("prelude", library::PRELUDE);
             loader.load(prelude, None);
@@ -71,27 +62,21 @@ struct Loader<'a> {
     sources: &'a mut SourceMap,
     files: &'a dyn FileSystem,
     reporter: &'a mut Reporter,
-    /// The files being loaded, each imported by the one before it.
-    chain: Vec<Arc<SourceFile>>,
 }
 
 impl Loader<'_> {
     fn load(&mut self, file: Arc<SourceFile>, identity: Option<Identity>) -> ModuleId {
         let ast = parse(&file, &mut self.modules.names, self.reporter);
-        self.modules.states.extend(identity.clone().map(|identity| (identity, State::Loading(self.chain.len()))));
-        self.chain.push(file.clone());
+        self.modules.graph.begin(file.clone(), identity.clone());
         let imported = ast.imports.iter().map(|import| self.import(import, &file, identity.as_ref())).collect();
-        self.chain.pop();
         let id = ModuleId(self.modules.loaded.len());
         self.modules.loaded.push(Module { file, ast, imported });
-        self.modules.states.extend(identity.map(|identity| (identity, State::Loaded(id))));
+        self.modules.graph.finish(id, identity);
         id
     }
 
     fn import(&mut self, import: &Import, importer: &SourceFile, own: Option<&Identity>) -> Checked<ModuleId> {
-        Limit::ImportDepth
-            .check(self.chain.len())
-            .map_err(|limit| self.reporter.report(limit.diagnostic(import.span)))?;
+        self.modules.graph.check_depth(import.span).map_err(|error| self.reporter.report(error))?;
         let name = module_name(&import.path, "nu");
         let path = module_path(&importer.path, &import.path, "nu", self.files);
         let on_disk = match importer.origin {
@@ -100,19 +85,20 @@ impl Loader<'_> {
         };
         let (identity, embedded) = match (on_disk, library::source(name)) {
             // A file that is named like the standard module that it imports does not mean itself.
-            (Ok(identity), standard) if standard.is_none() || Some(&identity) != own => (identity, None),
+            (Ok(identity), Some(_)) if Some(&identity) != own => (identity, None),
             (_, Some(text)) => (Identity::Standard(name.into()), Some(text)),
-            (on_disk, None) => return Err(self.unreadable(import, &path, on_disk.err())),
+            (on_disk, None) => (on_disk.map_err(|error| self.unreadable(import, &path, error))?, None),
         };
-        let file = match (self.modules.states.get(&identity), embedded) {
-            (Some(&State::Loaded(id)), _) => return Ok(id),
-            (Some(&State::Loading(start)), _) => {
-                return Err(self.reporter.report(import_cycle(&self.chain[start..], import.span)));
-            }
-            (None, Some(text)) => self.add_standard(name, text),
-            (None, None) => (self.files.read(&path))
+        if let Some(id) =
+            self.modules.graph.find(&identity, import.span).map_err(|error| self.reporter.report(error))?
+        {
+            return Ok(id);
+        }
+        let file = match embedded {
+            Some(text) => self.add_standard(name, text),
+            None => (self.files.read(&path))
                 .and_then(|bytes| self.sources.add_bytes(path.clone(), bytes))
-                .map_err(|error| self.unreadable(import, &path, Some(error)))?,
+                .map_err(|error| self.unreadable(import, &path, error))?,
         };
         Ok(self.load(file, Some(identity)))
     }
@@ -121,15 +107,13 @@ impl Loader<'_> {
         self.sources.add_text(format!("<std>/{name}.nu").into(), Origin::Library, text.into())
     }
 
-    fn unreadable(&mut self, import: &Import, path: &Path, cause: Option<io::Error>) -> Reported {
-        let (name, path) = (import.path.escape_debug(), path.display().to_string());
-        if let Some(cause) = cause.filter(|cause| cause.kind() != ErrorKind::NotFound) {
-            return self.reporter.error(import.span, format!("cannot read the module \"{name}\": {cause}"));
-        }
-        let hint = self.reporter.did_you_mean(&import.path, library::names()).unwrap_or_else(|| {
-            let standard = library::names().collect::<Vec<_>>().join(", ");
-            format!("there is no file `{}`, and the standard modules are: {standard}", path.escape_debug())
+    fn unreadable(&mut self, import: &Import, path: &Path, cause: io::Error) -> Reported {
+        let error = unreadable_module(&import.path, import.span, cause, || {
+            self.reporter.did_you_mean(&import.path, library::names()).unwrap_or_else(|| {
+                let (path, standard) = (path.display().to_string(), library::names().collect::<Vec<_>>().join(", "));
+                format!("there is no file `{}`, and the standard modules are: {standard}", path.escape_debug())
+            })
         });
-        self.reporter.error_with_hint(import.span, format!("cannot find the module \"{name}\""), hint)
+        self.reporter.report(error)
     }
 }

@@ -2,12 +2,18 @@
 
 use std::fmt::{Debug, Display, Write};
 
-use fourge_source::SourceFile;
+use fourge_source::{Diagnostic, SourceFile};
 
-use crate::Token;
+use crate::{Reporter, Token};
 
 /// One token a line: its line and column, its kind and its text.
-pub fn list_tokens<K: Debug>(file: &SourceFile, tokens: &[Token<K>]) -> String {
+pub fn list_tokens<K: Debug>(
+    file: &SourceFile,
+    tokenize: fn(&SourceFile, &mut Reporter) -> Vec<Token<K>>,
+) -> Result<String, Vec<Diagnostic>> {
+    let mut reporter = Reporter::default();
+    let tokens = tokenize(file, &mut reporter);
+    let tokens = reporter.finish(Ok(tokens))?;
     let mut listing = String::new();
     let (mut line, mut column, mut counted) = (1, 1, 0);
     for token in tokens {
@@ -22,7 +28,7 @@ pub fn list_tokens<K: Debug>(file: &SourceFile, tokens: &[Token<K>]) -> String {
         listing.push_str(row.trim_end());
         listing.push('\n');
     }
-    listing
+    Ok(listing)
 }
 
 /// A tree, written one node a line with its children indented below it.

@@ -1,9 +1,14 @@
 //! Modules that import each other.
 
+use std::hash::Hash;
+use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
 use std::sync::Arc;
 
 use fourge_source::{Diagnostic, FileSystem, SourceFile, Span};
+use rustc_hash::FxHashMap;
+
+use crate::Limit;
 
 /// `written` without `extension`, if it ends in that in any case.
 pub fn module_name<'a>(written: &'a str, extension: &str) -> &'a str {
@@ -30,9 +35,63 @@ pub fn as_saved(path: PathBuf, extension: &str, files: &dyn FileSystem) -> PathB
     others.find(|other| files.identify(other).is_ok()).unwrap_or(path)
 }
 
+/// Which modules are loaded and which are still loading, by whatever identity `I` the language gives a module `M`.
+pub struct ImportGraph<I, M> {
+    states: FxHashMap<I, State<M>>,
+    /// The files being loaded, each imported by the one before it.
+    chain: Vec<Arc<SourceFile>>,
+}
+
+enum State<M> {
+    /// At this place in the chain.
+    Loading(usize),
+    Loaded(M),
+}
+
+impl<I, M> Default for ImportGraph<I, M> {
+    fn default() -> Self {
+        ImportGraph { states: FxHashMap::default(), chain: Vec::new() }
+    }
+}
+
+impl<I: Eq + Hash, M: Copy> ImportGraph<I, M> {
+    /// Code from the command line or standard input has no identity, and nothing can import it.
+    pub fn begin(&mut self, file: Arc<SourceFile>, identity: Option<I>) {
+        self.states.extend(identity.map(|identity| (identity, State::Loading(self.chain.len()))));
+        self.chain.push(file);
+    }
+
+    pub fn finish(&mut self, module: M, identity: Option<I>) {
+        self.chain.pop();
+        self.states.extend(identity.map(|identity| (identity, State::Loaded(module))));
+    }
+
+    pub fn check_depth(&self, import: Span) -> Result<(), Diagnostic> {
+        Limit::ImportDepth.check(self.chain.len()).map_err(|limit| limit.diagnostic(import))
+    }
+
+    /// The module, if it is loaded already. To import one that is still loading is a cycle.
+    pub fn find(&self, identity: &I, import: Span) -> Result<Option<M>, Diagnostic> {
+        match self.states.get(identity) {
+            None => Ok(None),
+            Some(&State::Loaded(module)) => Ok(Some(module)),
+            Some(&State::Loading(start)) => Err(import_cycle(&self.chain[start..], import)),
+        }
+    }
+}
+
 /// Each file imports the next, and the last imports the first, at `span`.
-pub fn import_cycle(files: &[Arc<SourceFile>], span: Span) -> Diagnostic {
+fn import_cycle(files: &[Arc<SourceFile>], span: Span) -> Diagnostic {
     let paths: Vec<_> = files.iter().chain(files.first()).map(|file| file.path.display().to_string()).collect();
     Diagnostic::error(span, format!("import cycle: {}", paths.join(" -> ")))
         .with_hint("move what these modules share to one that imports none of them")
+}
+
+/// `hint` says where to look for a module that does not exist.
+pub fn unreadable_module(written: &str, span: Span, cause: io::Error, hint: impl FnOnce() -> String) -> Diagnostic {
+    let name = written.escape_debug();
+    match cause.kind() {
+        ErrorKind::NotFound => Diagnostic::error(span, format!("cannot find the module \"{name}\"")).with_hint(hint()),
+        _ => Diagnostic::error(span, format!("cannot read the module \"{name}\": {cause}")),
+    }
 }
