@@ -83,10 +83,10 @@ impl Loader {
     }
 }
 
-/// A file stands for itself, and a folder for the scripts at any depth in it, sorted by name.
+/// A file stands for itself, and a folder for the scripts in it that can hold tests, at any depth and sorted by name.
 ///
 /// The search passes over hidden names, and over links to folders, which could lead it in a circle.
-pub fn scripts_at(path: &Path) -> Vec<Result<PathBuf, LoadError>> {
+pub fn test_files_at(path: &Path) -> Vec<Result<PathBuf, LoadError>> {
     if path == "-" || !path.is_dir() {
         return vec![Ok(path.into())];
     }
@@ -96,12 +96,12 @@ pub fn scripts_at(path: &Path) -> Vec<Result<PathBuf, LoadError>> {
     };
     entries.retain(is_searched);
     entries.sort_by_key(DirEntry::file_name);
-    entries.iter().flat_map(|entry| scripts_at(&entry.path())).collect()
+    entries.iter().flat_map(|entry| test_files_at(&entry.path())).collect()
 }
 
 fn is_searched(entry: &DirEntry) -> bool {
     let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
     let is_folder = entry.file_type().is_ok_and(|kind| kind.is_dir());
     let path = entry.path();
-    !is_hidden && (is_folder || (Language::of_file(&path).is_some() && !path.is_dir()))
+    !is_hidden && (is_folder || (Language::of_file(&path).is_some_and(Language::has_tests) && !path.is_dir()))
 }

@@ -9,7 +9,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use fourge::internal::{Script, Streams, Suite, Test};
 
 use crate::halt::CtrlC;
-use crate::input::{LoadError, Loader, scripts_at};
+use crate::input::{LoadError, Loader, test_files_at};
 use crate::jit::JitOptions;
 use crate::limits::Limits;
 use crate::output;
@@ -17,7 +17,7 @@ use crate::status::Status;
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// Scripts, folders to search for scripts, or `-` for standard input
+    /// Scripts, folders to search for `.nu` files, or `-` for standard input
     #[arg(value_name = "FILE", required = true)]
     paths: Vec<PathBuf>,
 
@@ -35,7 +35,7 @@ pub struct Options {
 pub fn test(options: &Options) -> Result<Status, Status> {
     let mut runner =
         Runner { options, ctrl_c: CtrlC::listen(), passed: 0, failed: 0, unloaded: 0, status: Status::SUCCESS };
-    for found in options.paths.iter().flat_map(|path| scripts_at(path)) {
+    for found in options.paths.iter().flat_map(|path| test_files_at(path)) {
         match found {
             Ok(path) => runner.run_file(&path)?,
             Err(error) => runner.skip(error.report()),

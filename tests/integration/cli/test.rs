@@ -80,7 +80,8 @@ fn a_failing_initialiser_fails_each_test() {
 fn folders_are_searched_in_order() {
     let scripts = ["t/c.NU", "t/a.nu", "t/b/z.nu", "t/b/deep/y.nu", "first.nu"].map(|name| (name, PASSES));
     let others = [("t/notes.txt", FAILS), ("t/.hidden/x.nu", FAILS), ("t/program.nu", HELLO)];
-    let folder = folder_with(&[&scripts[..], &others].concat());
+    let other_languages = ["t/d.fur", "t/e.noja", "t/f.n00b"].map(|name| (name, FAILS));
+    let folder = folder_with(&[&scripts[..], &others, &other_languages].concat());
     #[cfg(unix)]
     std::os::unix::fs::symlink("..", folder.path().join("t/b/circle")).unwrap();
     let order = ["first.nu", "t/a.nu", "t/b/deep/y.nu", "t/b/z.nu", "t/c.NU"];

@@ -83,6 +83,10 @@ impl Language {
         Self::ALL.iter().find(|language| name.eq_ignore_ascii_case(language.name))
     }
 
+    pub fn has_tests(&self) -> bool {
+        self.compile_tests.is_some()
+    }
+
     pub fn of_file(path: &Path) -> Option<&'static Language> {
         let extension = path.extension()?;
         Self::ALL.iter().find(|language| language.extensions.iter().any(|own| extension.eq_ignore_ascii_case(own)))
