@@ -4,20 +4,19 @@ use std::sync::Arc;
 
 use fourge_bytecode as bytecode;
 use fourge_ir as ir;
-use fourge_source::{Diagnostic, FileSystem, NoFiles, SourceFile, SourceMap, Style};
+use fourge_source::{Diagnostic, NoFiles, SourceFile, SourceMap, Style};
 
 /// As the engine gives front ends.
 const STACK_SIZE: usize = 256 << 20;
 
-pub type FrontEnd =
-    fn(&Arc<SourceFile>, &mut SourceMap, &dyn FileSystem, &mut ir::Program) -> Result<ir::FuncId, Vec<Diagnostic>>;
+pub type FrontEnd = fn(&Arc<SourceFile>, &mut ir::Workspace) -> Result<ir::FuncId, Vec<Diagnostic>>;
 
 /// Panics unless the source gets errors that can be shown, or becomes bytecode that the verifier accepts.
 pub fn is_refused_or_verifies(front_end: FrontEnd, source: &[u8]) {
     let check = || {
         let (mut sources, mut tree, mut program) = (SourceMap::default(), Default::default(), Default::default());
         let Ok(root) = sources.add_bytes("input".into(), source.to_vec()) else { return };
-        if let Err(errors) = front_end(&root, &mut sources, &NoFiles, &mut tree) {
+        if let Err(errors) = front_end(&root, &mut ir::Workspace::new(&mut sources, &NoFiles, &mut tree)) {
             assert!(!errors.is_empty());
             errors.iter().take(3).for_each(|error| assert!(error.render(&sources, Style::Plain).contains("--> ")));
         } else if fourge_compiler::Compiler::default().compile(&tree, &mut program).is_ok() {

@@ -1,17 +1,19 @@
 //! From the command line to a command.
 
 use std::ffi::{OsStr, OsString};
+use std::io::{self, IsTerminal};
 use std::path::Path;
 
 use clap::error::ErrorKind;
 use clap::{CommandFactory, FromArgMatches, Parser};
 
-use crate::{bench, build, check, dump, run, test};
+use crate::{bench, build, check, completions, dump, repl, run, test};
 
 const EXAMPLES: &str = "\
 Examples:
   fourge report.nu data.txt        Run a script, with an argument
   fourge run --stats primes.nu     Also show what the JIT and the collector did
+  fourge repl --lang noja          Try code at a prompt; `fourge` alone starts Nuua's
   fourge check *.nu                Report errors without running anything
   fourge test tests/               Run each `fun test_…()` in a folder
   fourge bench primes.nu           Time the interpreter against the JIT
@@ -25,16 +27,20 @@ Examples:
 pub enum Command {
     /// Run a script; the word `run` may be left out
     Run(run::Options),
+    /// Try Nuua or Noja at a prompt
+    Repl(repl::Options),
     /// Report the errors in files, and run nothing
     Check(check::Options),
     /// Run each function whose name starts with `test_`
     Test(test::Options),
     /// Time the interpreter against the JIT, and against other commands
     Bench(bench::Options),
-    /// Compile a Fur program to an executable, which is linked by `cc` or $CC
+    /// Make an executable that needs neither Fourge nor the sources
     Build(build::Options),
     /// Show a script at one stage of its way to machine code
     Dump(dump::Options),
+    /// Write a script that completes commands and options in a shell
+    Completions(completions::Options),
 }
 
 /// Exits after `--help`, `--version` or wrong usage.
@@ -42,6 +48,8 @@ pub fn parse(mut arguments: Vec<OsString>) -> Command {
     let mut grammar = Command::command();
     if arguments.get(1).is_some_and(|first| implies_run(first, &grammar)) {
         arguments.insert(1, "run".into());
+    } else if arguments.len() == 1 && io::stdin().is_terminal() {
+        arguments.push("repl".into());
     }
     parse_with(&mut grammar, &arguments).unwrap_or_else(|error| match error.kind() {
         ErrorKind::UnknownArgument => parse_code_with_flags(&arguments).unwrap_or_else(|| error.exit()),

@@ -6,12 +6,13 @@ use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::{env, iter};
 
-use fourge::internal::{Language, Script, Stage};
+use fourge::Language;
+use fourge::internal::{Bundle, Failure, Script, Stage, Unlinked};
 
 use crate::input::{LoadError, Loader};
-use crate::output;
 use crate::paths::{folder_of, is_special, resolved};
 use crate::status::Status;
+use crate::{bundled, output};
 
 /// The umask takes from these.
 const EXECUTABLE_MODE: u32 = 0o777;
@@ -39,14 +40,13 @@ pub struct Options {
 }
 
 pub fn build(options: &Options) -> Result<Status, Status> {
-    let mut script = options.loader.file(&options.file).map_err(LoadError::report)?;
-    refuse_unless_buildable(&script, &options.file)?;
+    let mut script = options.loader.script(&options.file).map_err(LoadError::report)?;
     let executable = options.executable()?;
     let tokens = options.tokens.then(|| options.listing(&executable, "tokens"));
     let ircode = options.ircode.then(|| options.listing(&executable, "clif"));
 
     // Only after this is it known which files are source.
-    let compiled = output::reporting(&mut script, Script::compile_ahead_of_time);
+    let compiled = output::reporting(&mut script, Compiled::of);
     for path in iter::once(&executable).chain(&tokens).chain(&ircode) {
         refuse_to_overwrite_source(&script, path)?;
     }
@@ -58,11 +58,41 @@ pub fn build(options: &Options) -> Result<Status, Status> {
     }
     let compiled = compiled?;
     if let Some(path) = &ircode {
-        write(path, compiled.clif.as_bytes(), TEXT_MODE)?;
+        let clif = compiled.clif(&mut script).map_err(|failure| output::failure(&script, &failure))?;
+        write(path, clif.as_bytes(), TEXT_MODE)?;
     }
-    let linked = compiled.link(env::var_os("CC").as_deref()).map_err(|failure| output::failure(&script, &failure))?;
-    write(&executable, &linked, EXECUTABLE_MODE)?;
+    write(&executable, &compiled.executable().map_err(|failure| output::failure(&script, &failure))?, EXECUTABLE_MODE)?;
     Ok(Status::SUCCESS)
+}
+
+enum Compiled {
+    Native(Unlinked),
+    /// A program that needs the collector needs the engine too.
+    Bundled(Bundle),
+}
+
+impl Compiled {
+    fn of(script: &mut Script) -> Result<Compiled, Failure> {
+        match script.front_end().needs_no_heap {
+            true => script.compile_ahead_of_time().map(Compiled::Native),
+            false => script.pack().map(Compiled::Bundled),
+        }
+    }
+
+    fn clif(&self, script: &mut Script) -> Result<String, Failure> {
+        match self {
+            Compiled::Native(unlinked) => Ok(unlinked.clif.clone()),
+            Compiled::Bundled(_) => script.dump(Stage::Clif, None),
+        }
+    }
+
+    fn executable(&self) -> Result<Vec<u8>, Failure> {
+        match self {
+            Compiled::Native(unlinked) => unlinked.link(env::var_os("CC").as_deref()),
+            Compiled::Bundled(bundle) => bundled::executable(bundle)
+                .map_err(|error| Failure::Engine(format!("cannot copy the engine: {}", output::cause(&error)))),
+        }
+    }
 }
 
 impl Options {
@@ -82,14 +112,6 @@ impl Options {
             executable.with_added_extension(extension)
         }
     }
-}
-
-fn refuse_unless_buildable(script: &Script, file: &Path) -> Result<(), Status> {
-    if script.language().is_buildable {
-        return Ok(());
-    }
-    let (file, language) = (file.display(), script.language().name);
-    Err(refuse(&format!("`fourge build` builds Fur programs, and {file} is read as {language}; use `fourge run`")))
 }
 
 /// Any script counts, as in `-o *.fur` the first of them is no part of the program.

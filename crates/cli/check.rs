@@ -32,7 +32,7 @@ pub fn check(options: &Options) -> Result<Status, Status> {
     let mut report = Report { json: options.json.then(Vec::new), seen: HashSet::new() };
     let mut status = Status::SUCCESS;
     for path in &options.files {
-        status = status.max(match options.loader.file(path) {
+        status = status.max(match options.loader.script(path) {
             Ok(script) => report.check(script)?,
             Err(error) => report.unloaded(path, error),
         });

@@ -53,7 +53,7 @@ pub fn dump(options: &Options) -> Result<Status, Status> {
         output::error("--function works with ir, bytecode, clif and asm; tokens and ast show a whole file");
         return Err(Status::USAGE);
     }
-    let mut script = options.loader.file(&options.file).map_err(LoadError::report)?;
+    let mut script = options.loader.script(&options.file).map_err(LoadError::report)?;
     let text = output::reporting(&mut script, |script| script.dump(stage, options.function.as_deref()))?;
     output::result(&text)?;
     Ok(Status::SUCCESS)

@@ -27,13 +27,10 @@ impl CtrlC {
     pub fn listen() -> CtrlC {
         let ctrl_c = CtrlC::default();
         let listener = ctrl_c.clone();
-        // If either step fails, the system's own answer to Ctrl-C stands. A handler stays once it is installed, so the
-        // thread comes first.
-        let (send, receive) = channel();
-        let wait = move || receive.recv().map(|signals| listener.wait(signals));
-        if thread::Builder::new().name("fourge-ctrl-c".into()).spawn(wait).is_ok() {
-            let _ = Signals::new([SIGINT]).map(|signals| send.send(signals));
-        }
+        on_ctrl_c(move || {
+            let output = listener.output.lock().unwrap_or_else(PoisonError::into_inner).upgrade();
+            halt(output, Status::INTERRUPTED, || {})
+        });
         ctrl_c
     }
 
@@ -41,11 +38,16 @@ impl CtrlC {
     pub fn watch(&self, machine: &Machine) {
         *self.output.lock().unwrap_or_else(PoisonError::into_inner) = Arc::downgrade(&machine.pending_output());
     }
+}
 
-    fn wait(&self, mut signals: Signals) {
-        signals.forever().next();
-        let output = self.output.lock().unwrap_or_else(PoisonError::into_inner).upgrade();
-        halt(output, Status::INTERRUPTED, || {});
+/// Has another thread answer each Ctrl-C, for the rest of the process's life.
+pub fn on_ctrl_c(answer: impl Fn() + Send + 'static) {
+    // If either step fails, the system's own answer stands. A handler stays once it is installed, so the thread comes
+    // first.
+    let (send, receive) = channel();
+    let wait = move || receive.recv().map(|mut signals: Signals| signals.forever().for_each(|_| answer()));
+    if thread::Builder::new().name("fourge-ctrl-c".into()).spawn(wait).is_ok() {
+        let _ = Signals::new([SIGINT]).map(|signals| send.send(signals));
     }
 }
 

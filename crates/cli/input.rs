@@ -5,7 +5,8 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use fourge::internal::{Language, Script, read_file, read_stream};
+use fourge::Language;
+use fourge::internal::{Disk, FrontEnd, Script, is_blank, read_file, read_stream};
 
 use crate::output;
 use crate::status::Status;
@@ -13,13 +14,28 @@ use crate::status::Status;
 #[derive(clap::Args)]
 pub struct Loader {
     /// The language, whatever the file's extension [default for code with no file: nuua]
-    #[arg(long = "lang", value_name = "NAME", ignore_case = true, value_parser = language_parser())]
-    language: Option<&'static Language>,
+    #[arg(long = "lang", value_name = "NAME", ignore_case = true, value_parser = language_parser(|_| true))]
+    language: Option<&'static FrontEnd>,
 }
 
-fn language_parser() -> impl TypedValueParser<Value = &'static Language> {
-    PossibleValuesParser::new(Language::ALL.iter().map(|language| language.name))
-        .try_map(|name| Language::named(&name).ok_or("unknown language"))
+/// Accepts the names of the languages that pass the test.
+pub fn language_parser(test: fn(&FrontEnd) -> bool) -> impl TypedValueParser<Value = &'static FrontEnd> {
+    PossibleValuesParser::new(FrontEnd::ALL.iter().filter(|front_end| test(front_end)).map(|front_end| front_end.name))
+        .try_map(|name| FrontEnd::named(&name).ok_or("unknown language"))
+}
+
+/// A script that has been read, and no more.
+pub struct Code {
+    pub front_end: &'static FrontEnd,
+    pub path: PathBuf,
+    pub bytes: Vec<u8>,
+}
+
+impl Code {
+    pub fn into_script(self, disk: Disk) -> Result<Script, LoadError> {
+        Script::new(self.front_end, &self.path, self.bytes, disk)
+            .map_err(|error| LoadError::unreadable(&self.path, &error))
+    }
 }
 
 pub struct LoadError {
@@ -47,7 +63,7 @@ impl LoadError {
 
     fn unknown_language(path: &Path) -> Self {
         let extensions: Vec<_> =
-            Language::ALL.iter().flat_map(|language| language.extensions).map(|own| format!(".{own}")).collect();
+            FrontEnd::ALL.iter().flat_map(|language| language.extensions).map(|own| format!(".{own}")).collect();
         let (path, extensions) = (path.display(), extensions.join(" or "));
         let message = format!("cannot tell the language of {path}: end its name in {extensions}, or give --lang");
         Self { status: Status::USAGE, message }
@@ -60,26 +76,24 @@ impl Loader {
     }
 
     /// `-` stands for standard input.
-    pub fn file(&self, path: &Path) -> Result<Script, LoadError> {
+    pub fn file(&self, path: &Path) -> Result<Code, LoadError> {
         if path == "-" {
-            return self.unnamed("<stdin>", read_stream(io::stdin().lock()));
+            let (name, bytes) = ("<stdin>", read_stream(io::stdin().lock()));
+            return Ok(self.unnamed(name, bytes.map_err(|error| LoadError::unreadable(name.as_ref(), &error))?));
         }
-        let unreadable = |error| LoadError::unreadable(path, &error);
-        let bytes = read_file(path).map_err(unreadable)?;
-        let language = self.language.or_else(|| Language::of_file(path));
-        let language = language.ok_or_else(|| LoadError::unknown_language(path))?;
-        let script = Script::new(path.into(), bytes, language).map_err(unreadable)?;
-        if script.is_blank() { Err(LoadError::empty(path)) } else { Ok(script) }
+        let bytes = read_file(path).map_err(|error| LoadError::unreadable(path, &error))?;
+        let front_end = self.language.or_else(|| FrontEnd::of_file(path));
+        let front_end = front_end.ok_or_else(|| LoadError::unknown_language(path))?;
+        if is_blank(&bytes) { Err(LoadError::empty(path)) } else { Ok(Code { front_end, path: path.into(), bytes }) }
     }
 
-    pub fn code(&self, code: Vec<u8>) -> Result<Script, LoadError> {
-        self.unnamed("<command line>", Ok(code))
+    /// One that may import from anywhere.
+    pub fn script(&self, path: &Path) -> Result<Script, LoadError> {
+        self.file(path)?.into_script(Disk::Anywhere)
     }
 
-    fn unnamed(&self, name: &str, bytes: io::Result<Vec<u8>>) -> Result<Script, LoadError> {
-        bytes
-            .and_then(|bytes| Script::new(name.into(), bytes, self.language.unwrap_or(Language::DEFAULT)))
-            .map_err(|error| LoadError::unreadable(name.as_ref(), &error))
+    pub fn unnamed(&self, name: &str, bytes: Vec<u8>) -> Code {
+        Code { front_end: self.language.unwrap_or(FrontEnd::of(Language::Nuua)), path: name.into(), bytes }
     }
 }
 
@@ -103,5 +117,5 @@ fn is_searched(entry: &DirEntry) -> bool {
     let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
     let is_folder = entry.file_type().is_ok_and(|kind| kind.is_dir());
     let path = entry.path();
-    !is_hidden && (is_folder || (Language::of_file(&path).is_some_and(Language::has_tests) && !path.is_dir()))
+    !is_hidden && (is_folder || (FrontEnd::of_file(&path).is_some_and(FrontEnd::has_tests) && !path.is_dir()))
 }

@@ -1,6 +1,6 @@
 //! The options that steer the JIT, for each command that runs code.
 
-use fourge::internal::{Config, JitMode};
+use fourge::{EngineBuilder, JitMode, internal};
 
 #[derive(clap::Args)]
 pub struct JitOptions {
@@ -24,12 +24,13 @@ enum Mode {
 }
 
 impl JitOptions {
-    pub fn config(&self) -> Config {
+    pub fn apply(&self, mut builder: EngineBuilder) -> EngineBuilder {
         let jit = match self.jit {
             Mode::Auto => JitMode::Auto,
             Mode::Off => JitMode::Off,
             Mode::Eager => JitMode::Eager,
         };
-        Config { jit, jit_threshold: self.jit_threshold, ..Config::default() }
+        internal::settings(&mut builder).config.jit_threshold = self.jit_threshold;
+        builder.jit(jit)
     }
 }

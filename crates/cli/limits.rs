@@ -1,10 +1,10 @@
 //! The limits that a script can be run under.
 
+use std::path::Path;
 use std::time::Duration;
 
-use fourge::internal::{Config, Script};
-
-use crate::halt;
+use fourge::EngineBuilder;
+use fourge::internal::Disk;
 
 #[derive(clap::Args)]
 pub struct Limits {
@@ -16,27 +16,20 @@ pub struct Limits {
     #[arg(long, value_name = "SIZE", value_parser = bytes)]
     max_memory: Option<usize>,
 
-    /// Allow no files, folders or environment, and imports only from within the script's folder
+    /// Allow no files, folders, environment or C functions, and imports only from within the script's folder
     #[arg(long)]
     sandbox: bool,
 }
 
 impl Limits {
-    pub fn confine(&self, mut script: Script) -> Script {
-        if self.sandbox {
-            script.confine_imports();
-        }
-        script
+    /// Where the script may import from.
+    pub fn disk(&self, script: &Path) -> Disk {
+        if self.sandbox { Disk::around(script) } else { Disk::Anywhere }
     }
 
-    pub fn added_to(&self, config: Config) -> Config {
-        Config {
-            time_limit: self.timeout,
-            on_overrun: Some(halt::overrun),
-            memory_limit: self.max_memory,
-            is_sandboxed: self.sandbox,
-            ..config
-        }
+    pub fn apply(&self, builder: EngineBuilder) -> EngineBuilder {
+        let builder = self.timeout.into_iter().fold(builder, EngineBuilder::time_limit);
+        self.max_memory.into_iter().fold(builder, EngineBuilder::memory_limit).sandbox(self.sandbox)
     }
 }
 

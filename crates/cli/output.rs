@@ -4,6 +4,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use anstream::{AutoStream, ColorChoice};
+use fourge::Error;
 use fourge::internal::{Diagnostic, Failure, Script, Style, render_diagnostics};
 
 use crate::status::Status;
@@ -50,7 +51,12 @@ pub fn diagnostics(script: &Script, diagnostics: &[Diagnostic]) {
 
 pub fn failure(script: &Script, failure: &Failure) -> Status {
     note(&failure.render(script.sources(), style()));
-    Status::of_failure(failure)
+    Status::of_error(failure.kind())
+}
+
+pub fn report(error: &Error) -> Status {
+    note(error.report());
+    Status::of_error(error.kind())
 }
 
 /// Takes `script` through a step of compilation, and reports its warnings and its failure.
@@ -67,7 +73,7 @@ pub fn cause(error: &io::Error) -> String {
     text.split_once(" (os error").map_or(text.clone(), |(words, _)| words.to_owned())
 }
 
-fn style() -> Style {
+pub fn style() -> Style {
     match AutoStream::choice(&io::stderr()) {
         ColorChoice::Never => Style::Plain,
         _ => Style::Colored,

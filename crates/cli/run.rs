@@ -1,19 +1,18 @@
 //! `fourge run`.
 
-use std::ffi::OsString;
-use std::io::{self, IsTerminal};
+use std::ffi::{OsStr, OsString};
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
-use std::{env, fs, iter};
+use std::{env, fs};
 
-use fourge::internal::{Config, Machine, Script, Streams, TierChange};
+use fourge::{Engine, EngineBuilder, internal};
 
 use crate::halt::CtrlC;
-use crate::input::{LoadError, Loader};
+use crate::input::{Code, LoadError, Loader};
 use crate::jit::JitOptions;
 use crate::limits::Limits;
 use crate::status::Status;
-use crate::{flamegraph, output, profile, stats};
+use crate::{engine, flamegraph, output, profile, stats};
 
 #[derive(clap::Args)]
 #[command(override_usage = "fourge run [OPTIONS] FILE [ARGS]...\n       fourge run [OPTIONS] -e CODE [ARGS]...")]
@@ -62,25 +61,24 @@ pub struct Options {
 
 pub fn run(options: Options) -> Result<Status, Status> {
     let ctrl_c = CtrlC::listen();
-    let mut script = options.limits.confine(options.load().map_err(LoadError::report)?);
+    let code = options.load().map_err(LoadError::report)?;
     for report in options.stats_json.iter().chain(&options.flamegraph) {
         options.refuse_to_overwrite_script(report)?;
     }
-    let compile =
-        if options.profile || options.flamegraph.is_some() { Script::compile_for_profiling } else { Script::compile };
-    let start = |script: &mut Script| Machine::new(compile(script)?, options.config(), standard_streams());
-    // The process is about to end, which frees the heap and the machine code faster than we could.
-    let mut machine = ManuallyDrop::new(output::reporting(&mut script, start)?);
-    ctrl_c.watch(&machine);
-    let status = machine.run().map_or_else(|failure| output::failure(&script, &failure), Status::of_script);
+    let (name, arguments) = match options.code {
+        Some(_) => (OsStr::new("-e"), &options.words[..]),
+        None => (&*options.words[0], &options.words[1..]),
+    };
+    let (engine, status) = run_program(options.builder(&code.path), code, name, arguments, &ctrl_c)?;
+    let (machine, sources) = (internal::machine(&engine), internal::sources(&engine));
     if options.stats {
         stats::show(&machine.stats());
     }
     if options.profile {
-        profile::show(&machine.profile(), script.sources());
+        profile::show(&machine.profile(), sources);
     }
     if let Some(path) = &options.flamegraph {
-        output::file(path, &flamegraph::render(&machine.profile(), script.sources(), &options.script_arguments()[1]))?;
+        output::file(path, &flamegraph::render(&machine.profile(), sources, &name.to_string_lossy()))?;
     }
     if let Some(path) = &options.stats_json {
         stats::save(&machine.stats(), path)?;
@@ -88,10 +86,36 @@ pub fn run(options: Options) -> Result<Status, Status> {
     Ok(status)
 }
 
+/// Fails only if the program does not start. It knows itself as `name`.
+///
+/// The process is about to end, which frees the heap and the machine code faster than the engine could.
+pub fn run_program(
+    mut builder: EngineBuilder,
+    code: Code,
+    name: &OsStr,
+    arguments: &[OsString],
+    ctrl_c: &CtrlC,
+) -> Result<(ManuallyDrop<Engine>, Status), Status> {
+    // Scripts' strings are Unicode, so other bytes become U+FFFD.
+    let interpreter = env::args_os().next().unwrap_or_else(|| "fourge".into());
+    internal::settings(&mut builder).first_arguments =
+        Some([&interpreter, name].map(|word| word.to_string_lossy().into()));
+    let arguments: Vec<_> = arguments.iter().map(|word| word.to_string_lossy()).collect();
+    let arguments: Vec<_> = arguments.iter().map(AsRef::as_ref).collect();
+
+    let mut engine = ManuallyDrop::new(builder.build().map_err(|error| output::report(&error))?);
+    ctrl_c.watch(internal::machine(&engine));
+    let outcome = engine.run(code.front_end.language, &code.path, code.bytes, &arguments);
+    match outcome.map_err(|error| output::report(&error)) {
+        Err(status @ (Status::COMPILE_ERROR | Status::UNREADABLE)) => Err(status),
+        outcome => Ok((engine, outcome.map_or_else(|status| status, Status::of_script))),
+    }
+}
+
 impl Options {
-    fn load(&self) -> Result<Script, LoadError> {
+    fn load(&self) -> Result<Code, LoadError> {
         match &self.code {
-            Some(code) => self.loader.code(code.as_encoded_bytes().to_vec()),
+            Some(code) => Ok(self.loader.unnamed("<command line>", code.as_encoded_bytes().to_vec())),
             None => self.loader.file(self.words[0].as_ref()),
         }
     }
@@ -105,30 +129,15 @@ impl Options {
         Ok(())
     }
 
-    fn config(&self) -> Config {
-        let trace = |change: &TierChange| output::note(&format!("{change}\n"));
-        Config {
-            gc_stress: self.gc_stress,
-            arguments: self.script_arguments(),
-            on_tier_change: self.trace_jit.then(|| Box::new(trace) as _),
-            ..self.limits.added_to(self.jit.config())
+    fn builder(&self, script: &Path) -> EngineBuilder {
+        let mut builder = self.limits.apply(self.jit.apply(engine::builder()));
+        if self.trace_jit {
+            engine::trace_tiers(&mut builder);
         }
-    }
-
-    /// The interpreter, the script, and the rest. Scripts' strings are Unicode, so other bytes become U+FFFD.
-    fn script_arguments(&self) -> Vec<String> {
-        let interpreter = env::args_os().next().unwrap_or_else(|| "fourge".into());
-        let stand_in_for_file = self.code.as_ref().map(|_| "-e".into());
-        let words = iter::once(interpreter).chain(stand_in_for_file).chain(self.words.iter().cloned());
-        words.map(|word| word.to_string_lossy().into_owned()).collect()
-    }
-}
-
-fn standard_streams() -> Streams {
-    Streams {
-        input: Box::new(io::stdin()),
-        output: Box::new(io::stdout()),
-        error: Box::new(io::stderr()),
-        flush_each_line: io::stdout().is_terminal(),
+        let settings = internal::settings(&mut builder);
+        settings.files = Some(Box::new(self.limits.disk(script)));
+        settings.is_profiled = self.profile || self.flamegraph.is_some();
+        settings.config.gc_stress = self.gc_stress;
+        builder
     }
 }

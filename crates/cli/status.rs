@@ -2,7 +2,7 @@
 
 use std::process::ExitCode;
 
-use fourge::internal::Failure;
+use fourge::ErrorKind;
 
 /// As the error of a `Result`, it stands for a problem that has been reported already.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,12 +24,12 @@ impl Status {
         Status(status as u8)
     }
 
-    pub fn of_failure(failure: &Failure) -> Status {
-        match failure {
-            Failure::Compile(_) => Status::COMPILE_ERROR,
-            Failure::Unfinished { .. } => Status::TEST_FAILED,
-            Failure::NoSuchFunction { .. } => Status::USAGE,
-            Failure::Runtime { .. } | Failure::Engine(_) => Status::RUNTIME_ERROR,
+    pub fn of_error(kind: ErrorKind) -> Status {
+        match kind {
+            ErrorKind::Unreadable => Status::UNREADABLE,
+            ErrorKind::Compile => Status::COMPILE_ERROR,
+            ErrorKind::Lookup => Status::USAGE,
+            _ => Status::RUNTIME_ERROR,
         }
     }
 }

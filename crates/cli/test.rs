@@ -1,19 +1,17 @@
 //! `fourge test`.
 
-use std::io::{self, IsTerminal, Write};
+use std::io;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
-use std::sync::atomic::Ordering::Relaxed;
 
-use fourge::internal::{Script, Streams, Suite, Test};
+use fourge::internal::{Machine, Script, Suite, Test};
 
 use crate::halt::CtrlC;
 use crate::input::{LoadError, Loader, test_files_at};
 use crate::jit::JitOptions;
 use crate::limits::Limits;
-use crate::output;
+use crate::shared_stdout::SharedStdout;
 use crate::status::Status;
+use crate::{engine, output};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -67,7 +65,8 @@ impl Runner<'_> {
     }
 
     fn load(&self, path: &Path) -> Result<(Script, Suite), Status> {
-        let mut script = self.options.limits.confine(self.options.loader.file(path).map_err(LoadError::report)?);
+        let script = self.options.loader.file(path).and_then(|code| code.into_script(self.options.limits.disk(path)));
+        let mut script = script.map_err(LoadError::report)?;
         let suite = output::reporting(&mut script, Script::compile_tests)?;
         Ok((script, suite))
     }
@@ -78,15 +77,16 @@ impl Runner<'_> {
     }
 
     fn run_test(&mut self, path: &Path, script: &Script, suite: &Suite, test: &Test) -> Result<(), Status> {
-        let printed = TestOutput::default();
-        let config = self.options.limits.added_to(self.options.jit.config());
-        let outcome = suite.new_machine(config, printed.streams()).and_then(|machine| {
+        // A reader that leaves early changes no verdict. With no input, a test cannot wait for a person.
+        let stdout = SharedStdout::outlasting_its_reader();
+        let builder = stdout.lend_to(engine::builder().input(io::empty()));
+        let outcome = Machine::of(&suite.executable, self.options.limits.apply(self.options.jit.apply(builder)));
+        let outcome = outcome.and_then(|machine| {
             self.ctrl_c.watch(&machine);
             suite.run(test, machine)
         });
-        let line_end = if printed.is_mid_line.load(Relaxed) { "\n" } else { "" };
         let verdict = if outcome.is_ok() { "ok" } else { "FAILED" };
-        output::result(&format!("{line_end}{verdict:<8}{}: {}\n", path.display(), test.name))?;
+        stdout.result(&format!("{verdict:<8}{}: {}\n", path.display(), test.name))?;
         match outcome {
             Ok(()) => self.passed += 1,
             Err(failure) => {
@@ -107,36 +107,5 @@ impl Runner<'_> {
             (_, 1) => format!("{passed} passed, {failed} failed, 1 file could not be run\n"),
             _ => format!("{passed} passed, {failed} failed, {unloaded} files could not be run\n"),
         }
-    }
-}
-
-/// Standard output, as a test sees it. A reader that leaves early changes no verdict.
-#[derive(Clone, Default)]
-struct TestOutput {
-    is_mid_line: Arc<AtomicBool>,
-}
-
-impl TestOutput {
-    /// There is no input, so a test can neither wait for a person nor use up another's.
-    fn streams(&self) -> Streams {
-        Streams {
-            input: Box::new(io::empty()),
-            output: Box::new(self.clone()),
-            error: Box::new(io::stderr()),
-            flush_each_line: io::stdout().is_terminal(),
-        }
-    }
-}
-
-impl Write for TestOutput {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if let Some(&last) = bytes.last() {
-            self.is_mid_line.store(last != b'\n', Relaxed);
-        }
-        output::write_unless_closed(bytes).map(|()| bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
     }
 }

@@ -11,7 +11,7 @@ use crate::process::{Outcome, fourge, run_built};
 use crate::{entries, folder_with, in_repository, tiers};
 
 /// Any other fence is refused, so that a misspelt one cannot hide an example from the tests.
-const NOT_RUN: &[&str] = &["", "sh", "text", "json", "rust"];
+const NOT_RUN: &[&str] = &["", "sh", "text", "json", "toml", "rust"];
 
 /// A fenced block.
 struct Block {

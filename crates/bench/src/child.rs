@@ -1,15 +1,15 @@
 //! The inside of one run: a child process runs the script once, and leaves a record for its parent.
 
-use std::cell::RefCell;
 use std::fs;
 use std::io::{self, Read};
 use std::mem::ManuallyDrop;
 use std::path::{Path, PathBuf};
 use std::process;
-use std::rc::Rc;
+use std::sync::mpsc::channel;
 use std::time::Instant;
 
-use fourge::internal::{Config, Failure, JitMode, Machine, Script, Streams, Style, TierChange, TierEvent};
+use fourge::internal::{self, Failure, Machine, Script, Style, TierChange, TierEvent};
+use fourge::{Engine, EngineBuilder, JitMode};
 use serde::{Deserialize, Serialize};
 
 use crate::report::{Compilation, EngineFigures, ErrorKind, Mode, ProgramError, Timeline};
@@ -28,15 +28,14 @@ pub enum Record {
 impl Record {
     /// Unless `has_input`, a read of standard input saves `WantsInput` at `path` and ends the process.
     pub fn of_run(script: &mut Script, mode: Mode, arguments: Vec<String>, has_input: bool, path: &Path) -> Self {
-        let input: Box<dyn Read> = if has_input { Box::new(io::stdin()) } else { Box::new(Tripwire(path.into())) };
-        let (output, error) = (Box::new(io::stdout()), Box::new(io::stderr()));
+        let builder = Engine::builder().sandbox(false).output(io::stdout());
+        let builder = if has_input { builder.input(io::stdin()) } else { builder.input(Tripwire(path.into())) };
         let jit = match mode {
             Mode::Off => JitMode::Off,
             Mode::Auto => JitMode::Auto,
             Mode::Eager => JitMode::Eager,
         };
-        let config = Config { jit, arguments, ..Config::default() };
-        run(script, config, Streams { input, output, error, flush_each_line: false }).unwrap_or_else(|failure| {
+        run(script, builder.jit(jit), arguments).unwrap_or_else(|failure| {
             let kind = if matches!(failure, Failure::Compile(_)) { ErrorKind::Compile } else { ErrorKind::Runtime };
             Record::Failed(ProgramError { kind, report: failure.render(script.sources(), Style::Plain) })
         })
@@ -47,17 +46,19 @@ impl Record {
     }
 }
 
-fn run(script: &mut Script, mut config: Config, streams: Streams) -> Result<Record, Failure> {
-    let compilations = Rc::new(RefCell::new(Vec::new()));
-    let observed = Rc::clone(&compilations);
-    config.on_tier_change = Some(Box::new(move |change| observed.borrow_mut().extend(compilation(change))));
-    let executable = script.compile()?;
+fn run(script: &mut Script, mut builder: EngineBuilder, arguments: Vec<String>) -> Result<Record, Failure> {
+    let (observed, compilations) = channel();
+    let config = &mut internal::settings(&mut builder).config;
+    config.is_interruptible = false;
+    config.on_tier_change = Some(Box::new(move |change| drop(compilation(change).map(|it| observed.send(it)))));
+    let (executable, entry) = script.compile()?;
 
     let start = Instant::now();
     // As in `fourge run`, the end of the process frees the machine.
-    let mut machine = ManuallyDrop::new(Machine::new(executable, config, streams)?);
-    let status = machine.run()? as u8;
-    let timeline = Timeline { run_seconds: start.elapsed().as_secs_f64(), compilations: compilations.take() };
+    let mut machine = ManuallyDrop::new(Machine::of(&executable, builder)?);
+    let status = machine.run(entry, arguments)? as u8;
+    let timeline =
+        Timeline { run_seconds: start.elapsed().as_secs_f64(), compilations: compilations.try_iter().collect() };
 
     let stats = machine.stats();
     let (compile_seconds, gc_seconds) = (stats.compile_time.as_secs_f64(), stats.gc_time.as_secs_f64());

@@ -68,6 +68,7 @@ impl Listing<'_> {
             Operand::Func(id) => operands.push(self.program.function(id).name.clone()),
             Operand::Global(id) => operands.push(self.program.globals[id.index()].name.clone()),
             Operand::Import(id) => operands.push(self.program.imports[id.index()].name.into()),
+            Operand::Foreign(id) => operands.push(self.program.foreign[id.index()].name.clone()),
             Operand::Text(id) => operands.push(format!("{:?}", self.program.strings[id.index()])),
         });
         format!("{mnemonic:<15} {}", operands.join(", "))

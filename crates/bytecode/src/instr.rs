@@ -1,7 +1,9 @@
 //! The instruction table. Encoding, operand roles, liveness, bounds checks and listings all derive from it.
 
 use crate::dynamic::DynOp;
-use crate::{Args, BinaryOp, Cond, FuncId, GlobalId, ImportId, KeysId, Label, Operand, Reg, StrId, TableId, UnaryOp};
+use crate::{
+    Args, BinaryOp, Cond, ForeignId, FuncId, GlobalId, ImportId, KeysId, Label, Operand, Reg, StrId, TableId, UnaryOp,
+};
 
 /// The Rust type that holds an operand of each role.
 #[rustfmt::skip]
@@ -10,7 +12,7 @@ macro_rules! held_as {
     (Target) => { Label }; (Table) => { TableId }; (Imm) => { u64 }; (Slot) => { u16 }; (Flag) => { bool };
     (Func) => { FuncId }; (Global) => { GlobalId }; (Import) => { ImportId }; (Text) => { StrId };
     (Unary) => { UnaryOp }; (Binary) => { BinaryOp }; (Cond) => { Cond }; (Dyn) => { DynOp };
-    (Keys) => { KeysId };
+    (Keys) => { KeysId }; (Foreign) => { ForeignId };
 }
 
 macro_rules! instructions {
@@ -86,6 +88,8 @@ instructions! {
     CallValue "call.value" { dst: Out, callee: In, args: Args }
     /// `dst = import(args)`
     CallNative "call.native" { dst: Out, import: Import, args: Args }
+    /// `dst = foreign(args)`, once the output so far is flushed.
+    CallForeign "call.foreign" { dst: Out, foreign: Foreign, args: Args }
     /// Gives `src` to the caller.
     Return "return" { src: In }
     /// Ends a path that the front end has shown never to be taken.

@@ -41,6 +41,8 @@ indexes! {
     GlobalId;
     /// An index into `Program::imports`.
     ImportId;
+    /// An index into `Program::foreign`.
+    ForeignId;
     /// An index into `Program::strings`.
     StrId;
     /// An index into `Program::key_lists`.
@@ -76,6 +78,7 @@ pub enum Operand {
     Func(FuncId),
     Global(GlobalId),
     Import(ImportId),
+    Foreign(ForeignId),
     Text(StrId),
     Unary(UnaryOp),
     Binary(BinaryOp),

@@ -1,6 +1,7 @@
 //! Compiled functions and the tables that they share.
 
 use std::ops::Range;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use crate::{Args, FuncId, Instr, Label, Reg, Span, StrId, Type, Types};
@@ -12,6 +13,7 @@ pub struct Program {
     pub functions: Vec<Arc<Function>>,
     pub globals: Vec<Global>,
     pub imports: Vec<Import>,
+    pub foreign: Vec<Foreign>,
     pub strings: Vec<Arc<str>>,
     /// The distinct names of map literals.
     pub key_lists: Vec<Vec<StrId>>,
@@ -39,6 +41,17 @@ pub struct Global {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Import {
     pub name: &'static str,
+    pub params: Vec<Type>,
+    pub result: Type,
+}
+
+/// A C library's function, or else the host's.
+#[derive(Clone, Debug)]
+pub struct Foreign {
+    pub name: String,
+    pub library: Option<PathBuf>,
+    pub span: Span,
+    /// As the function has them. Registers hold them widened.
     pub params: Vec<Type>,
     pub result: Type,
 }

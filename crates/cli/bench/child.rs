@@ -40,7 +40,7 @@ pub fn run(options: &Options, record_path: &Path) -> Result<Status, Status> {
     let names =
         [env::args_os().next().unwrap_or_default(), path.into()].map(|name| name.to_string_lossy().into_owned());
     let arguments = names.into_iter().chain(options.script_arguments()).collect();
-    let record = match options.loader.file(path) {
+    let record = match options.loader.script(path) {
         Ok(mut script) => {
             Record::of_run(&mut script, options.modes[0], arguments, options.child.has_input, record_path)
         }

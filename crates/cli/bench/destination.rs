@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 
-use fourge::internal::Language;
+use fourge::Language;
 use fourge_bench::{Outside, Report, Severity, html, markdown, terminal};
 use tempfile::NamedTempFile;
 

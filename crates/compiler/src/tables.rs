@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use fourge_bytecode::{Field, Global, Import, ImportId, KeysId, Notation, Program, Record, StrId, Type, TypeKind};
+use fourge_bytecode::{
+    Field, Foreign, Global, Import, ImportId, KeysId, Notation, Program, Record, StrId, Type, TypeKind,
+};
 use fourge_ir as ir;
 use rustc_hash::FxHashMap;
 
@@ -37,13 +39,18 @@ pub struct Tables<'a> {
 }
 
 impl<'a> Tables<'a> {
-    /// Gives `target` the types and globals that `source` has gained.
+    /// Gives `target` the types, globals and foreign functions that `source` has gained.
     pub fn catch_up(known: &'a mut Known, source: &ir::Program, target: &'a mut Program) -> Tables<'a> {
         let mut tables = Tables { known, target };
         tables.add_types(&source.types);
         for ir::Global { name, ty, constant } in &source.globals[tables.target.globals.len()..] {
             let global = Global { name: name.clone(), ty: tables.ty(*ty), constant: *constant };
             tables.target.globals.push(global);
+        }
+        for foreign in &source.foreign[tables.target.foreign.len()..] {
+            let ir::Foreign { name, library, span, params, result } = foreign.clone();
+            let (params, result) = (params.into_iter().map(|param| tables.ty(param)).collect(), tables.ty(result));
+            tables.target.foreign.push(Foreign { name, library, span, params, result });
         }
         tables.known.constants.resize(source.globals.len(), None);
         tables

@@ -2,31 +2,26 @@
 
 #![cfg(target_os = "linux")]
 
+use std::time::Duration;
 use std::{fs, io};
 
-use fourge::internal::{Config, Executable, JitMode, Language, Machine, Script, Streams};
+use fourge::{Engine, JitMode, Language, internal};
 
 const ENGINES: usize = if cfg!(debug_assertions) { 1_000 } else { 10_000 };
 
-const PROGRAMS: [(&str, &str); 4] = [
-    ("nuua", "fun main() => print [1, 2]"),
-    ("fur", "proc main :: -> { print(1) }"),
-    ("newbie", "print [1, 2]"),
-    ("noja", "x = [1, 2];"),
+const PROGRAMS: [(Language, &str); 4] = [
+    (Language::Nuua, "extern 'libm.so.6' fun cbrt(x: float): float\nfun main() => print [cbrt(8.0), two()]"),
+    (Language::Fur, "proc main :: -> { print(two()) }"),
+    (Language::Newbie, "print [1, two()]"),
+    (Language::Noja, "x = [1, two()];"),
 ];
 
-fn compile((language, code): (&str, &str)) -> Executable {
-    let mut script = Script::new("script".into(), code.into(), Language::named(language).unwrap()).unwrap();
-    script.compile().ok().expect("the program compiles")
-}
-
-fn run_natively(executable: &Executable) {
-    let (input, output, error) = (Box::new(io::empty()), Box::new(io::sink()), Box::new(io::sink()));
-    let streams = Streams { input, output, error, flush_each_line: false };
-    let config = Config { jit: JitMode::Eager, ..Config::default() };
-    let mut machine = Machine::new(executable.clone(), config, streams).ok().expect("the engine starts");
-    assert_eq!(machine.run().ok(), Some(0));
-    assert!(machine.stats().functions_compiled > 0);
+fn run_natively(&(language, source): &(Language, &str)) {
+    let builder = Engine::builder().jit(JitMode::Eager).sandbox(false).time_limit(Duration::from_secs(600));
+    let (mut engine, owned) = (builder.output(io::sink()).build().unwrap(), vec![2.0; 1024]);
+    engine.register("two", move || owned[0]);
+    assert_eq!(engine.run(language, "script", source, &[]).unwrap(), 0);
+    assert!(internal::machine(&engine).stats().functions_compiled > 0);
 }
 
 /// In bytes, which also shows a leak whose mappings have merged into one.
@@ -41,9 +36,8 @@ fn address_space() -> usize {
 
 #[test]
 fn memory_stays_flat() {
-    let executables = PROGRAMS.map(compile);
     let after = |engines| {
-        executables.iter().cycle().take(engines).for_each(run_natively);
+        PROGRAMS.iter().cycle().take(engines).for_each(run_natively);
         address_space()
     };
     let (warm, end) = (after(100), after(ENGINES));

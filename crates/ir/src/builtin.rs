@@ -17,7 +17,7 @@ pub enum Shape {
     Dyns,
     /// A string, list or dictionary, or a `Dyn` that is a string, list, map or buffer.
     Sized,
-    /// Any type. The native function receives the value and then its type.
+    /// Any type. The native function receives the value and then its type, or for a result, its type last of all.
     Any,
     /// An array or struct, the same throughout a call.
     Aggregate,
@@ -169,6 +169,13 @@ builtins! {
     Cat = cat(Dyns) -> Str;
     /// A start, or none for 0, and a length, or none for the rest. Fails if they are out of range.
     Substring = substring(Str, Dyn, Dyn) -> Str;
+
+    /// Copies a bool, number, string or list of those to another representation: either type may have `Dyn` at any
+    /// level. Fails if it does not fit, naming the value as the string does. With the flag, an int fits a float, and a
+    /// float without a fraction an int.
+    Transfer = transfer(Any, Str, Bool) -> Any;
+    /// Whether `Transfer`, without its flag, can give the dynamic value the type of the other.
+    CanTransfer = can_transfer(Dyn, Any) -> Bool;
 
     /// So many zero bytes.
     BufferNew = buffer_new(Int) -> Dyn;

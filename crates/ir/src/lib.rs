@@ -6,6 +6,7 @@
 #![forbid(unsafe_code)]
 
 mod builtin;
+mod modules;
 mod print;
 mod program;
 mod tree;
@@ -13,7 +14,10 @@ mod types;
 
 pub use builtin::{Builtin, Shape};
 pub use fourge_source::Span;
+pub use modules::{Export, Functions, Hosted, ImportError, Importer, Interactive, Interface, Wanted, Workspace};
 pub use print::print_function;
-pub use program::{FuncId, Function, Global, GlobalId, Local, LocalId, Program, Traits};
+pub use program::{
+    Checkpoint, Foreign, ForeignId, FuncId, Function, Global, GlobalId, Local, LocalId, Program, Traits,
+};
 pub use tree::{BinaryOp, Block, Comparison, Expr, ExprKind, Place, Stmt, UnaryOp};
 pub use types::{Class, Field, Notation, Record, RecordId, Type, TypeKind, Types};

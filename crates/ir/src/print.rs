@@ -193,6 +193,10 @@ impl<'a> Printer<'a> {
             ExprKind::NotNull(operand) => self.expr(operand).put('!'),
             ExprKind::Call(id, args) => self.function_name(*id).args(args),
             ExprKind::CallValue(callee, args) => self.expr(callee).args(args),
+            ExprKind::CallForeign(id, args) => {
+                let name = &self.program.foreign[id.0 as usize].name;
+                self.put("extern ").put(name).args(args)
+            }
             ExprKind::Builtin(builtin, args) => self.put('$').put(builtin.name()).args(args),
             ExprKind::Sequence(block, value) => self.put('(').block(block).put(" then ").expr(value).put(')'),
         }

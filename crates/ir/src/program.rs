@@ -1,5 +1,7 @@
 //! Functions and module variables.
 
+use std::path::PathBuf;
+
 use crate::{Block, Span, Type, Types};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -7,6 +9,9 @@ pub struct FuncId(pub u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct GlobalId(pub u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ForeignId(pub u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct LocalId(pub u32);
@@ -17,6 +22,69 @@ pub struct Program {
     pub types: Types,
     pub functions: Vec<Function>,
     pub globals: Vec<Global>,
+    pub foreign: Vec<Foreign>,
+}
+
+/// How much a program held at some moment.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Checkpoint {
+    functions: usize,
+    globals: usize,
+    foreign: usize,
+}
+
+impl Program {
+    pub fn function(&self, id: FuncId) -> &Function {
+        &self.functions[id.0 as usize]
+    }
+
+    pub fn add_function(&mut self, function: Function) -> FuncId {
+        self.functions.push(function);
+        FuncId(self.functions.len() as u32 - 1)
+    }
+
+    pub fn add_global(&mut self, global: Global) -> GlobalId {
+        self.globals.push(global);
+        GlobalId(self.globals.len() as u32 - 1)
+    }
+
+    pub fn add_foreign(&mut self, foreign: Foreign) -> ForeignId {
+        self.foreign.push(foreign);
+        ForeignId(self.foreign.len() as u32 - 1)
+    }
+
+    /// Oldest first. Of two with one name, the newer counts.
+    pub fn host_functions(&self) -> impl Iterator<Item = (ForeignId, &Foreign)> {
+        (0..).map(ForeignId).zip(&self.foreign).filter(|(_, foreign)| foreign.library.is_none())
+    }
+
+    pub fn host_function(&self, name: &str) -> Option<ForeignId> {
+        self.host_functions().filter(|(_, foreign)| foreign.name == name).last().map(|(id, _)| id)
+    }
+
+    pub fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { functions: self.functions.len(), globals: self.globals.len(), foreign: self.foreign.len() }
+    }
+
+    /// Takes back what a front end added before it found an error, so that later stages meet only well-typed trees.
+    pub fn roll_back(&mut self, checkpoint: Checkpoint) {
+        self.functions.truncate(checkpoint.functions);
+        self.globals.truncate(checkpoint.globals);
+        self.foreign.truncate(checkpoint.foreign);
+    }
+}
+
+/// A function that is in no script: a C library's, or the host's.
+#[derive(Clone, Debug)]
+pub struct Foreign {
+    pub name: String,
+    /// Nothing, for a function of the host's.
+    pub library: Option<PathBuf>,
+    /// Of a C function's declaration.
+    pub span: Span,
+    /// A C function's may be `I32` and `F32`, which are passed and returned as `Int` and `Float`.
+    pub params: Vec<Type>,
+    pub result: Type,
 }
 
 #[derive(Debug)]
@@ -43,6 +111,10 @@ impl Function {
         let (name, traits, captures) = (name.into(), Traits::default(), Vec::new());
         Function { name, span, synthetic: true, traits, param_count: 0, locals, captures, result, body }
     }
+
+    pub fn params(&self) -> &[Local] {
+        &self.locals[..self.param_count as usize]
+    }
 }
 
 /// What matters of a function only when it is a dynamic value.
@@ -54,7 +126,7 @@ pub struct Traits {
     pub is_built_in: bool,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Local {
     pub name: String,
     pub ty: Type,

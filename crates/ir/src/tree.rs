@@ -9,7 +9,7 @@
 //! - `Dict` makes a map. `Index` gives none for whatever is not there. Assigning just past a list's end appends.
 //! - `CallValue` fills missing arguments with none, and drops extra ones.
 
-use crate::{Builtin, FuncId, GlobalId, LocalId, Span, Type};
+use crate::{Builtin, ForeignId, FuncId, GlobalId, LocalId, Span, Type};
 
 /// A local lives from its `Let` to the end of the block that holds it.
 pub type Block = Vec<Stmt>;
@@ -107,6 +107,8 @@ pub enum ExprKind {
     Call(FuncId, Vec<Expr>),
     /// Fails on null, once the arguments are evaluated.
     CallValue(Box<Expr>, Vec<Expr>),
+    /// The host's function gets copies of its arguments. A C function may change the elements of a list.
+    CallForeign(ForeignId, Vec<Expr>),
     Builtin(Builtin, Vec<Expr>),
     /// Runs the statements, which neither loop nor jump out, and gives the expression.
     Sequence(Block, Box<Expr>),

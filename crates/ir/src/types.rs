@@ -17,6 +17,15 @@ impl Type {
     pub const F32: Type = Type(8);
     pub const DYN: Type = Type(9);
     pub const DYN_LIST: Type = Type(10);
+
+    /// The type of an expression that reads what is stored as this type.
+    pub fn widened(self) -> Type {
+        match self {
+            Type::I8 | Type::I16 | Type::I32 => Type::INT,
+            Type::F32 => Type::FLOAT,
+            _ => self,
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -143,6 +152,24 @@ impl Types {
     #[inline]
     pub fn kind(&self, ty: Type) -> &TypeKind {
         &self.kinds[ty.0 as usize]
+    }
+
+    /// What is inside all the lists that the type is, and how many they are.
+    pub fn innermost(&self, mut ty: Type) -> (Type, usize) {
+        let mut depth = 0;
+        while let TypeKind::List(item) = *self.kind(ty) {
+            (ty, depth) = (item, depth + 1);
+        }
+        (ty, depth)
+    }
+
+    pub fn list_of(&mut self, innermost: Type, depth: usize) -> Type {
+        (0..depth).fold(innermost, |item, _| self.intern(TypeKind::List(item)))
+    }
+
+    /// Whether every language has such values, or for `Unit`, has functions that give none.
+    pub fn is_plain(&self, ty: Type) -> bool {
+        matches!(self.innermost(ty).0, Type::UNIT | Type::BOOL | Type::INT | Type::FLOAT | Type::STR)
     }
 
     /// Every type so far, in the order of their ids: the parts of a type come before it.

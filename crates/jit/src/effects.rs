@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use fourge_bytecode::{FuncId, Function, ImportId, Instr, Type, TypeKind, Types};
+use fourge_bytecode::{ForeignId, FuncId, Function, ImportId, Instr, Type, TypeKind, Types};
 use fourge_runtime::{Effect, Linkage};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -61,6 +61,7 @@ impl<'a> Effects<'a> {
             Op::CallNative(import, _) if mutates(self.linkage, import) => {
                 &all_in(&self.linkage.program.types, graph[node.args[0]].ty)
             }
+            Op::CallForeign(foreign, _) => &lent_elements(self.linkage, foreign),
             Op::Fill(ty) => &parts(&self.linkage.program.types, ty),
             Op::Call(callee, _) => return self.written_by(callee).iter().copied().for_each(visit),
             Op::Generic(Generic::SetIndex | Generic::SetProperty, _) => {
@@ -100,6 +101,12 @@ impl<'a> Effects<'a> {
 
 fn mutates(linkage: &Linkage, import: ImportId) -> bool {
     linkage.natives[import.index()].effect == Effect::ChangesFirstArgument
+}
+
+/// A C function may write to the elements of any list that it is given.
+fn lent_elements(linkage: &Linkage, foreign: ForeignId) -> Vec<Place> {
+    let foreign = &linkage.program.foreign[foreign.index()];
+    foreign.params.iter().filter(|_| foreign.library.is_some()).map(|&param| Place::Item(param)).collect()
 }
 
 fn all_in(types: &Types, ty: Type) -> Vec<Place> {
@@ -156,6 +163,7 @@ fn add_writes(linkage: &Linkage, function: &Function, instr: &Instr, written: &m
         Instr::Copy { into, .. } | Instr::Clear { into } => written.extend(parts(&linkage.program.types, ty(into))),
         Instr::Pop { list, .. } => written.extend([Place::Length(ty(list))]),
         Instr::Push { list: target, .. } | Instr::SetEntry { dict: target, .. } => written.extend(contents(ty(target))),
+        Instr::CallForeign { foreign, .. } => written.extend(lent_elements(linkage, foreign)),
         Instr::CallNative { import, args, .. } if mutates(linkage, import) => {
             written.extend(all_in(&linkage.program.types, ty(function.args(args)[0])));
         }

@@ -5,21 +5,18 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use cranelift_codegen::Context;
 use cranelift_frontend::FunctionBuilderContext;
-use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
-use cranelift_module::{Linkage as Visibility, Module, ModuleReloc, default_libcall_names};
+use cranelift_module::{Linkage as Visibility, Module, ModuleReloc};
 use fourge_bytecode::FuncId;
 use fourge_runtime::Linkage;
 use fourge_runtime::entry_points::Site;
 
 use crate::build::build;
 use crate::disassemble::disassemble;
-use crate::isa::flags;
 use crate::lower::{self, Linking, Target};
+use crate::memory::CodeMemory;
 use crate::passes::optimise;
 use crate::{DeoptExit, placement};
 
-/// Address space for all the code, kept together so that calls within it are always in reach.
-const CODE_SPACE: usize = 256 << 20;
 /// In instructions. Compile time grows faster than the code, and code this long is data or runs once.
 const LARGEST_UNIT: usize = 40_000;
 
@@ -103,7 +100,7 @@ impl Jit {
             let earlier_exits = backend.exits.len();
             let (id, inlined) = backend.translate(linkage, unit)?;
             let size = backend.define(id)?;
-            let address = backend.module.get_finalized_function(id) as usize;
+            let address = backend.module.finish(id)?;
             backend.exits[earlier_exits..].iter_mut().for_each(|exit| exit.code = address);
             Ok(Code { address, size, inlined })
         })
@@ -141,17 +138,8 @@ impl Jit {
     }
 }
 
-impl Drop for Jit {
-    fn drop(&mut self) {
-        if let Some(backend) = self.backend.take() {
-            // SAFETY: code is valid only as long as its `Jit`.
-            unsafe { backend.module.free_memory() };
-        }
-    }
-}
-
 struct Backend {
-    module: JITModule,
+    module: CodeMemory,
     context: Context,
     builder_context: FunctionBuilderContext,
     slow_path_caller: cranelift_module::FuncId,
@@ -163,21 +151,16 @@ struct Backend {
 
 impl Backend {
     fn new(linkage: &Linkage) -> Result<Backend, CompileError> {
-        let mut builder = JITBuilder::with_isa(
-            cranelift_native::builder().map_err(failed)?.finish(flags(false)?).map_err(failed)?,
-            default_libcall_names(),
-        );
-        builder.memory_provider(Box::new(ArenaMemoryProvider::new_with_size(CODE_SPACE).map_err(failed)?));
-        let mut module = JITModule::new(builder);
+        let mut module = CodeMemory::new()?;
         let (mut context, mut builder_context) = (module.make_context(), FunctionBuilderContext::new());
-        lower::slow_path_caller(&module, linkage, &mut context.func, &mut builder_context);
+        lower::slow_path_caller(&*module, linkage, &mut context.func, &mut builder_context);
         let slow_path_caller =
             module.declare_function("[slow path]", Visibility::Local, &context.func.signature).map_err(failed)?;
         module.define_function(slow_path_caller, &mut context).map_err(failed)?;
         Ok(Backend { module, context, builder_context, slow_path_caller, sites: Vec::new(), exits: Vec::new() })
     }
 
-    /// Compiles the function in the context, and makes it ready to run. Gives its size.
+    /// Compiles the function in the context. Gives its size.
     fn define(&mut self, id: cranelift_module::FuncId) -> Result<usize, CompileError> {
         self.context.compile(self.module.isa(), &mut Default::default()).map_err(failed)?;
         let (function, code) = (&self.context.func, self.context.compiled_code().expect("it has just been compiled"));
@@ -188,7 +171,6 @@ impl Backend {
         self.module.define_function_bytes(filler, placement::CACHE_LINE.into(), &padding, &[]).map_err(failed)?;
         let alignment = placement::ALIGNMENT.into();
         self.module.define_function_bytes(id, alignment, code.code_buffer(), &relocations).map_err(failed)?;
-        self.module.finalize_definitions().map_err(failed)?;
         Ok(code.code_buffer().len())
     }
 
@@ -210,12 +192,12 @@ impl Backend {
         optimise(&mut built.graph, linkage);
         self.sites.push(std::mem::take(&mut built.graph.sites).into());
         self.module.clear_context(&mut self.context);
-        self.context.func.signature = lower::unit_signature(&self.module, linkage, unit);
+        self.context.func.signature = lower::unit_signature(&*self.module, linkage, unit);
         let own_id = self.declare(unit.name(linkage))?;
         let sites = &self.sites[self.sites.len() - 1];
         let linking =
             Linking::Memory { own_id, slow_path_caller: self.slow_path_caller, sites, exits: &mut self.exits };
-        let target = Target { module: &mut self.module, linkage, unit, linking };
+        let target = Target { module: &mut *self.module, linkage, unit, linking };
         lower::lower(&built.graph, target, &mut self.context.func, &mut self.builder_context);
         Ok((own_id, built.inlined))
     }

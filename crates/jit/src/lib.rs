@@ -9,6 +9,7 @@
 
 pub mod abi;
 mod build;
+mod c_calls;
 mod constants;
 mod deopt;
 mod disassemble;
@@ -17,10 +18,12 @@ mod graph;
 mod isa;
 mod jit;
 mod lower;
+mod memory;
 mod object;
 mod passes;
 mod placement;
 
+pub use c_calls::Stubs;
 pub use deopt::{DeoptExit, DeoptHandler};
 pub use jit::{Code, CompileError, Jit, Listing, Unit};
 pub use object::{ObjectFile, RuntimeOffsets, object_file};

@@ -9,6 +9,7 @@
 mod ast;
 mod checker;
 mod dump;
+mod imports;
 mod lexer;
 mod literal;
 mod loader;
@@ -22,36 +23,36 @@ mod types;
 
 use std::sync::Arc;
 
-use fourge_ir::{FuncId, Program};
-use fourge_source::{Diagnostic, FileSystem, SourceFile, SourceMap};
+use fourge_ir::{FuncId, Hosted, Workspace};
+use fourge_source::{Diagnostic, SourceFile};
 use fourge_syntax::{Checked, Names, Reporter, list_tokens};
 
-use crate::checker::Checker;
+use crate::checker::{Checker, Structs};
+pub use crate::imports::Imports;
 use crate::loader::{ModuleId, Modules};
-use crate::lowering::Lowering;
+use crate::lowering::{Lowered, Lowering};
 
-/// Adds a program and all that it imports to `program`.
+/// Adds a program and all that it imports to the workspace.
 ///
 /// Gives a function without parameters that initialises the globals, calls `main` and returns the exit status.
-pub fn compile(
-    root: &Arc<SourceFile>,
-    sources: &mut SourceMap,
-    files: &dyn FileSystem,
-    program: &mut Program,
-) -> Result<FuncId, Vec<Diagnostic>> {
-    let (checked, main) = load(root, sources, files, program, |checker, root| checker.required_main(root))?;
-    Ok(Lowering::of_procs(&checked, program).entry(main))
+pub fn compile(root: &Arc<SourceFile>, workspace: &mut Workspace) -> Result<FuncId, Vec<Diagnostic>> {
+    let (mut modules, mut structs) = Default::default();
+    let (checked, main) =
+        read(root, &mut modules, &mut structs, workspace, |checker, root| checker.required_main(root))?;
+    Ok(Lowering::of_procs(&checked, &mut Lowered::default(), workspace.program).entry(main))
+}
+
+/// As [`compile`], for a host that calls the procs itself.
+pub fn load(root: &Arc<SourceFile>, workspace: &mut Workspace) -> Result<Hosted, Vec<Diagnostic>> {
+    Imports::default().add(root, workspace).map(Hosted::from)
 }
 
 /// Finds the errors that [`compile`] would, except that `root` may be a module without `main`.
-pub fn check(
-    root: &Arc<SourceFile>,
-    sources: &mut SourceMap,
-    files: &dyn FileSystem,
-    program: &mut Program,
-) -> Vec<Diagnostic> {
-    let loaded = load(root, sources, files, program, |checker, root| checker.main(root));
-    loaded.map(|(checked, _)| drop(Lowering::of_procs(&checked, program))).err().unwrap_or_default()
+pub fn check(root: &Arc<SourceFile>, workspace: &mut Workspace) -> Result<(), Vec<Diagnostic>> {
+    let (mut modules, mut structs) = Default::default();
+    let (checked, _) = read(root, &mut modules, &mut structs, workspace, |checker, root| checker.main(root))?;
+    Lowering::of_procs(&checked, &mut Lowered::default(), workspace.program);
+    Ok(())
 }
 
 /// One token a line, with its line and column.
@@ -66,17 +67,18 @@ pub fn dump_ast(file: &SourceFile) -> Result<String, Vec<Diagnostic>> {
     reporter.finish(Ok(ast)).map(|ast| dump::outline(file, &ast))
 }
 
-/// Checks `root` with its imports, then lets `finish` look at the result. It adds only types to `program`.
-fn load<T>(
+/// Adds `root` and its imports to `modules`, checks them all, then lets `finish` look at the result. The program gains
+/// only types.
+fn read<T>(
     root: &Arc<SourceFile>,
-    sources: &mut SourceMap,
-    files: &dyn FileSystem,
-    program: &mut Program,
+    modules: &mut Modules,
+    structs: &mut Structs,
+    workspace: &mut Workspace,
     finish: impl FnOnce(&mut Checker, ModuleId) -> Checked<T>,
 ) -> Result<(typed::Program, T), Vec<Diagnostic>> {
-    let (mut modules, mut reporter) = (Modules::default(), Reporter::default());
-    let root = modules.load(root, sources, files, &mut reporter);
-    let mut checker = Checker::new(&modules, &mut program.types, &mut reporter);
+    let mut reporter = Reporter::default();
+    let root = modules.load(root, workspace, &mut reporter);
+    let mut checker = Checker::new(modules, structs, workspace.program, &mut reporter);
     checker.check_modules();
     let outcome = finish(&mut checker, root).map(|found| (checker.into_program(), found));
     reporter.finish(outcome)

@@ -9,7 +9,9 @@ use crate::{compile, dump_ast, dump_tokens};
 fn build(source: &str) -> Result<Program, Vec<String>> {
     let (mut sources, mut program) = (SourceMap::default(), Program::default());
     let root = sources.add_text("main.fur".into(), Origin::User, source.into());
-    let Err(errors) = compile(&root, &mut sources, &NoFiles, &mut program) else { return Ok(program) };
+    let Err(errors) = compile(&root, &mut fourge_ir::Workspace::new(&mut sources, &NoFiles, &mut program)) else {
+        return Ok(program);
+    };
     assert!(program.functions.is_empty());
     let line = |span| sources.file_of(span).line_column(span.start).0;
     Err(errors.iter().map(|error| format!("{}: {}", line(error.span), error.message)).collect())

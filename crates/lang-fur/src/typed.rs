@@ -3,7 +3,7 @@
 //!
 //! Fur has no pointers and assigns only in statements, so evaluating an expression can change nothing but globals.
 
-use fourge_ir::{BinaryOp, Builtin, Comparison, Type, UnaryOp};
+use fourge_ir::{BinaryOp, Builtin, Comparison, ForeignId, Type, UnaryOp};
 use fourge_source::Span;
 use rustc_hash::FxHashMap;
 
@@ -59,6 +59,7 @@ pub struct Variable {
 
 pub struct Global {
     pub variable: Variable,
+    pub span: Span,
     /// Stands for it in a [`Reach`]. Only arrays and structs have one.
     pub bit: GlobalSet,
 }
@@ -134,7 +135,7 @@ pub struct Expr {
 
 pub enum ExprKind {
     Constant(Constant),
-    /// Only as an argument of `Print`.
+    /// Only as an argument of `Print` or `Host`.
     Text(Box<str>),
     Variable(Root),
     /// What the target of the enclosing [`Stmt::Update`] holds.
@@ -154,6 +155,7 @@ pub enum ExprKind {
     /// Of an array that has to be evaluated.
     Length(Box<Expr>),
     Call(ProcId, Vec<Expr>),
+    Host(ForeignId, Vec<Expr>),
     Math(Builtin, Vec<Expr>),
     Print(Vec<Expr>),
 }
@@ -211,7 +213,9 @@ impl Expr {
                     a.any(test) || b.any(test)
                 }
                 E::Literal(parts) => parts.iter().any(|(_, part)| part.any(test)),
-                E::Call(_, args) | E::Math(_, args) | E::Print(args) => args.iter().any(|arg| arg.any(test)),
+                E::Call(_, args) | E::Host(_, args) | E::Math(_, args) | E::Print(args) => {
+                    args.iter().any(|arg| arg.any(test))
+                }
             }
     }
 }

@@ -66,8 +66,6 @@ pub trait TypeExt: Copy {
     fn is_aggregate(self) -> bool;
     /// The width of a number or a bool in memory.
     fn bits(self) -> u32;
-    /// The IR type of an expression that has this type in Fur.
-    fn widened(self) -> Type;
 
     fn is_number(self) -> bool {
         self.is_integer() || self.is_float()
@@ -98,14 +96,6 @@ impl TypeExt for Type {
             Type::I16 => 16,
             Type::I32 | Type::F32 => 32,
             _ => 64,
-        }
-    }
-
-    fn widened(self) -> Type {
-        match self {
-            Type::I8 | Type::I16 | Type::I32 => Type::INT,
-            Type::F32 => Type::FLOAT,
-            _ => self,
         }
     }
 }

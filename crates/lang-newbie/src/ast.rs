@@ -1,6 +1,6 @@
 //! The syntax tree. The parser builds it, and the resolver fills in what its names mean.
 
-use fourge_ir::Comparison;
+use fourge_ir::{self as ir, Comparison};
 use fourge_source::Span;
 use fourge_syntax::{Name, Names, Symbol};
 use rustc_hash::FxHashMap;
@@ -34,6 +34,37 @@ pub struct Ast {
     pub definitions: FxHashMap<(Module, Symbol), Callee>,
     /// The classes that have a field of each name.
     pub owners: FxHashMap<(Module, Symbol), Vec<ClassId>>,
+    /// The host's functions that the program mentions.
+    pub hosts: FxHashMap<Symbol, Host>,
+}
+
+pub struct Host {
+    pub id: ir::ForeignId,
+    pub signature: Signature,
+}
+
+/// The types of a call between the program and its host.
+pub struct Signature {
+    pub params: Vec<Plain>,
+    pub result: Plain,
+}
+
+/// A type that the host has too: so many lists round nothing, a bool, a number or a string.
+#[derive(Clone, Copy)]
+pub struct Plain {
+    pub ty: ir::Type,
+    pub innermost: ir::Type,
+    pub depth: usize,
+}
+
+impl Signature {
+    pub fn new(params: &[ir::Type], result: ir::Type, types: &ir::Types) -> Signature {
+        let plain = |ty| {
+            let (innermost, depth) = types.innermost(ty);
+            Plain { ty, innermost, depth }
+        };
+        Signature { params: params.iter().copied().map(plain).collect(), result: plain(result) }
+    }
 }
 
 impl Ast {
@@ -187,6 +218,7 @@ pub enum Callee {
     Function(FunctionId),
     Class(ClassId),
     Builtin(Builtin),
+    Host(Symbol),
 }
 
 pub fn is_ordering(comparison: Comparison) -> bool {

@@ -11,6 +11,7 @@ mod ast;
 mod builtins;
 mod dump;
 mod flow;
+mod hosted;
 mod inference;
 mod lexer;
 mod loader;
@@ -23,35 +24,32 @@ mod variables;
 
 use std::sync::Arc;
 
-use fourge_ir::{FuncId, Program};
-use fourge_source::{Diagnostic, FileSystem, SourceFile, SourceMap};
+use fourge_ir::{FuncId, Hosted, Workspace};
+use fourge_source::{Diagnostic, SourceFile};
 use fourge_syntax::{Checked, Reported, Reporter, list_tokens};
 
 use crate::ast::Ast;
 use crate::inference::Inference;
 
-/// Adds a program to `program`.
+/// Adds a program to the workspace.
 ///
 /// Gives a function without parameters that runs the top level, then `main`, and returns the exit status.
-pub fn compile(
-    root: &Arc<SourceFile>,
-    sources: &mut SourceMap,
-    _files: &dyn FileSystem,
-    program: &mut Program,
-) -> Result<FuncId, Vec<Diagnostic>> {
+pub fn compile(root: &Arc<SourceFile>, workspace: &mut Workspace) -> Result<FuncId, Vec<Diagnostic>> {
     let mut reporter = Reporter::default();
-    let entry = run_stages(root, sources, program, &mut reporter);
+    let entry = run_stages(root, workspace, &mut reporter);
     reporter.finish(entry)
 }
 
+/// As [`compile`], for a host that calls the functions itself.
+pub fn load(root: &Arc<SourceFile>, workspace: &mut Workspace) -> Result<Hosted, Vec<Diagnostic>> {
+    let mut reporter = Reporter::default();
+    let hosted = hosted::load(root, workspace, &mut reporter);
+    reporter.finish(hosted)
+}
+
 /// Finds the errors that [`compile`] would.
-pub fn check(
-    root: &Arc<SourceFile>,
-    sources: &mut SourceMap,
-    files: &dyn FileSystem,
-    program: &mut Program,
-) -> Vec<Diagnostic> {
-    compile(root, sources, files, program).err().unwrap_or_default()
+pub fn check(root: &Arc<SourceFile>, workspace: &mut Workspace) -> Result<(), Vec<Diagnostic>> {
+    compile(root, workspace).map(drop)
 }
 
 /// One token a line, with its line and column.
@@ -67,17 +65,13 @@ pub fn dump_ast(file: &SourceFile) -> Result<String, Vec<Diagnostic>> {
 }
 
 /// Each stage starts only if those before it found nothing wrong, so that one mistake gives one report.
-fn run_stages(
-    root: &SourceFile,
-    sources: &mut SourceMap,
-    program: &mut Program,
-    reporter: &mut Reporter,
-) -> Checked<FuncId> {
-    let mut ast = loader::load(root, sources, reporter)?;
+fn run_stages(root: &SourceFile, workspace: &mut Workspace, reporter: &mut Reporter) -> Checked<FuncId> {
+    let mut ast = loader::load(root, workspace, reporter)?;
+    resolver::call_main(&mut ast, reporter);
     resolver::resolve(&mut ast, reporter)?;
     let inference = Inference::of_program(&ast, root, reporter)?;
     let facts = flow::analyze(&ast, inference)?;
-    Ok(lowering::lower(&ast, &facts, program))
+    Ok(lowering::lower(&ast, &facts, workspace.program).entry)
 }
 
 fn no_errors(reporter: &Reporter) -> Checked<()> {

@@ -13,7 +13,6 @@ use crate::no_errors;
 use crate::variables::Variables;
 
 pub fn resolve(ast: &mut Ast, reporter: &mut Reporter) -> Checked<()> {
-    call_main(ast, reporter);
     let mut top_level = Variables::default();
     for &name in &ast.functions[TOP_LEVEL].sets {
         if !top_level.visible.contains_key(&name.symbol) {
@@ -36,7 +35,7 @@ pub fn resolve(ast: &mut Ast, reporter: &mut Reporter) -> Checked<()> {
 }
 
 /// Ends the top level with a call of `main`, unless it has one.
-fn call_main(ast: &mut Ast, reporter: &mut Reporter) {
+pub fn call_main(ast: &mut Ast, reporter: &mut Reporter) {
     let Some(main) = ast.function_named(Module::USER, "main") else { return };
     let name = Name { symbol: ast.names.intern("main"), span: ast.functions[main].span };
     if ast.functions[TOP_LEVEL]
@@ -221,7 +220,9 @@ impl Resolver<'_> {
         let defined_in = |module| self.ast.definitions.get(&(module, symbol)).copied();
         let is_visible = !text.starts_with('_') || self.module() != Module::USER;
         let builtin = || Builtin::named(text).filter(|_| is_visible).map(Callee::Builtin);
-        defined_in(self.module()).or_else(builtin).or_else(|| defined_in(exporter_of(text)?))
+        let host =
+            (self.module() == Module::USER && self.ast.hosts.contains_key(&symbol)).then_some(Callee::Host(symbol));
+        defined_in(self.module()).or(host).or_else(builtin).or_else(|| defined_in(exporter_of(text)?))
     }
 
     fn call(&mut self, name: Name, call: ExprId) -> Meaning {
@@ -254,6 +255,7 @@ impl Resolver<'_> {
         let spelt = |names: &[Name]| names.iter().map(|name| &ast.names[name.symbol]).collect::<Vec<_>>();
         let (params, definition) = match callee {
             Callee::Builtin(builtin) => (builtin.params().to_vec(), None),
+            Callee::Host(name) => (vec!["…"; ast.hosts[&name].signature.params.len()], None),
             Callee::Class(class) => (spelt(&ast.classes[class].fields), Some(ast.classes[class].name.span)),
             Callee::Function(function) => {
                 let function = &ast.functions[function];

@@ -5,7 +5,9 @@
 
 use std::mem::{discriminant, take};
 
-use crate::ast::ClassId;
+use fourge_ir as ir;
+
+use crate::ast::{ClassId, Plain};
 
 pub type CellId = usize;
 pub type ObjectId = usize;
@@ -88,6 +90,24 @@ impl Store {
         let (id, first) = (self.objects.len(), self.add_cells(parts));
         self.objects.push(Object { parent: id, members: 1, class, cells: first..first + parts });
         id
+    }
+
+    /// A value that the host has made.
+    pub fn add_plain(&mut self, plain: Plain) -> Value {
+        let innermost = match plain.innermost {
+            ir::Type::UNIT => Value::Nothing,
+            ir::Type::BOOL => Value::Bool,
+            ir::Type::INT => Value::Whole,
+            ir::Type::FLOAT => Value::Floating,
+            _ => Value::Text,
+        };
+        (0..plain.depth).fold(innermost, |element, _| self.add_list(element))
+    }
+
+    pub fn add_list(&mut self, element: Value) -> Value {
+        let list = self.add_object(None, 1);
+        self.write(self.part(list, 0), element);
+        Value::List(list)
     }
 
     pub fn root(&self, mut object: ObjectId) -> ObjectId {

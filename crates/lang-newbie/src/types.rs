@@ -1,10 +1,11 @@
 //! Types as a graph, with unification. A class is generic in each field, and a type may contain itself through one.
 
+use fourge_ir as ir;
 use fourge_source::Span;
 use fourge_syntax::Limit;
 use rustc_hash::FxHashMap;
 
-use crate::ast::{Ast, ClassId, Module};
+use crate::ast::{Ast, ClassId, Module, Plain};
 
 pub type Type = usize;
 
@@ -62,6 +63,17 @@ impl Types {
 
     pub fn simple(&mut self, head: Head, origin: Span) -> Type {
         self.add(head, Vec::new(), origin)
+    }
+
+    pub fn plain(&mut self, plain: Plain, origin: Span) -> Type {
+        let head = match plain.innermost {
+            ir::Type::UNIT => Head::Nothing,
+            ir::Type::BOOL => Head::Bool,
+            ir::Type::STR => Head::String,
+            _ => Head::Num,
+        };
+        let innermost = self.simple(head, origin);
+        (0..plain.depth).fold(innermost, |element, _| self.add(Head::List, vec![element], origin))
     }
 
     pub fn root(&mut self, mut ty: Type) -> Type {

@@ -78,7 +78,7 @@ impl<'a> Lexer<'a> {
         let Some(end) = closing_quote(bytes, start).filter(|_| self.open_quote != Some(start)) else {
             self.ran_out_of_quotes = true;
             self.input.position += 1;
-            self.input.error(start, "unterminated string", format!("close it with `{}`", char::from(quote)));
+            self.input.unterminated(start, "string", char::from(quote));
             self.input.skip_line();
             return TokenKind::Invalid;
         };

@@ -8,6 +8,7 @@
 
 mod ast;
 mod dump;
+mod hosted;
 mod lexer;
 mod library;
 mod literal;
@@ -15,41 +16,38 @@ mod loader;
 mod lowering;
 mod parser;
 mod resolver;
+mod session;
 mod token;
 
 use std::sync::Arc;
 
-use fourge_ir::{FuncId, Program};
-use fourge_source::{Diagnostic, FileSystem, SourceFile, SourceMap};
+use fourge_ir::{FuncId, Hosted, Workspace};
+use fourge_source::{Diagnostic, SourceFile};
 use fourge_syntax::{Names, Reporter, list_tokens};
 
-use crate::loader::Loader;
+use crate::hosted::HostedFunctions;
+use crate::lowering::{TopLevel, lower};
+use crate::resolver::Role;
+pub use crate::session::Session;
 
-/// Adds a script and all that it may import to `program`. After an error, `program` has no new function or global.
+/// Adds a script and all that it may import to the workspace.
 ///
 /// Gives a function without parameters that runs the script and returns the exit status.
-pub fn compile(
-    root: &Arc<SourceFile>,
-    sources: &mut SourceMap,
-    files: &dyn FileSystem,
-    program: &mut Program,
-) -> Result<FuncId, Vec<Diagnostic>> {
-    let (function_count, global_count) = (program.functions.len(), program.globals.len());
-    let loader = Loader::load(root, sources, files)?;
-    lowering::lower(loader, program).inspect_err(|_| {
-        program.functions.truncate(function_count);
-        program.globals.truncate(global_count);
-    })
+pub fn compile(root: &Arc<SourceFile>, workspace: &mut Workspace) -> Result<FuncId, Vec<Diagnostic>> {
+    lower(root, Role::Main, &mut TopLevel::default(), workspace)
+}
+
+/// As [`compile`], for a host that calls the functions itself.
+pub fn load(root: &Arc<SourceFile>, workspace: &mut Workspace) -> Result<Hosted, Vec<Diagnostic>> {
+    let mut top_level = TopLevel::default();
+    let entry = lower(root, Role::Hosted, &mut top_level, workspace)?;
+    let start = workspace.program.run_once([entry], root.opening());
+    Ok(Hosted { start, functions: Box::new(HostedFunctions(top_level)) })
 }
 
 /// Finds the errors that [`compile`] would.
-pub fn check(
-    root: &Arc<SourceFile>,
-    sources: &mut SourceMap,
-    files: &dyn FileSystem,
-    program: &mut Program,
-) -> Vec<Diagnostic> {
-    compile(root, sources, files, program).err().unwrap_or_default()
+pub fn check(root: &Arc<SourceFile>, workspace: &mut Workspace) -> Result<(), Vec<Diagnostic>> {
+    compile(root, workspace).map(drop)
 }
 
 /// One token a line, with its line and column.
@@ -60,6 +58,6 @@ pub fn dump_tokens(file: &SourceFile) -> Result<String, Vec<Diagnostic>> {
 /// The syntax tree, one node a line.
 pub fn dump_ast(file: &SourceFile) -> Result<String, Vec<Diagnostic>> {
     let (mut names, mut reporter) = (Names::default(), Reporter::default());
-    let ast = parser::parse(file, &mut names, &mut reporter);
+    let ast = parser::parse(file, Role::Main, &mut names, &mut reporter);
     reporter.finish(Ok(ast)).map(|ast| dump::outline(&ast, &names))
 }

@@ -3,6 +3,8 @@
 //! Their files hold only `fun` statements and definitions. A name that starts with `_` is private. They have syntax of
 //! their own: `@name(…)` is the IR's built-in of that name, and `fun f(...list)` takes any number of arguments.
 
+use crate::resolver::IMPORT;
+
 /// An index into the table of parts.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Part(usize);
@@ -34,8 +36,22 @@ impl Part {
     pub fn text(self) -> &'static str {
         PARTS[self.0].1
     }
+
+    /// It searches the text, so that nothing has to be parsed.
+    pub fn public_names(self) -> impl Iterator<Item = &'static str> {
+        let defined = |line: &'static str| match line.strip_prefix("fun ") {
+            Some(function) => function.split_once('('),
+            None => line.split_once(" = ").filter(|_| line.starts_with(char::is_alphabetic)),
+        };
+        self.text().lines().filter_map(defined).map(|(name, _)| name).filter(|name| !is_private(name))
+    }
 }
 
 pub fn is_private(name: &str) -> bool {
     name.starts_with('_')
+}
+
+/// The names that mean something where no variable answers to them.
+pub fn built_in_names() -> impl Iterator<Item = &'static str> {
+    Part::GLOBALS.public_names().chain(Part::modules().map(Part::name)).chain([IMPORT])
 }

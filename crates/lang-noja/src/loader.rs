@@ -9,19 +9,19 @@ use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
 use std::sync::Arc;
 
-use fourge_source::{Diagnostic, FileSystem, Origin, SourceFile, SourceMap};
-use fourge_syntax::{Names, Reported, Reporter, Symbol, as_saved, module_name};
+use fourge_ir::{ImportError, Interface, Workspace};
+use fourge_source::{Diagnostic, Origin, SourceFile};
+use fourge_syntax::{Names, Reported, Reporter, Symbol, as_saved, has_extension};
 use rustc_hash::FxHashMap;
 
 use crate::ast::Ast;
-use crate::library::Part;
+use crate::library::{Part, built_in_names};
+use crate::lowering::TopLevel;
 use crate::parser::parse;
 use crate::resolver::{Resolution, Role, resolve};
 
-const EXTENSION: &str = ".noja";
-
-/// The extensions of the other languages.
-const FOREIGN: [&str; 4] = ["nu", "fur", "n00b", "newbie"];
+/// Of the files that can be imported.
+const EXTENSIONS: [&str; 3] = ["noja", "nu", "fur"];
 
 /// How many paths are tried in all, for imports whose paths are computed.
 const MOST_GUESSES: usize = 20_000;
@@ -44,30 +44,38 @@ pub struct File {
     pub definitions: FxHashMap<Symbol, usize>,
 }
 
-/// The file that a path names, or why it cannot be imported.
-pub type Import = Result<FileId, Rc<str>>;
+/// What a path names, or why it cannot be imported.
+pub type Import = Result<Imported, Rc<str>>;
 
-pub struct Loader<'a> {
+#[derive(Clone)]
+pub enum Imported {
+    File(FileId),
+    /// A module of Nuua's or Fur's.
+    Typed(Rc<Interface>),
+}
+
+pub struct Loader<'a, 'w> {
+    pub workspace: &'a mut Workspace<'w>,
     pub names: Names,
     /// Indexed by [`FileId`].
     pub files: Vec<Rc<File>>,
     /// For each of the user's files, the paths that it may import.
     pub imports: Vec<BTreeMap<Rc<str>, Import>>,
-    sources: &'a mut SourceMap,
-    file_system: &'a dyn FileSystem,
     by_identity: FxHashMap<PathBuf, Import>,
     library: FxHashMap<Part, FileId>,
 }
 
-impl<'a> Loader<'a> {
+impl<'a, 'w> Loader<'a, 'w> {
+    /// `earlier` has what other inputs at the prompt have left.
     pub fn load(
         root: &Arc<SourceFile>,
-        sources: &'a mut SourceMap,
-        file_system: &'a dyn FileSystem,
+        role: Role,
+        earlier: &TopLevel,
+        workspace: &'a mut Workspace<'w>,
     ) -> Result<Self, Vec<Diagnostic>> {
         let (names, files, imports, by_identity, library) = Default::default();
-        let mut loader = Loader { names, files, imports, sources, file_system, by_identity, library };
-        loader.add(root.clone(), Role::Main)?;
+        let mut loader = Loader { workspace, names, files, imports, by_identity, library };
+        loader.add(root.clone(), role, (role == Role::Input).then_some(earlier))?;
         let mut guesses_left = MOST_GUESSES;
         while loader.imports.len() < loader.files.len() {
             loader.follow_literal_imports();
@@ -78,9 +86,9 @@ impl<'a> Loader<'a> {
 
     pub fn library(&mut self, part: Part) -> Result<Rc<File>, Vec<Diagnostic>> {
         if !self.library.contains_key(&part) {
-            let path = format!("<std>/{}{EXTENSION}", part.name());
-            let source = self.sources.add_text(path.into(), Origin::Library, part.text().into());
-            let id = self.add(source, Role::Library)?;
+            let path = format!("<std>/{}.noja", part.name());
+            let source = self.workspace.sources.add_text(path.into(), Origin::Library, part.text().into());
+            let id = self.add(source, Role::Library, None)?;
             self.library.insert(part, id);
         }
         Ok(self.files[self.library[&part].0].clone())
@@ -88,21 +96,37 @@ impl<'a> Loader<'a> {
 
     /// Code with no file counts as being in the working directory.
     pub fn absolute_path(&self, file: FileId) -> String {
-        let (path, identify) = (&self.files[file.0].source.path, |path| self.file_system.identify(path));
+        let (path, identify) = (&self.files[file.0].source.path, |path| self.workspace.files.identify(path));
         let absolute = identify(path).or_else(|_| identify(Path::new(".")).map(|folder| folder.join(path)));
         absolute.as_ref().unwrap_or(path).display().to_string()
     }
 
-    fn add(&mut self, source: Arc<SourceFile>, role: Role) -> Result<FileId, Vec<Diagnostic>> {
+    fn add(
+        &mut self,
+        source: Arc<SourceFile>,
+        role: Role,
+        session: Option<&TopLevel>,
+    ) -> Result<FileId, Vec<Diagnostic>> {
         let mut reporter = Reporter::default();
-        let ast = parse(&source, &mut self.names, &mut reporter);
-        let resolution = (reporter.count() == 0).then(|| resolve(&ast, role, &self.names, &mut reporter));
+        let ast = parse(&source, role, &mut self.names, &mut reporter);
+        let shared = session.map(|session| self.shared_names(&ast, session)).unwrap_or_default();
+        let resolution = (reporter.count() == 0).then(|| resolve(&ast, role, &shared, &self.names, &mut reporter));
         let resolution = reporter.finish(resolution.ok_or(Reported))?;
         let statements = ast.body.iter().enumerate().filter(|_| role == Role::Library);
         let definitions = statements.filter_map(|(index, stmt)| Some((stmt.defined_name()?.symbol, index))).collect();
         let id = FileId(self.files.len());
         self.files.push(Rc::new(File { id, role, source, ast, resolution, definitions }));
         Ok(id)
+    }
+
+    /// Any name in an input may be a variable of the session's, now or later. But a built-in that nothing has been
+    /// assigned to yet stays one in this input, which keeps its calls direct.
+    fn shared_names(&self, input: &Ast, session: &TopLevel) -> Vec<Symbol> {
+        let is_assigned = |symbol| input.scopes[0].assigned.iter().any(|name| name.symbol == symbol);
+        let is_built_in = |symbol| built_in_names().any(|name| name == &self.names[symbol]);
+        let is_shared =
+            |&symbol: &Symbol| !is_built_in(symbol) || is_assigned(symbol) || session.has_assigned(&self.names[symbol]);
+        self.names.symbols().filter(is_shared).collect()
     }
 
     fn follow_literal_imports(&mut self) {
@@ -117,7 +141,7 @@ impl<'a> Loader<'a> {
         for importer in importers {
             for path in self.spellings(importer.id, *guesses_left) {
                 *guesses_left -= 1;
-                if self.file_system.identify(&self.locate(&importer, &path)).is_ok() {
+                if self.workspace.files.identify(&self.locate(&importer, &path)).is_ok() {
                     let import = self.import(&importer, &path);
                     self.imports[importer.id.0].insert(path.into(), import);
                 }
@@ -125,7 +149,7 @@ impl<'a> Loader<'a> {
         }
     }
 
-    /// The paths made of a folder, a literal and the extension, likeliest first.
+    /// The paths made of a folder, a literal and an extension, likeliest first.
     fn spellings(&self, importer: FileId, most: usize) -> Vec<String> {
         let literals = self.files.iter().flat_map(|file| &file.ast.strings).map(|literal| &**literal);
         let literals: BTreeSet<_> =
@@ -137,21 +161,25 @@ impl<'a> Loader<'a> {
         if literals.contains("/") {
             folders.extend(literals.iter().map(|folder| format!("{folder}/")));
         }
-        let mut names: Vec<String> =
-            literals.iter().filter(|text| module_name(text, &EXTENSION[1..]) != **text).map(|&it| it.into()).collect();
-        if literals.contains(EXTENSION) {
-            names.extend(literals.iter().map(|stem| format!("{stem}{EXTENSION}")));
+        let mut names = Vec::<String>::new();
+        for extension in EXTENSIONS {
+            names.extend(literals.iter().filter(|text| has_extension(text, extension)).map(|&name| name.into()));
+            if literals.contains(&*format!(".{extension}")) {
+                names.extend(literals.iter().map(|stem| format!("{stem}.{extension}")));
+            }
         }
         folders.iter().flat_map(|folder| names.iter().map(move |name| format!("{folder}{name}"))).take(most).collect()
     }
 
     fn locate(&self, importer: &File, written: &str) -> PathBuf {
-        as_saved(beside(importer, written), &EXTENSION[1..], self.file_system)
+        EXTENSIONS
+            .iter()
+            .fold(beside(importer, written), |path, extension| as_saved(path, extension, self.workspace.files))
     }
 
     fn import(&mut self, importer: &File, written: &str) -> Import {
         let path = self.locate(importer, written);
-        let identity = self.file_system.identify(&path).map_err(|error| unreadable(&path, error))?;
+        let identity = self.workspace.files.identify(&path).map_err(|error| unreadable(&path, error))?;
         if let Some(known) = self.by_identity.get(&identity) {
             return known.clone();
         }
@@ -161,15 +189,27 @@ impl<'a> Loader<'a> {
     }
 
     fn read(&mut self, path: PathBuf) -> Import {
-        if path.extension().is_some_and(|extension| FOREIGN.iter().any(|other| extension.eq_ignore_ascii_case(other))) {
-            return Err("only Noja files can be imported".into());
-        }
-        let source = self.file_system.read(&path).and_then(|bytes| self.sources.add_bytes(path.clone(), bytes));
-        let source = source.map_err(|error| unreadable(&path, error))?;
-        self.add(source, Role::Imported).map_err(|errors| {
-            let Diagnostic { span, message, .. } = &errors[0];
-            format!("{}: {message}", self.sources.position(*span)).into()
+        let imported = match path.extension().map(|extension| extension.to_ascii_lowercase()) {
+            Some(extension) if extension == "nu" || extension == "fur" => {
+                self.workspace.import(&path).map(|interface| Imported::Typed(interface.into()))
+            }
+            Some(extension) if extension == "n00b" || extension == "newbie" => {
+                return Err("only Noja, Nuua and Fur files can be imported".into());
+            }
+            _ => self.read_file(&path).map(Imported::File),
+        };
+        imported.map_err(|error| match error {
+            ImportError::Unreadable(cause) => unreadable(&path, cause),
+            ImportError::Invalid(errors) => {
+                let Diagnostic { span, message, .. } = &errors[0];
+                format!("{}: {message}", self.workspace.sources.position(*span)).into()
+            }
         })
+    }
+
+    fn read_file(&mut self, path: &Path) -> Result<FileId, ImportError> {
+        let source = self.workspace.read(path)?;
+        self.add(source, Role::Imported, None).map_err(ImportError::Invalid)
     }
 }
 

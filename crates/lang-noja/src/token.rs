@@ -53,25 +53,26 @@ pub enum TokenKind {
     End,
 }
 
+pub const KEYWORDS: &[(&str, TokenKind)] = &[
+    ("and", TokenKind::And),
+    ("break", TokenKind::Break),
+    ("continue", TokenKind::Continue),
+    ("do", TokenKind::Do),
+    ("else", TokenKind::Else),
+    ("false", TokenKind::False),
+    ("fun", TokenKind::Fun),
+    ("if", TokenKind::If),
+    ("none", TokenKind::None),
+    ("not", TokenKind::Not),
+    ("or", TokenKind::Or),
+    ("return", TokenKind::Return),
+    ("true", TokenKind::True),
+    ("while", TokenKind::While),
+];
+
 impl TokenKind {
     pub fn of_word(word: &str) -> TokenKind {
-        match word {
-            "and" => Self::And,
-            "break" => Self::Break,
-            "continue" => Self::Continue,
-            "do" => Self::Do,
-            "else" => Self::Else,
-            "false" => Self::False,
-            "fun" => Self::Fun,
-            "if" => Self::If,
-            "none" => Self::None,
-            "not" => Self::Not,
-            "or" => Self::Or,
-            "return" => Self::Return,
-            "true" => Self::True,
-            "while" => Self::While,
-            _ => Self::Name,
-        }
+        KEYWORDS.iter().find(|keyword| keyword.0 == word).map_or(Self::Name, |keyword| keyword.1)
     }
 
     pub fn starts_statement(self) -> bool {

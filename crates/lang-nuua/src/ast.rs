@@ -1,8 +1,9 @@
 //! The syntax tree of one file. Nodes live in pools and refer to each other by index: `ast[id]`, `ast[run]`.
 
 use std::ops::Index;
+use std::path::PathBuf;
 
-use fourge_ir::{Builtin, Comparison};
+use fourge_ir::{Builtin, Comparison, ForeignId, FuncId, Type};
 use fourge_source::Span;
 use fourge_syntax::{Checked, Id, Name, Pool, Run, Symbol};
 use rustc_hash::FxHashSet;
@@ -13,6 +14,10 @@ pub struct Ast {
     pub classes: Vec<Class>,
     pub functions: Vec<Function>,
     pub variables: Vec<ModuleVariable>,
+    /// The C library of each `extern`.
+    pub libraries: Vec<PathBuf>,
+    /// Only in what is typed at the prompt, where statements stand among the declarations.
+    pub statements: Option<Block>,
     /// The names in text that a syntax error made the parser skip. That text may have declared any of them.
     pub skipped_names: FxHashSet<Symbol>,
     /// The parser gave up early, so the file may declare anything.
@@ -115,8 +120,10 @@ pub enum Body {
     /// `-> value`
     Value(Id<Expr>),
     Block(Block),
-    /// `= name`, which only the library may write.
+    /// `= name`, which only the library may write. Also stands for a function that is not in Nuua.
     Intrinsic(Intrinsic),
+    /// An index into [`Ast::libraries`].
+    Extern(usize),
 }
 
 /// An operation that takes the place of a call.
@@ -126,6 +133,9 @@ pub enum Intrinsic {
     /// The quotient of two ints, which is an operator in the IR.
     Div,
     Assert,
+    /// Of another language.
+    Call(FuncId),
+    Foreign(ForeignId),
 }
 
 impl Intrinsic {
@@ -153,9 +163,17 @@ pub struct TypeExpr {
 #[derive(Clone, Copy)]
 pub enum TypeExprKind {
     Named(Symbol),
+    /// In the signature of a function that is not in Nuua.
+    Known(Type),
     List(Id<TypeExpr>),
-    Dict { key: Option<Id<TypeExpr>>, value: Id<TypeExpr> },
-    Function { params: Run<TypeExpr>, result: Option<Id<TypeExpr>> },
+    Dict {
+        key: Option<Id<TypeExpr>>,
+        value: Id<TypeExpr>,
+    },
+    Function {
+        params: Run<TypeExpr>,
+        result: Option<Id<TypeExpr>>,
+    },
 }
 
 pub type Block = Run<Stmt>;

@@ -72,6 +72,7 @@ impl Dump<'_> {
             Ok(Body::Value(value)) => self.node(out, "value", [value]),
             Ok(Body::Block(block)) => self.block(out, "body", block),
             Ok(Body::Intrinsic(intrinsic)) => out.leaf(format_args!("intrinsic {intrinsic:?}")),
+            Ok(Body::Extern(library)) => out.leaf(format_args!("extern {:?}", self.ast.libraries[library])),
             Err(_) => out.leaf("broken"),
         }
     }

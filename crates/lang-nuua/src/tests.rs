@@ -25,7 +25,9 @@ impl FileSystem for Files<'_> {
 fn build(files: &[(&str, &str)]) -> Result<Program, Vec<String>> {
     let (mut sources, mut program) = (SourceMap::default(), Program::default());
     let root = sources.add_text(files[0].0.into(), Origin::User, files[0].1.into());
-    let Err(errors) = compile(&root, &mut sources, &Files(files), &mut program) else { return Ok(program) };
+    let Err(errors) = compile(&root, &mut fourge_ir::Workspace::new(&mut sources, &Files(files), &mut program)) else {
+        return Ok(program);
+    };
     assert!(program.functions.is_empty());
     let line = |span| sources.file_of(span).line_column(span.start).0;
     Err(errors.iter().map(|error| format!("{}: {}", line(error.span), error.message)).collect())
@@ -108,10 +110,8 @@ fn the_standard_modules_have_no_errors() {
 
 #[test]
 fn only_what_is_used_of_the_library_is_lowered() {
-    let source = "use 'list'\nuse 'math'\nfun main() => print sum([sqrt(PI)])";
+    let source = "use 'list'\nuse 'string'\nfun main() => print sum([parse_int('1')])";
     assert_eq!(function_names(source), ["main", "sum", "<entry>"]);
-    let globals = build(&[("main.nu", source)]).unwrap().globals;
-    assert_eq!(globals.iter().map(|global| &global.name).collect::<Vec<_>>(), ["PI"]);
 }
 
 #[test]
@@ -128,15 +128,16 @@ fn there_is_one_instance_for_each_set_of_types() {
 #[test]
 fn lowering_twice_leaves_each_closure_once() {
     let source = "g := fun () {}\nfun a() {}\nfun main() => a = fun () => g()";
-    assert_eq!(function_names(source), ["a", "main", "g.<closure>", "main.<closure>", "<entry>"]);
+    let written: Vec<_> = function_names(source).into_iter().filter(|name| !name.starts_with('<')).collect();
+    assert_eq!(written, ["a", "main", "g.<closure>", "main.<closure>"]);
 }
 
 #[test]
-fn module_variables_are_initialised_by_the_entry_and_constant_unless_assigned() {
+fn module_variables_are_initialised_in_order_and_constant_unless_assigned() {
     let main =
         "use 'a'\nlist := [a]\ntext := 'x'\nn: int\nfun main() {\nlist[0] = 1\ntext[0] = 'y'\nfun () => n += 1\n}";
     let program = build(&[("main.nu", main), ("a.nu", "export a := 1")]).unwrap();
-    let initialised = program.functions.last().unwrap().body.iter().map_while(|statement| {
+    let initialised = program.functions.iter().flat_map(|function| &function.body).filter_map(|statement| {
         let Stmt::InitGlobal(id, _) = statement else { return None };
         let global = &program.globals[id.0 as usize];
         Some((global.name.as_str(), global.constant))
@@ -163,8 +164,8 @@ fn tests_are_found_in_source_order_and_need_no_main() {
     let find = |source: &str| {
         let (mut sources, files) = (SourceMap::default(), Files(&[("a.nu", "export fun test_imported() {}")]));
         let root = sources.add_text("main.nu".into(), Origin::User, source.into());
-        let tests =
-            compile_tests(&root, &mut sources, &files, &mut Program::default()).map_err(|errors| errors.len())?;
+        let tests = compile_tests(&root, &mut fourge_ir::Workspace::new(&mut sources, &files, &mut Program::default()))
+            .map_err(|errors| errors.len())?;
         Ok(tests.cases.into_iter().map(|case| case.name).collect::<Vec<_>>().join(" "))
     };
     assert_eq!(find("use 'a'\nfun test_z() {}\nfun helper() {}\nfun test_a() {}"), Ok("test_z test_a".into()));
@@ -175,7 +176,7 @@ fn tests_are_found_in_source_order_and_need_no_main() {
 fn only_an_assigned_function_is_called_through_a_global() {
     let source = "fun a() {}\nfun b() {}\nfun early() { a() b() }\nfun main() {\n a = b\n b := 1\n b = 2\n}";
     let program = build(&[("main.nu", source)]).unwrap();
-    assert_eq!(program.globals.iter().map(|global| &global.name).collect::<Vec<_>>(), ["a"]);
+    assert_eq!(program.globals.iter().map(|global| &global.name).collect::<Vec<_>>(), ["a", "<started>"]);
     let early = format!("{:?}", program.functions[2].body);
     assert_eq!((early.matches("CallValue(").count(), early.matches("Call(").count()), (1, 1));
 }

@@ -66,33 +66,34 @@ pub enum TokenKind {
     End,
 }
 
+pub const KEYWORDS: &[(&str, TokenKind)] = &[
+    ("and", TokenKind::And),
+    ("as", TokenKind::As),
+    ("break", TokenKind::Break),
+    ("class", TokenKind::Class),
+    ("continue", TokenKind::Continue),
+    ("delete", TokenKind::Delete),
+    ("elif", TokenKind::Elif),
+    ("else", TokenKind::Else),
+    ("export", TokenKind::Export),
+    ("false", TokenKind::False),
+    ("for", TokenKind::For),
+    ("fun", TokenKind::Fun),
+    ("if", TokenKind::If),
+    ("in", TokenKind::In),
+    ("none", TokenKind::None),
+    ("or", TokenKind::Or),
+    ("print", TokenKind::Print),
+    ("return", TokenKind::Return),
+    ("true", TokenKind::True),
+    ("use", TokenKind::Use),
+    ("while", TokenKind::While),
+];
+
 impl TokenKind {
     /// Type names, `self` and `from` are ordinary names.
     pub fn of_word(word: &str) -> TokenKind {
-        match word {
-            "and" => Self::And,
-            "as" => Self::As,
-            "break" => Self::Break,
-            "class" => Self::Class,
-            "continue" => Self::Continue,
-            "delete" => Self::Delete,
-            "elif" => Self::Elif,
-            "else" => Self::Else,
-            "export" => Self::Export,
-            "false" => Self::False,
-            "for" => Self::For,
-            "fun" => Self::Fun,
-            "if" => Self::If,
-            "in" => Self::In,
-            "none" => Self::None,
-            "or" => Self::Or,
-            "print" => Self::Print,
-            "return" => Self::Return,
-            "true" => Self::True,
-            "use" => Self::Use,
-            "while" => Self::While,
-            _ => Self::Name,
-        }
+        KEYWORDS.iter().find(|keyword| keyword.0 == word).map_or(Self::Name, |keyword| keyword.1)
     }
 
     pub fn closes(self) -> bool {

@@ -43,7 +43,7 @@ impl Alarm {
         self.is_raised.store(true, Relaxed);
     }
 
-    /// Gives the interruption, if there was one.
+    /// Gives the interruption, if there was one. Not while a program runs, which may be unwinding.
     #[inline]
     pub(crate) fn lower(&self) -> Option<Fault> {
         if !self.is_raised.load(Acquire) {

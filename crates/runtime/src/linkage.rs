@@ -12,7 +12,8 @@ use crate::dynamic::Shape;
 use crate::dynamic::feedback::PropertyCase;
 use crate::storage::Extent;
 use crate::{
-    Closure, ClosureObject, CodePoint, Header, ItemKind, Layout, Native, Outcome, Runtime, ShadowStack, Str, Word,
+    Binding, Closure, ClosureObject, CodePoint, Header, ItemKind, Layout, Native, Outcome, Runtime, ShadowStack, Str,
+    Word,
 };
 
 #[derive(Clone, Default)]
@@ -22,6 +23,8 @@ pub struct Linkage {
     pub runtime: usize,
     /// The address of its alarm.
     pub alarm: usize,
+    /// The address of the number of bytes of output that wait to be flushed.
+    pub pending_output: usize,
     pub is_interruptible: bool,
     /// The address of the first one-byte string.
     pub characters: usize,
@@ -33,6 +36,7 @@ pub struct Linkage {
     pub callees: Vec<Arc<Callee>>,
     pub globals: Vec<Arc<GlobalCell>>,
     pub natives: Vec<Native>,
+    pub foreign: Vec<Binding>,
     pub strings: Vec<u64>,
     pub layouts: Vec<Layout>,
     extents: Vec<Extent>,
@@ -227,15 +231,20 @@ impl GlobalCell {
 
 impl Runtime {
     /// Finds a place for whatever `program` has gained since it was last linked. `entry` gives the first
-    /// [`Callee::entry`] of a function with that result type.
+    /// [`Callee::entry`] of a function with that result type. `foreign` binds every foreign function.
+    ///
+    /// If a global finds no room, nothing that this call added may run, but later calls still work.
     ///
     /// # Panics
     /// If the program imports a native function that does not exist.
-    pub fn link(&mut self, program: Arc<Program>, entry: impl Fn(Type) -> usize) -> Outcome<()> {
+    pub fn link(&mut self, program: Arc<Program>, foreign: &[Binding], entry: impl Fn(Type) -> usize) -> Outcome<()> {
         let mut linkage = Linkage::clone(&self.linkage);
         linkage.runtime = &raw const *self as usize;
         linkage.alarm = Arc::as_ptr(&self.alarm) as usize;
         linkage.characters = self.characters;
+        linkage.pending_output = self.pending_output().length_address();
+        linkage.foreign = foreign.to_vec();
+        self.calls_c = foreign.iter().any(|binding| matches!(binding, Binding::C { .. }));
         if program.is_profiled {
             linkage.shadow_stack.get_or_insert_default();
         }
@@ -252,12 +261,14 @@ impl Runtime {
                 self.prepare_storage_stack();
             }
         }
+        let mut outcome = Ok(());
         for global in &program.globals[linkage.globals.len()..] {
             let cell = Arc::new(GlobalCell::default());
             if program.types.is_aggregate(global.ty) {
-                cell.settle(self.static_storage(linkage.extent(global.ty).size)?);
+                outcome = outcome
+                    .and_then(|()| self.static_storage(linkage.extent(global.ty).size).map(|it| cell.settle(it)));
             } else if global.ty.is_reference() {
-                cell.set(self.zero_of(&program, global.ty)?);
+                outcome = outcome.and_then(|()| self.zero_of(&program, global.ty).map(|zero| cell.set(zero)));
                 self.heap.globals.push(cell.clone());
             }
             linkage.globals.push(cell);
@@ -280,7 +291,7 @@ impl Runtime {
         }
         linkage.program = program;
         self.linkage = Arc::new(linkage);
-        Ok(())
+        outcome
     }
 
     fn new_callee(&mut self, id: FuncId, function: &Function, entry: usize) -> Arc<Callee> {

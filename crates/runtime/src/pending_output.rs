@@ -32,6 +32,10 @@ impl PendingOutput {
         written
     }
 
+    pub(crate) fn length_address(&self) -> usize {
+        self.length.as_ptr() as usize
+    }
+
     fn lock(&self) -> MutexGuard<'_, Stream> {
         self.stream.lock().unwrap_or_else(PoisonError::into_inner)
     }
@@ -61,6 +65,11 @@ impl OutputWriter {
         self.0.clone()
     }
 
+    #[inline(always)]
+    pub fn is_empty(&self) -> bool {
+        self.0.length.load(Relaxed) == 0
+    }
+
     #[inline]
     pub fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
         let length = self.0.length.load(Relaxed);
@@ -76,7 +85,11 @@ impl OutputWriter {
     #[cold]
     fn write_after_flush(&mut self, bytes: &[u8]) -> io::Result<()> {
         self.flush()?;
-        if bytes.len() > CAPACITY { self.0.lock().write_all(bytes) } else { self.write(bytes) }
+        if bytes.len() <= CAPACITY {
+            return self.write(bytes);
+        }
+        let mut stream = self.0.lock();
+        stream.write_all(bytes).and_then(|()| stream.flush())
     }
 
     pub fn flush(&mut self) -> io::Result<()> {

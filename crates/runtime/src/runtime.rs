@@ -27,8 +27,6 @@ pub struct Settings {
     pub is_interruptible: bool,
     pub memory_limit: Option<usize>,
     pub is_sandboxed: bool,
-    /// The interpreter's name, the script's, then the script's arguments.
-    pub arguments: Vec<String>,
 }
 
 /// Native code holds the addresses of the public fields, so a runtime does not move once it is linked.
@@ -60,11 +58,16 @@ pub struct Runtime {
     pub(crate) storage: Vec<Pages>,
     /// Whether it is the memory limit that ends that stack.
     pub(crate) is_storage_rationed: bool,
-    is_sandboxed: bool,
+    pub is_sandboxed: bool,
     pub(crate) characters: usize,
-    pub(crate) arguments: Vec<String>,
+    /// The interpreter's name, the script's, then the script's arguments.
+    pub arguments: Vec<String>,
     pub(crate) input: TextReader,
     pub(crate) output: Output,
+    /// Whether any C function is linked.
+    pub(crate) calls_c: bool,
+    /// The strings last passed to one, by their position among the arguments.
+    pub(crate) c_strings: Vec<Vec<u8>>,
     pub(crate) basic_types: BasicTypes,
     pub(crate) descriptors: Descriptors,
     /// Empty, and kept for its room.
@@ -94,9 +97,11 @@ impl Runtime {
             linkage: Arc::new(Linkage::empty(settings.is_interruptible)),
             trace: Vec::new(),
             fault: None,
-            arguments: settings.arguments,
+            arguments: Vec::new(),
             input: TextReader::new(streams.input),
             output: Output::new(streams.output, streams.error, streams.flush_each_line),
+            calls_c: false,
+            c_strings: Vec::new(),
             basic_types: BasicTypes::default(),
             descriptors: Descriptors::default(),
             spare_text: String::new(),
@@ -145,6 +150,12 @@ impl Runtime {
     #[inline]
     pub(crate) fn make_room_for(&mut self, bytes: usize) -> Outcome<()> {
         if self.heap.make_room_for(bytes) { Ok(()) } else { Err(self.fail(Fault::OutOfMemory)) }
+    }
+
+    /// Between calls, drops an interruption that came while none was running.
+    #[inline]
+    pub fn forget_interruption(&mut self) {
+        self.alarm.lower();
     }
 
     /// Ends the unwinding, and leaves the runtime ready for another call.

@@ -8,21 +8,21 @@ use crate::pending_output::OutputWriter;
 use crate::{Failed, Fault, Outcome, PendingOutput, Runtime, Str};
 
 pub struct Streams {
-    pub input: Box<dyn Read>,
+    pub input: Box<dyn Read + Send>,
     pub output: Box<dyn Write + Send>,
-    pub error: Box<dyn Write>,
+    pub error: Box<dyn Write + Send>,
     /// For a terminal, where someone is watching.
     pub flush_each_line: bool,
 }
 
 pub(crate) struct Output {
     standard: OutputWriter,
-    error: Box<dyn Write>,
+    error: Box<dyn Write + Send>,
     flush_each_line: bool,
 }
 
 impl Output {
-    pub fn new(standard: Box<dyn Write + Send>, error: Box<dyn Write>, flush_each_line: bool) -> Output {
+    pub fn new(standard: Box<dyn Write + Send>, error: Box<dyn Write + Send>, flush_each_line: bool) -> Output {
         Output { standard: OutputWriter::new(standard), error, flush_each_line }
     }
 }
@@ -30,12 +30,25 @@ impl Output {
 impl Runtime {
     #[inline]
     pub(crate) fn write(&mut self, text: &str) -> Outcome<()> {
+        self.flush_c_streams();
         self.output.standard.write(text.as_bytes()).map_err(|error| self.fail_output(error))?;
         if self.output.flush_each_line && text.contains('\n') { self.flush() } else { Ok(()) }
     }
 
     pub fn flush(&mut self) -> Outcome<()> {
+        self.flush_c_streams();
         self.output.standard.flush().map_err(|error| self.fail_output(error))
+    }
+
+    #[inline(always)]
+    pub(crate) fn has_pending_output(&self) -> bool {
+        !self.output.standard.is_empty()
+    }
+
+    /// Whether a call has left neither a fault nor any output to see to.
+    #[inline(always)]
+    pub fn is_at_rest(&self) -> bool {
+        !(self.alarm.is_raised() || self.has_pending_output() || self.calls_c)
     }
 
     pub fn pending_output(&self) -> Arc<PendingOutput> {

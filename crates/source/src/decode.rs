@@ -35,6 +35,11 @@ pub(crate) fn decode(mut bytes: Vec<u8>) -> io::Result<Decoded> {
     }
 }
 
+/// Whether the file holds nothing but white space.
+pub fn is_blank(bytes: &[u8]) -> bool {
+    !bytes.iter().any(u8::is_ascii_graphic) && decode(bytes.into()).is_ok_and(|file| file.text.trim_start().is_empty())
+}
+
 /// Source code is mostly ASCII, so in UTF-16 every other byte tends to be zero.
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     let units = bytes.chunks_exact(2).take(512);

@@ -9,7 +9,7 @@ mod map;
 mod render;
 mod span;
 
-pub use decode::MAX_SOURCE_BYTES;
+pub use decode::{MAX_SOURCE_BYTES, is_blank};
 pub use diagnostic::{Diagnostic, Label, Severity};
 pub use map::{FileSystem, NoFiles, Origin, Position, SourceFile, SourceMap};
 pub use render::Style;

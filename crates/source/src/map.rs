@@ -15,6 +15,9 @@ pub trait FileSystem {
     fn identify(&self, path: &Path) -> io::Result<PathBuf>;
 
     fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
+
+    /// Comes before each program, which is to see the files as they are by then.
+    fn refresh(&mut self) {}
 }
 
 /// A file system in which every import is missing.
@@ -54,6 +57,15 @@ impl SourceFile {
     /// Where an offset from a [`Span`] is. Both count from 1, and columns count characters.
     pub fn line_column(&self, offset: u32) -> (usize, usize) {
         self.lines().line_column(&self.text, self.index_of(offset))
+    }
+
+    /// The empty span at its start.
+    pub fn opening(&self) -> Span {
+        Span { start: self.start, end: self.start }
+    }
+
+    pub fn contains(&self, span: Span) -> bool {
+        (self.start..=self.start + self.text.len() as u32).contains(&span.start)
     }
 
     /// The index into `text` of an offset from a [`Span`], kept inside the file and on a character's first byte.

@@ -86,6 +86,12 @@ impl<'a, K: Copy + PartialEq> Cursor<'a, K> {
         &self.file.text[(span.start - self.file.start) as usize..(span.end - self.file.start) as usize]
     }
 
+    /// Whether the file opens more brackets of this kind than it closes.
+    pub fn leaves_open(&self, opener: K, closer: K) -> bool {
+        let count = |kind| self.tokens.iter().filter(|token| token.kind == kind).count();
+        count(opener) > count(closer)
+    }
+
     /// The width of the blanks that open the token's line, a tab counting as four.
     pub fn indentation(&self, token: Token<K>) -> usize {
         let before = &self.file.text[..(token.span.start - self.file.start) as usize];

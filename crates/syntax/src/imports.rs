@@ -15,9 +15,13 @@ pub fn module_name<'a>(written: &'a str, extension: &str) -> &'a str {
     written.rsplit_once('.').filter(|(_, own)| own.eq_ignore_ascii_case(extension)).map_or(written, |(name, _)| name)
 }
 
+pub fn has_extension(written: &str, extension: &str) -> bool {
+    module_name(written, extension) != written
+}
+
 /// The path of the module `written`, with or without its extension, seen from the file `importer`.
 pub fn module_path(importer: &Path, written: &str, extension: &str, files: &dyn FileSystem) -> PathBuf {
-    let ending = if module_name(written, extension) == written { format!(".{extension}") } else { String::new() };
+    let ending = if has_extension(written, extension) { String::new() } else { format!(".{extension}") };
     let path = importer.parent().unwrap_or(Path::new("")).join(format!("{written}{ending}"));
     as_saved(path.components().filter(|part| *part != Component::CurDir).collect(), extension, files)
 }
@@ -36,12 +40,14 @@ pub fn as_saved(path: PathBuf, extension: &str, files: &dyn FileSystem) -> PathB
 }
 
 /// Which modules are loaded and which are still loading, by whatever identity `I` the language gives a module `M`.
+#[derive(Clone)]
 pub struct ImportGraph<I, M> {
     states: FxHashMap<I, State<M>>,
     /// The files being loaded, each imported by the one before it.
     chain: Vec<Arc<SourceFile>>,
 }
 
+#[derive(Clone)]
 enum State<M> {
     /// At this place in the chain.
     Loading(usize),
@@ -68,6 +74,10 @@ impl<I: Eq + Hash, M: Copy> ImportGraph<I, M> {
 
     pub fn check_depth(&self, import: Span) -> Result<(), Diagnostic> {
         Limit::ImportDepth.check(self.chain.len()).map_err(|limit| limit.diagnostic(import))
+    }
+
+    pub fn loaded(&self, identity: &I) -> Option<M> {
+        if let State::Loaded(module) = self.states.get(identity)? { Some(*module) } else { None }
     }
 
     /// The module, if it is loaded already. To import one that is still loading is a cycle.

@@ -20,7 +20,7 @@ mod scopes;
 pub use characters::Stray;
 pub use cursor::{Cursor, Token};
 pub use dump::{Outline, list_tokens};
-pub use imports::{ImportGraph, as_saved, module_name, module_path, unreadable_module};
+pub use imports::{ImportGraph, as_saved, has_extension, module_name, module_path, unreadable_module};
 pub use limits::{Chain, Depth, Limit};
 pub use names::{Name, Names, Symbol};
 pub use numbers::{read_float, read_int};

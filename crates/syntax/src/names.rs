@@ -17,7 +17,7 @@ pub struct Name {
     pub span: Span,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Names {
     symbols: FxHashMap<Arc<str>, Symbol>,
     texts: Vec<Arc<str>>,
@@ -36,6 +36,10 @@ impl Names {
     #[inline]
     pub fn get(&self, text: &str) -> Option<Symbol> {
         self.symbols.get(text).copied()
+    }
+
+    pub fn symbols(&self) -> impl Iterator<Item = Symbol> + use<> {
+        (0..self.texts.len() as u32).map(Symbol)
     }
 }
 

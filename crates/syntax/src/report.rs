@@ -13,6 +13,7 @@ pub type Checked<T> = Result<T, Reported>;
 pub struct Reporter {
     errors: Vec<Diagnostic>,
     overflowed: bool,
+    is_cut_short: bool,
 }
 
 impl Reporter {
@@ -41,6 +42,16 @@ impl Reporter {
     #[cold]
     pub fn error_with_hint(&mut self, span: Span, message: impl Into<String>, hint: impl Into<String>) -> Reported {
         self.report(Diagnostic::error(span, message).with_hint(hint))
+    }
+
+    /// The text ends in the middle of something.
+    pub fn note_early_end(&mut self) {
+        self.is_cut_short = true;
+    }
+
+    /// Whether more text could mend what is wrong, so that a prompt should ask for it.
+    pub fn is_cut_short(&self) -> bool {
+        self.is_cut_short
     }
 
     pub fn count(&self) -> usize {
@@ -92,8 +103,7 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
-/// The start of a token's text, which may be megabytes long.
-/// As much of a token as a message quotes.
+/// As much of a token, which may be megabytes long, as a message quotes.
 pub fn abridged(text: &str) -> &str {
     &text[..text.floor_char_boundary(40)]
 }

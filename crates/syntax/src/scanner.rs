@@ -1,5 +1,7 @@
 //! A position in a file's text, with the tokens and errors found before it.
 
+use std::fmt::Display;
+
 use fourge_source::{Diagnostic, SourceFile, Span};
 
 use crate::characters::classify_stray;
@@ -12,6 +14,7 @@ pub struct Scanner<'a, K> {
     pub at_line_start: bool,
     pub tokens: Vec<Token<K>>,
     errors: Vec<Diagnostic>,
+    is_cut_short: bool,
 }
 
 impl<'a, K> Scanner<'a, K> {
@@ -21,7 +24,8 @@ impl<'a, K> Scanner<'a, K> {
     /// Starts after any `#!` line.
     pub fn new(file: &'a SourceFile) -> Self {
         let tokens = Vec::with_capacity(file.text.len() / 3 + 1);
-        let mut scanner = Scanner { file, position: 0, at_line_start: true, tokens, errors: Vec::new() };
+        let mut scanner =
+            Scanner { file, position: 0, at_line_start: true, tokens, errors: Vec::new(), is_cut_short: false };
         if file.text.starts_with("#!") {
             scanner.skip_line();
         }
@@ -46,6 +50,9 @@ impl<'a, K> Scanner<'a, K> {
         self.push(end, self.position);
         for error in self.errors {
             reporter.report(error);
+        }
+        if self.is_cut_short {
+            reporter.note_early_end();
         }
         self.tokens
     }
@@ -104,7 +111,7 @@ impl<'a, K> Scanner<'a, K> {
         self.position += 2;
         let rest = &self.file.text[self.position..];
         let Some(length) = rest.find("*/") else {
-            self.error(start, "unterminated comment", "close it with `*/`");
+            self.unterminated(start, "comment", "*/");
             self.position = self.file.text.len();
             return Err(Reported);
         };
@@ -146,6 +153,12 @@ impl<'a, K> Scanner<'a, K> {
     /// The error runs from `start` to the position.
     pub fn error(&mut self, start: usize, message: impl Into<String>, hint: impl Into<String>) {
         self.errors.push(Diagnostic::error(self.span_from(start), message).with_hint(hint));
+    }
+
+    /// For a string or comment that may span lines, and runs to the end of the file.
+    pub fn unterminated(&mut self, start: usize, what: &str, closer: impl Display) {
+        self.is_cut_short = true;
+        self.error(start, format!("unterminated {what}"), format!("close it with `{closer}`"));
     }
 
     fn skip_characters(&mut self, accept: impl Fn(char) -> bool) {

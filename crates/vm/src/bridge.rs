@@ -7,7 +7,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use fourge_bytecode::{Function, Type, dynamic};
 use fourge_jit::abi::{self, FLOAT_REGISTERS, INT_REGISTERS, Slot};
-use fourge_runtime::{Callee, Closure, Fault, List, Word};
+use fourge_runtime::{Callee, Closure, Fault, HostValue, HostValues, List, Word};
 
 use crate::interpreter;
 use crate::machine::Machine;
@@ -38,13 +38,26 @@ unsafe fn resolve<'a>(closure: u64) -> (*mut Machine, &'a Callee, &'a Function) 
     }
 }
 
-/// Calls a function in whichever tier it is in.
+/// Calls a function for the host, in whichever tier it is in. The types are known here, so placing the arguments
+/// takes no time.
 ///
 /// # Safety
-/// The arguments have the function's types, and this is the machine's stack.
-pub(crate) unsafe fn call(machine: *mut Machine, closure: u64, args: &[u64]) -> u64 {
-    // SAFETY: the caller vouches for the arguments.
-    unsafe { call_with(machine, closure, args.iter().copied()) }
+/// The function has these types and captures nothing, and this is the machine's stack.
+#[inline(always)]
+pub(crate) unsafe fn call_typed<A: HostValues, R: HostValue>(machine: *mut Machine, callee: &Callee, args: &A) -> u64 {
+    // SAFETY: the caller vouches for the types.
+    unsafe {
+        let Ok(words) = args.copy_in(&mut (*machine).runtime) else { return 0 };
+        let (closure, words) = (callee.closure, words.as_ref().iter().copied());
+        match (*machine).count_call(callee) {
+            Tier::Native(code) => {
+                call_by_types(machine, code, closure, A::REPRESENTATIONS, R::TYPE.representation(), words)
+            }
+            Tier::Interpreter(_) => {
+                interpreter::run(machine, callee.threaded.load(Relaxed) as _, closure, words.enumerate())
+            }
+        }
+    }
 }
 
 /// Calls a function on dynamic values with a list of any number of them.
@@ -97,10 +110,24 @@ pub(crate) unsafe fn call_native(code: usize, closure: u64, args: impl ExactSize
 
 #[inline(never)]
 unsafe fn call_native_by_types(code: usize, closure: u64, args: impl Iterator<Item = u64>) -> u64 {
-    // SAFETY: the caller vouches for the closure.
-    let (machine, _, function) = unsafe { resolve(closure) };
+    // SAFETY: the caller vouches for the closure, the code and the arguments.
+    unsafe {
+        let (machine, _, function) = resolve(closure);
+        call_by_types(machine, code, closure, function.params(), function.result, args)
+    }
+}
+
+#[inline(always)]
+unsafe fn call_by_types(
+    machine: *mut Machine,
+    code: usize,
+    closure: u64,
+    params: &[Type],
+    result: Type,
+    args: impl Iterator<Item = u64>,
+) -> u64 {
     let (mut i, mut f, mut spilled) = ([0; INT_REGISTERS], [0.0; FLOAT_REGISTERS], Vec::new());
-    for (slot, value) in abi::slots(function.params()).zip(args) {
+    for (slot, value) in abi::slots(params).zip(args) {
         match slot {
             Slot::Int(index) => i[index] = value,
             Slot::Float(index) => f[index] = f64::from_bits(value),
@@ -110,11 +137,7 @@ unsafe fn call_native_by_types(code: usize, closure: u64, args: impl Iterator<It
     // SAFETY: every argument is where the code expects it, and it reads those in memory before it does anything else.
     unsafe {
         (*machine).runtime.scratch[0] = spilled.as_ptr() as u64;
-        if function.result == Type::FLOAT {
-            enter::<f64>(code, closure, i, f).to_bits()
-        } else {
-            enter(code, closure, i, f)
-        }
+        if result == Type::FLOAT { enter::<f64>(code, closure, i, f).to_bits() } else { enter(code, closure, i, f) }
     }
 }
 

@@ -5,17 +5,20 @@ use std::time::Duration;
 
 use crate::{Fault, PendingOutput, TierChange};
 
+/// When functions are compiled to machine code. Results are the same in every mode.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum JitMode {
     /// Interprets, and compiles what gets hot.
     #[default]
     Auto,
+    /// Only interprets.
     Off,
     /// Compiles each function before its first call.
     Eager,
 }
 
-pub type TierObserver = Box<dyn FnMut(&TierChange)>;
+pub type TierObserver = Box<dyn FnMut(&TierChange) + Send>;
 
 pub type OverrunHandler = fn(Arc<PendingOutput>, Fault);
 
@@ -32,14 +35,12 @@ pub struct Config {
     pub on_overrun: Option<OverrunHandler>,
     /// In bytes, for the heap and for arrays and structs. By default, three quarters of the machine's memory.
     pub memory_limit: Option<usize>,
-    /// Refuses files, folders, the working directory and the environment.
+    /// Refuses files, folders, the working directory, the environment and C functions.
     pub is_sandboxed: bool,
     /// Whether raising the VM's alarm stops even a compiled loop that calls nothing, which slows the tightest ones a
     /// little. A time limit implies it.
     pub is_interruptible: bool,
     /// Collects at every allocation.
     pub gc_stress: bool,
-    /// The interpreter's name, the script's, then the script's arguments.
-    pub arguments: Vec<String>,
     pub on_tier_change: Option<TierObserver>,
 }

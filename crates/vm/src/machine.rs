@@ -49,7 +49,6 @@ impl Machine {
             memory_limit: config.memory_limit,
             is_sandboxed: config.is_sandboxed,
             gc_stress: config.gc_stress,
-            arguments: std::mem::take(&mut config.arguments),
         };
         let mut runtime = Runtime::new(settings, streams);
         runtime.deopt_handler = deoptimise as DeoptHandler as usize;

@@ -20,9 +20,7 @@ pub enum Stop {
 
 #[derive(Debug)]
 pub struct RuntimeError {
-    pub message: String,
-    pub hint: Option<String>,
-    pub stack_overflow: bool,
+    pub fault: Fault,
     /// Innermost first. That of a stack overflow has only the outer calls.
     pub trace: Vec<TraceFrame>,
 }
@@ -51,7 +49,7 @@ impl Stop {
             span: program.function(function).spans[pc as usize],
         };
         let trace = calls[skipped..].iter().map(frame).collect();
-        Stop::Error(RuntimeError { message: fault.to_string(), hint: fault.hint(), stack_overflow, trace })
+        Stop::Error(RuntimeError { fault, trace })
     }
 }
 
@@ -59,15 +57,15 @@ impl Stop {
 pub enum LoadError {
     Invalid(VerifyError),
     OutOfMemory,
+    /// The program is loaded all the same, but these functions do nothing.
+    Unbound(Vec<Unbound>),
 }
 
-impl fmt::Display for LoadError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            LoadError::Invalid(error) => write!(f, "invalid bytecode: {error}"),
-            LoadError::OutOfMemory => Fault::OutOfMemory.fmt(f),
-        }
-    }
+/// A C function that cannot be had.
+#[derive(Debug)]
+pub struct Unbound {
+    pub span: Span,
+    pub message: String,
 }
 
 #[derive(Clone, Copy, Debug, Default)]

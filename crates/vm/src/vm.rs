@@ -1,19 +1,21 @@
 //! The VM as its host sees it.
 
 use std::io;
+use std::marker::PhantomData;
 use std::ptr::NonNull;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
 use corosensei::stack::{DefaultStack, Stack};
-use fourge_bytecode::{FuncId, Program, verify};
+use fourge_bytecode::{ForeignId, FuncId, Program, verify};
 use fourge_jit::{Jit, ObjectFile, Unit, object_file};
-use fourge_runtime::{Alarm, Fault, PendingOutput};
+use fourge_runtime::{Alarm, Callee, Fault, HostValue, HostValues, PendingOutput, ShadowStack};
 
-use crate::deadline::Deadline;
+use crate::deadline::{Deadline, TimeLimit};
+use crate::foreign::Bindings;
 use crate::machine::Machine;
 use crate::sampler::{Samples, sampling};
-use crate::{Config, Listing, LoadError, Stats, Stop, Streams, bridge};
+use crate::{Config, Listing, LoadError, Signature, Stats, Stop, Streams, bridge};
 
 /// Address space only: a page costs memory once it is touched.
 const STACK_SIZE: usize = 256 << 20;
@@ -29,69 +31,150 @@ pub struct Vm {
     /// Owned, but not a `Box`, as native code and the interpreter reach it through pointers of their own.
     machine: NonNull<Machine>,
     stack: DefaultStack,
+    bindings: Bindings,
     samples: Samples,
     deadline: Option<Deadline>,
 }
 
+// SAFETY: the VM owns all that its pointers reach, what its host gives it is `Send`, and it keeps nothing in a thread.
+unsafe impl Send for Vm {}
+
+/// A function of some VM's, which has been found to take `A` and give `R`.
+pub struct Entry<A, R> {
+    callee: Arc<Callee>,
+    types: PhantomData<fn(A) -> R>,
+}
+
+impl<A, R> Clone for Entry<A, R> {
+    fn clone(&self) -> Self {
+        Entry { callee: self.callee.clone(), types: PhantomData }
+    }
+}
+
 impl Vm {
     pub fn new(config: Config, streams: Streams) -> io::Result<Vm> {
-        let stack = DefaultStack::new(STACK_SIZE)?;
-        let deadline = config.time_limit.map(|limit| Deadline { limit, on_overrun: config.on_overrun });
+        let (stack, time_limit, on_overrun) = (DefaultStack::new(STACK_SIZE)?, config.time_limit, config.on_overrun);
         let mut machine = Box::new(Machine::new(config, streams)?);
         machine.runtime.stack_limit = stack.limit().get() + STACK_RESERVE;
-        Ok(Vm { machine: NonNull::from(Box::leak(machine)), stack, samples: Samples::default(), deadline })
+        let (alarm, output) = (machine.runtime.alarm.clone(), machine.runtime.pending_output());
+        let deadline =
+            time_limit.map(|limit| Deadline::new(TimeLimit { limit, alarm, output, on_overrun })).transpose()?;
+        let (bindings, samples) = Default::default();
+        Ok(Vm { machine: NonNull::from(Box::leak(machine)), stack, bindings, samples, deadline })
     }
 
+    #[inline]
     fn machine(&self) -> &Machine {
         // SAFETY: no program is running, since `call` borrows the VM mutably.
         unsafe { self.machine.as_ref() }
     }
 
+    #[inline]
     fn machine_mut(&mut self) -> &mut Machine {
         // SAFETY: as above.
         unsafe { self.machine.as_mut() }
     }
 
+    /// Gives the host's function for a program that is yet to be loaded, which declares it with just these types.
+    pub fn provide<A: HostValues, R: HostValue>(
+        &mut self,
+        id: ForeignId,
+        name: String,
+        function: impl FnMut(A) -> Result<R, String> + Send + 'static,
+    ) {
+        self.bindings.provide(id, name, function);
+    }
+
     /// Verifies and links whatever `program` has gained since it was last loaded.
     pub fn load(&mut self, program: Arc<Program>) -> Result<(), LoadError> {
-        let runtime = &mut self.machine_mut().runtime;
+        // SAFETY: as for `machine_mut`.
+        let runtime = unsafe { &mut self.machine.as_mut().runtime };
         for index in runtime.linkage.callees.len()..program.functions.len() {
             verify(&program, FuncId(index as u32)).map_err(LoadError::Invalid)?;
         }
-        runtime.link(program, bridge::interpreter_entry).map_err(|_| {
+        let unbound = self.bindings.catch_up(&program, runtime.is_sandboxed);
+        if runtime.link(program, &self.bindings.all, bridge::interpreter_entry).is_err() {
             runtime.take_fault();
-            LoadError::OutOfMemory
-        })
+            return Err(LoadError::OutOfMemory);
+        }
+        if unbound.is_empty() { Ok(()) } else { Err(LoadError::Unbound(unbound)) }
+    }
+
+    pub fn program(&self) -> &Arc<Program> {
+        &self.machine().runtime.linkage.program
+    }
+
+    /// The interpreter's name, the script's, then the script's arguments.
+    pub fn set_arguments(&mut self, arguments: Vec<String>) {
+        self.machine_mut().runtime.arguments = arguments;
+    }
+
+    /// The function, if it has just these types and captures nothing.
+    pub fn entry<A: HostValues, R: HostValue>(&self, id: FuncId) -> Option<Entry<A, R>> {
+        let linkage = &self.machine().runtime.linkage;
+        let function = linkage.program.function(id);
+        let fits = Signature::of::<A, R>().is(function.params(), function.result, &linkage.program.types);
+        (fits && function.captures.is_empty())
+            .then(|| Entry { callee: linkage.callees[id.index()].clone(), types: PhantomData })
+    }
+
+    #[inline]
+    pub fn owns<A, R>(&self, entry: &Entry<A, R>) -> bool {
+        let callees = &self.machine().runtime.linkage.callees;
+        callees.get(entry.callee.id.index()).is_some_and(|own| Arc::ptr_eq(own, &entry.callee))
+    }
+
+    /// Runs a function that takes nothing.
+    ///
+    /// # Panics
+    /// Unless it gives an `R`.
+    pub fn run<R: HostValue>(&mut self, function: FuncId) -> Result<R, Stop> {
+        self.call(&self.entry(function).expect("the function has that type"), &())
     }
 
     /// Runs a function, and flushes its output.
     ///
     /// # Panics
-    /// Unless the function captures nothing, and has one parameter for each argument, none of them a reference.
-    pub fn call(&mut self, function: FuncId, args: &[u64]) -> Result<u64, Stop> {
-        let linkage = &self.machine().runtime.linkage;
-        let declared = linkage.program.function(function);
-        assert!(declared.captures.is_empty() && declared.param_count == args.len());
-        assert!(!declared.params().iter().any(|ty| ty.is_reference()));
-        let (closure, shadow_stack) = (linkage.callees[function.index()].closure, linkage.shadow_stack.clone());
-
-        let storage_top = self.machine().runtime.storage_top;
-        self.machine_mut().runtime.heap.stack_base = Some(self.stack.base().get());
+    /// Unless the VM [owns](Vm::owns) it.
+    #[inline]
+    pub fn call<A: HostValues, R: HostValue>(&mut self, entry: &Entry<A, R>, args: &A) -> Result<R, Stop> {
+        assert!(self.owns(entry));
         let machine = self.machine.as_ptr();
-        let deadline = self.deadline.map(|deadline| (deadline, self.alarm(), self.pending_output()));
-        // SAFETY: the arguments fit, and this is the stack that the runtime has been told of.
-        let mut run = || corosensei::on_stack(&mut self.stack, || unsafe { bridge::call(machine, closure, args) });
-        let observed = || match shadow_stack {
-            Some(stack) => sampling(&stack, &mut self.samples, run),
-            None => run(),
-        };
-        let result = match deadline {
-            Some((deadline, alarm, output)) => deadline.keep(&alarm, output, observed),
-            None => observed(),
-        };
+        // SAFETY: an entry has its function's types, and `enter` runs this on the machine's stack.
+        let result = self.enter(|| unsafe { bridge::call_typed::<A, R>(machine, &entry.callee, args) });
+        if !self.machine().runtime.is_at_rest() {
+            self.settle()?;
+        }
+        // SAFETY: the call has returned an `R`, and nothing has been allocated since.
+        Ok(unsafe { R::copy_out(result) })
+    }
 
+    #[inline(always)]
+    fn enter(&mut self, work: impl FnOnce() -> u64) -> u64 {
+        let stack_base = self.stack.base().get();
+        let runtime = &mut self.machine_mut().runtime;
+        let (storage_top, shadow_stack) = (runtime.storage_top, runtime.linkage.shadow_stack.clone());
+        runtime.heap.stack_base = Some(stack_base);
+        self.deadline.iter_mut().for_each(Deadline::start);
+        let result = match shadow_stack {
+            Some(shadow_stack) => self.enter_profiled(&shadow_stack, work),
+            None => corosensei::on_stack(&mut self.stack, work),
+        };
+        self.deadline.iter_mut().for_each(Deadline::finish);
         let runtime = &mut self.machine_mut().runtime;
         (runtime.heap.stack_base, runtime.storage_top) = (None, storage_top);
+        result
+    }
+
+    #[cold]
+    fn enter_profiled(&mut self, shadow_stack: &ShadowStack, work: impl FnOnce() -> u64) -> u64 {
+        sampling(shadow_stack, &mut self.samples, || corosensei::on_stack(&mut self.stack, work))
+    }
+
+    /// Sees to the fault and the output that a call has left.
+    #[inline(never)]
+    fn settle(&mut self) -> Result<(), Stop> {
+        let runtime = &mut self.machine_mut().runtime;
         let stopped = runtime.take_fault();
         let unflushed = runtime.flush().err().and_then(|_| runtime.take_fault());
         // Losing output matters more than the status that the program chose, but less than its error.
@@ -99,7 +182,13 @@ impl Vm {
             Some((Fault::Exit(_), _)) | None => unflushed.or(stopped),
             error => error,
         };
-        stopped.map_or(Ok(result), |(fault, calls)| Err(Stop::new(fault, &calls, &runtime.linkage.program)))
+        stopped.map_or(Ok(()), |(fault, calls)| Err(Stop::new(fault, &calls, &runtime.linkage.program)))
+    }
+
+    /// Drops an interruption that came while no call was running.
+    #[inline]
+    pub fn forget_interruption(&mut self) {
+        self.machine_mut().runtime.forget_interruption();
     }
 
     /// By which another thread can interrupt a call.

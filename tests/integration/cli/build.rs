@@ -1,12 +1,12 @@
-//! `fourge build`: the files that it writes, and where executables could differ from `fourge run`.
+//! `fourge build` for Fur: the files that it writes, and where executables could differ from `fourge run`.
 
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::Path;
 use std::process::Command;
 
+use super::folder_with;
 use super::streams::{closed_pipe, full_disk};
-use super::{HELLO, folder_with};
 use crate::entries;
 use crate::process::{Fourge, Outcome, executable, fourge, run_built};
 
@@ -20,7 +20,6 @@ trials![
     cc_may_have_arguments_or_spaces,
     an_output_that_cannot_be_written_is_an_error,
     a_linked_output_stays_a_link,
-    other_languages_are_refused,
     text_stays_text,
     numbers_print_as_in_a_run,
     faults_read_as_in_a_run,
@@ -152,12 +151,6 @@ fn a_linked_output_stays_a_link() {
     fourge(["build", "a.fur"]).folder(&folder).run().assert_prints("");
     assert!(folder.path().join("a").is_symlink());
     executable(folder.path().join("real")).run().assert_prints("42\n");
-}
-
-fn other_languages_are_refused() {
-    let folder = folder_with(&[("a.nu", HELLO)]);
-    fourge(["build", "a.nu"]).folder(&folder).run().assert_refuses(2, "builds Fur programs");
-    assert_eq!(names_in(&folder), ["a.nu"]);
 }
 
 fn text_stays_text() {

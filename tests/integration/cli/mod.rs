@@ -17,13 +17,20 @@ mod bench;
 mod bench_reports;
 #[cfg(target_os = "linux")]
 mod build;
+#[cfg(target_os = "linux")]
+mod bundle;
+#[cfg(target_os = "linux")]
+mod c_functions;
 mod check;
 mod dump;
 mod every_language;
 mod files;
+mod help;
 mod limits;
 mod noja;
 mod profile;
+#[cfg(target_os = "linux")]
+mod repl;
 #[cfg(target_os = "linux")]
 mod resources;
 mod run;
@@ -47,13 +54,20 @@ pub fn trials() -> Vec<Trial> {
         bench_reports::trials(),
         #[cfg(target_os = "linux")]
         build::trials(),
+        #[cfg(target_os = "linux")]
+        bundle::trials(),
+        #[cfg(target_os = "linux")]
+        c_functions::trials(),
         check::trials(),
         dump::trials(),
         every_language::trials(),
         files::trials(),
+        help::trials(),
         limits::trials(),
         noja::trials(),
         profile::trials(),
+        #[cfg(target_os = "linux")]
+        repl::trials(),
         #[cfg(target_os = "linux")]
         resources::trials(),
         run::trials(),

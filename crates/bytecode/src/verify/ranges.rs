@@ -53,6 +53,7 @@ fn in_range(program: &Program, function: &Function, operand: Operand) -> bool {
         Operand::Func(id) => program.functions.get(id.index()).is_some_and(|it| it.param_count <= it.registers.len()),
         Operand::Global(id) => id.index() < program.globals.len(),
         Operand::Import(id) => id.index() < program.imports.len(),
+        Operand::Foreign(id) => id.index() < program.foreign.len(),
         Operand::Text(id) => id.index() < program.strings.len(),
         Operand::Keys(id) => program
             .key_lists

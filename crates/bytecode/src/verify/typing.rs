@@ -104,6 +104,11 @@ impl Typing<'_> {
                 let import = &program.imports[import.index()];
                 self.call(dst, args, &import.params, import.result)
             }
+            Instr::CallForeign { dst, foreign, args } => {
+                let foreign = &program.foreign[foreign.index()];
+                let params: Vec<_> = foreign.params.iter().map(|param| param.widened()).collect();
+                self.call(dst, args, &params, foreign.result.widened())
+            }
             Instr::Return { .. } if program.types.is_aggregate(function.result) => {
                 Err("storage cannot outlive its call".into())
             }

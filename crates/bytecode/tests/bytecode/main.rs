@@ -44,6 +44,7 @@ fn program(function: Function) -> Program {
     assert_eq!(types.intern(TypeKind::Func { params: vec![Type::INT], result: Type::INT }), INT_TO_INT);
     Program {
         is_profiled: false,
+        foreign: Vec::new(),
         key_lists: Vec::new(),
         types,
         functions: vec![Arc::new(function)],

@@ -1,7 +1,7 @@
 //! Calls of functions, of function values, and of built-ins.
 
 use fourge_bytecode::dynamic::{DynOp, UNDEFINED};
-use fourge_bytecode::{FuncId, Import, Instr, Reg, Type};
+use fourge_bytecode::{ForeignId, FuncId, Import, Instr, Reg, Type};
 use fourge_ir::{self as ir, Builtin, Expr, Shape};
 
 use super::FunctionCompiler;
@@ -22,6 +22,11 @@ impl FunctionCompiler<'_, '_> {
         self.produce(out, |dst| {
             if is_dynamic { Instr::CallDynamic { dst, callee, args } } else { Instr::CallValue { dst, callee, args } }
         })
+    }
+
+    pub(super) fn call_foreign(&mut self, foreign: ir::ForeignId, args: &[Expr], out: Output) -> Value {
+        let args = self.args(args);
+        self.produce(out, |dst| Instr::CallForeign { dst, foreign: ForeignId(foreign.0), args })
     }
 
     pub(super) fn builtin(&mut self, builtin: Builtin, args: &[Expr], out: Output) -> Value {
@@ -93,13 +98,20 @@ impl FunctionCompiler<'_, '_> {
             let ty = self.type_of(arg);
             typed_args.push((self.pending_args[start + index], ty));
             if shape == Shape::Any {
-                typed_args.push((self.copy(Value::Scalar(ty.0.into()), Type::INT), Type::INT));
+                typed_args.push(self.type_argument(ty));
             }
+        }
+        if builtin.result() == Shape::Any {
+            typed_args.push(self.type_argument(out.ty));
         }
         self.pending_args.truncate(start);
         let dst = self.destination(out);
         self.call_native(builtin.name(), &typed_args, dst, out.ty);
         Value::Fixed(dst)
+    }
+
+    fn type_argument(&mut self, ty: Type) -> (Reg, Type) {
+        (self.copy(Value::Scalar(ty.0.into()), Type::INT), Type::INT)
     }
 
     pub(super) fn call_native(&mut self, name: &'static str, args: &[(Reg, Type)], dst: Reg, result: Type) {

@@ -57,6 +57,7 @@ impl FunctionCompiler<'_, '_> {
             ExprKind::NotNull(value) => self.not_null(value, out),
             ExprKind::Call(function, args) => self.call(*function, args, out),
             ExprKind::CallValue(callee, args) => self.call_value(callee, args, out),
+            ExprKind::CallForeign(foreign, args) => self.call_foreign(*foreign, args, out),
             ExprKind::Builtin(builtin, args) => self.builtin(*builtin, args, out),
             ExprKind::Sequence(stmts, value) => self.sequence(stmts, value, !self.survey.assigns(expr), out),
         }

@@ -128,7 +128,7 @@ impl Walk<'_> {
                     self.found.variables.capture((self.function, variable), (closure - self.first, stand_in));
                 }
             }
-            ExprKind::List(parts) | ExprKind::Builtin(_, parts) => self.exprs(parts),
+            ExprKind::List(parts) | ExprKind::Builtin(_, parts) | ExprKind::CallForeign(_, parts) => self.exprs(parts),
             ExprKind::Dict(entries) => entries.iter().for_each(|(key, value)| self.exprs([key, value])),
             ExprKind::Record(fields) => self.exprs(fields.iter().map(|(_, value)| value)),
             ExprKind::Field(a, _) | ExprKind::Unary(_, a) | ExprKind::Convert(a) | ExprKind::NotNull(a) => self.expr(a),

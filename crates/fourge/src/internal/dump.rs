@@ -1,11 +1,11 @@
 //! Showing a script at each stage of its way to machine code.
 
-use fourge_bytecode as bytecode;
+use fourge_bytecode::{self as bytecode, FuncId};
 use fourge_ir as ir;
 use fourge_source::{Origin, SourceMap, Span};
 use fourge_vm::Listing;
 
-use super::script::on_large_stack;
+use super::compilation::on_large_stack;
 use super::{Failure, Machine, Script};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,59 +21,64 @@ pub enum Stage {
 impl Script {
     /// From [`Stage::Ir`] on, shows the functions called `function`, or else all that are not the library's.
     pub fn dump(&mut self, stage: Stage, function: Option<&str>) -> Result<String, Failure> {
+        let front_end = self.front_end;
         match stage {
-            Stage::Tokens => on_large_stack(|| (self.language.dump_tokens)(&self.root).map_err(Failure::Compile)),
-            Stage::Ast => on_large_stack(|| (self.language.dump_ast)(&self.root).map_err(Failure::Compile)),
-            Stage::Ir => self.with_tree(|sources, tree, _| {
-                let functions = tree.functions.iter().map(|it| (&*it.name, it.span));
-                list(functions, function, sources, |id| Ok(ir::print_function(tree, ir::FuncId(id))))
-            }),
-            Stage::Bytecode => {
-                let program = self.compile()?.program;
-                list(names(&program), function, self.sources(), |id| {
-                    Ok(bytecode::disassemble(&program, bytecode::FuncId(id)))
-                })
+            Stage::Tokens => on_large_stack(|| (front_end.dump_tokens)(&self.root).map_err(Failure::Compile)),
+            Stage::Ast => on_large_stack(|| (front_end.dump_ast)(&self.root).map_err(Failure::Compile)),
+            Stage::Ir => {
+                let (_, listing) = self.run_pass(|root, workspace| {
+                    (front_end.compile)(root, workspace)?;
+                    let tree = &*workspace.program;
+                    let wanted =
+                        choose(tree.functions.iter().map(|it| (&*it.name, it.span)), function, workspace.sources);
+                    Ok(wanted.and_then(|wanted| list(wanted, |id| Ok(ir::print_function(tree, id)))))
+                })?;
+                listing
             }
-            Stage::Clif => self.dump_native(Listing::Clif, function),
-            Stage::Asm => self.dump_native(Listing::Asm, function),
+            Stage::Bytecode | Stage::Clif | Stage::Asm => {
+                let (executable, _) = self.compile()?;
+                let functions = executable.program.functions.iter().map(|it| (&*it.name, it.span));
+                Machine::detached(&executable)?.list(stage, choose(functions, function, self.sources())?)
+            }
         }
     }
+}
 
-    fn dump_native(&mut self, listing: Listing, function: Option<&str>) -> Result<String, Failure> {
-        let executable = self.compile()?;
-        let program = executable.program.clone();
-        let machine = Machine::detached(executable)?;
-        list(names(&program), function, self.sources(), |id| {
-            let id = bytecode::FuncId(id);
-            let code = machine.vm.listing(id, listing).map_err(Failure::Engine)?;
-            Ok(format!("; {}\n{code}", program.function(id).name))
+impl Machine {
+    /// For a stage from [`Stage::Bytecode`] on. Machine code is as the JIT would make it now.
+    pub(crate) fn list(&self, stage: Stage, functions: Vec<ir::FuncId>) -> Result<String, Failure> {
+        list(functions, |ir::FuncId(id)| {
+            let listing = match stage {
+                Stage::Clif => Listing::Clif,
+                Stage::Asm => Listing::Asm,
+                _ => return Ok(bytecode::disassemble(self.vm.program(), FuncId(id))),
+            };
+            let code = self.vm.listing(FuncId(id), listing).map_err(Failure::Engine)?;
+            Ok(format!("; {}\n{code}", self.vm.program().function(FuncId(id)).name))
         })
     }
 }
 
-fn names(program: &bytecode::Program) -> impl Iterator<Item = (&str, Span)> + Clone {
-    program.functions.iter().map(|function| (&*function.name, function.span))
-}
-
-/// Shows the wanted ones of `functions`, which come in the order of their ids, with an empty line between them.
-fn list<'a>(
+/// The wanted ones of `functions`, which come in the order of their ids.
+fn choose<'a>(
     functions: impl Iterator<Item = (&'a str, Span)> + Clone,
     wanted: Option<&str>,
     sources: &SourceMap,
-    mut show: impl FnMut(u32) -> Result<String, Failure>,
-) -> Result<String, Failure> {
+) -> Result<Vec<ir::FuncId>, Failure> {
     let is_users = |span| sources.file_of(span).origin == Origin::User;
-    let mut listings = Vec::new();
-    for (id, (name, span)) in (0..).zip(functions.clone()) {
-        if wanted.map_or_else(|| is_users(span), |wanted| wanted == name) {
-            listings.push(format!("{}\n", show(id)?.trim_end()));
-        }
-    }
+    let is_wanted = |&(_, (name, span)): &(u32, _)| wanted.map_or_else(|| is_users(span), |wanted| wanted == name);
+    let chosen: Vec<_> = (0..).zip(functions.clone()).filter(is_wanted).map(|(id, _)| ir::FuncId(id)).collect();
     match wanted {
-        Some(name) if listings.is_empty() => {
+        Some(name) if chosen.is_empty() => {
             let known = functions.filter(|&(_, span)| is_users(span)).map(|(name, _)| name.to_owned()).collect();
             Err(Failure::NoSuchFunction { name: name.to_owned(), known })
         }
-        _ => Ok(listings.join("\n")),
+        _ => Ok(chosen),
     }
+}
+
+/// With an empty line between each two.
+fn list(functions: Vec<ir::FuncId>, show: impl Fn(ir::FuncId) -> Result<String, Failure>) -> Result<String, Failure> {
+    let listings = functions.into_iter().map(|id| Ok(format!("{}\n", show(id)?.trim_end())));
+    Ok(listings.collect::<Result<Vec<_>, _>>()?.join("\n"))
 }

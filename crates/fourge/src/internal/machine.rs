@@ -1,62 +1,93 @@
 //! Running bytecode.
 
-use std::cell::RefCell;
-use std::io;
-use std::rc::Rc;
-use std::sync::Arc;
+use std::sync::{Arc, Mutex, PoisonError};
 
-use fourge_vm::{Config, PendingOutput, Stats, Stop, Streams, TierChange, Vm};
+use fourge_bytecode::{FuncId, Program};
+use fourge_ir as ir;
+use fourge_source::Diagnostic;
+use fourge_vm::{HostValue, LoadError, PendingOutput, Stats, Stop, TierChange, Vm};
 
-use super::{Executable, Failure, Profile};
+use super::{Executable, Failure, Profile, Settings};
+use crate::EngineBuilder;
 
-/// A virtual machine with an executable loaded.
 pub struct Machine {
     pub(crate) vm: Vm,
-    executable: Executable,
     /// Kept only for a profile.
-    tier_changes: Rc<RefCell<Vec<TierChange>>>,
+    tier_changes: Arc<Mutex<Vec<TierChange>>>,
 }
 
 impl Machine {
-    pub fn new(executable: Executable, mut config: Config, streams: Streams) -> Result<Self, Failure> {
-        let tier_changes = Rc::new(RefCell::new(Vec::new()));
-        if executable.program.is_profiled {
+    pub(crate) fn new(Settings { mut config, streams, is_profiled, .. }: Settings) -> Result<Self, Failure> {
+        let tier_changes = Arc::new(Mutex::new(Vec::new()));
+        if is_profiled {
             let (log, mut observer) = (tier_changes.clone(), config.on_tier_change.take());
             config.on_tier_change = Some(Box::new(move |change| {
-                log.borrow_mut().push(change.clone());
+                log.lock().unwrap_or_else(PoisonError::into_inner).push(change.clone());
                 observer.iter_mut().for_each(|observer| observer(change));
             }));
         }
-        let mut vm = Vm::new(config, streams).map_err(|error| Failure::Engine(format!("cannot start: {error}")))?;
-        vm.load(executable.program.clone()).map_err(|error| Failure::Engine(format!("cannot load: {error}")))?;
-        Ok(Self { vm, executable, tier_changes })
+        let vm = Vm::new(config, streams).map_err(|error| Failure::Engine(format!("cannot start: {error}")))?;
+        Ok(Self { vm, tier_changes })
     }
 
-    /// One with no streams, for compiling rather than running.
-    pub(crate) fn detached(executable: Executable) -> Result<Self, Failure> {
-        let streams = Streams {
-            input: Box::new(io::empty()),
-            output: Box::new(io::sink()),
-            error: Box::new(io::sink()),
-            flush_each_line: false,
-        };
-        Self::new(executable, Config::default(), streams)
+    /// One with `executable` loaded.
+    pub fn of(executable: &Executable, builder: EngineBuilder) -> Result<Self, Failure> {
+        let mut machine = Machine::new(builder.0)?;
+        machine.load(&executable.program).map(|()| machine)
     }
 
-    /// Gives the script's exit status. All of its output has been flushed by then, after a failure too.
-    pub fn run(&mut self) -> Result<i64, Failure> {
-        match self.vm.call(self.executable.entry, &[]) {
-            Ok(status) => Ok(status as i64),
-            Err(Stop::Exit(status)) => Ok(status),
-            // The reader has seen all that it wanted, as `head` does.
-            Err(Stop::OutputClosed) => Ok(0),
-            Err(Stop::Error(error)) => Err(Failure::Runtime { error, program: self.executable.program.clone() }),
+    /// One for compiling rather than running, which opens no C library.
+    pub(crate) fn detached(executable: &Executable) -> Result<Self, Failure> {
+        let mut settings = Settings::default();
+        settings.config.is_interruptible = false;
+        let mut machine = Machine::new(settings)?;
+        match machine.load(&executable.program) {
+            Ok(()) | Err(Failure::Compile(_)) => Ok(machine),
+            Err(failure) => Err(failure),
         }
     }
 
-    /// Empty unless the executable was compiled for profiling.
+    /// Loads whatever `program` has gained.
+    pub(crate) fn load(&mut self, program: &Arc<Program>) -> Result<(), Failure> {
+        if Arc::ptr_eq(program, self.vm.program()) {
+            return Ok(());
+        }
+        self.vm.load(program.clone()).map_err(|error| match error {
+            LoadError::Unbound(functions) => {
+                Failure::Compile(functions.into_iter().map(|it| Diagnostic::error(it.span, it.message)).collect())
+            }
+            LoadError::OutOfMemory => Failure::NoRoom,
+            LoadError::Invalid(error) => Failure::Engine(format!("cannot load: invalid bytecode: {error}")),
+        })
+    }
+
+    /// Runs a function that takes nothing. All of its output has been flushed by then, after a failure too.
+    pub(crate) fn call<R: HostValue>(&mut self, function: ir::FuncId) -> Result<R, Failure> {
+        self.vm.run(FuncId(function.0)).map_err(|stop| self.failure(stop))
+    }
+
+    /// Runs a program's entry, and gives the exit status.
+    pub fn run(&mut self, entry: ir::FuncId, arguments: Vec<String>) -> Result<i64, Failure> {
+        self.vm.set_arguments(arguments);
+        match self.call(entry) {
+            Err(Failure::Exit(status)) => Ok(status),
+            // The reader has seen all that it wanted, as `head` does.
+            Err(Failure::OutputClosed) => Ok(0),
+            outcome => outcome,
+        }
+    }
+
+    pub(crate) fn failure(&self, stop: Stop) -> Failure {
+        match stop {
+            Stop::Exit(status) => Failure::Exit(status),
+            Stop::OutputClosed => Failure::OutputClosed,
+            Stop::Error(error) => Failure::Runtime { error, program: self.vm.program().clone() },
+        }
+    }
+
+    /// Empty unless the program was compiled for profiling.
     pub fn profile(&self) -> Profile {
-        Profile::of(&self.vm, &self.executable.program, &self.tier_changes.borrow())
+        Profile::of(&self.vm, &self.tier_changes.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
     pub fn pending_output(&self) -> Arc<PendingOutput> {

@@ -1,26 +1,51 @@
-//! What the `fourge` command needs. **Unstable:** any release may change or remove any of it.
+//! What the `fourge` command needs beyond the API. **Unstable:** any release may change or remove any of it.
 //!
-//! A [`Script`] is source code, which compiles to an [`Executable`], which runs on a [`Machine`].
+//! An [`Engine`] is a `Compilation`, from source to bytecode, and a [`Machine`], which runs that. The commands that
+//! need only one of the two, or many machines for one program, start from a [`Script`].
 
 mod build;
+mod bundle;
+mod compilation;
 mod dump;
 mod failure;
 mod files;
-mod language;
+mod front_end;
 mod machine;
 mod profile;
 mod script;
+mod session;
+mod settings;
 mod suite;
 mod trace;
 
 pub use build::Unlinked;
+pub use bundle::Bundle;
+pub(crate) use compilation::{Compilation, Imports};
 pub use dump::Stage;
 pub use failure::{Failure, render_diagnostics};
-pub use files::{read_file, read_stream};
-pub use fourge_source::{Diagnostic, Severity, SourceMap, Span, Style};
-pub use fourge_vm::{Config, Fault, JitMode, PendingOutput, Stats, Streams, TierChange, TierEvent};
-pub use language::Language;
+pub(crate) use files::HostLoader;
+pub use files::{Disk, read_file, read_stream};
+pub use fourge_source::{Diagnostic, Severity, SourceMap, Span, Style, is_blank};
+pub use fourge_vm::{Fault, PendingOutput, Stats, TierChange, TierEvent};
+pub use front_end::FrontEnd;
+pub(crate) use front_end::Pass;
 pub use machine::Machine;
 pub use profile::{FunctionProfile, Profile, Tier};
 pub use script::{Executable, Script};
+pub use session::Session;
+pub use settings::Settings;
 pub use suite::{Suite, Test};
+
+use crate::{Engine, EngineBuilder};
+
+pub fn settings(builder: &mut EngineBuilder) -> &mut Settings {
+    &mut builder.0
+}
+
+pub fn machine(engine: &Engine) -> &Machine {
+    &engine.machine
+}
+
+pub fn sources(engine: &Engine) -> &SourceMap {
+    &engine.compilation.sources
+}

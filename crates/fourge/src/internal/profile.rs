@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 use std::time::Duration;
 
-use fourge_bytecode::{FuncId, Program};
+use fourge_bytecode::FuncId;
 use fourge_source::Span;
 use fourge_vm::{TierChange, TierEvent, Vm};
 
@@ -43,10 +43,10 @@ pub struct Profile {
 }
 
 impl Profile {
-    pub(crate) fn of(vm: &Vm, program: &Program, changes: &[TierChange]) -> Profile {
+    pub(crate) fn of(vm: &Vm, changes: &[TierChange]) -> Profile {
         let mut profile = Profile::default();
         let mut rows = HashMap::new();
-        for (id, function) in (0..).map(FuncId).zip(&program.functions).filter(|(id, _)| vm.calls(*id) > 0) {
+        for (id, function) in (0..).map(FuncId).zip(&vm.program().functions).filter(|(id, _)| vm.calls(*id) > 0) {
             rows.insert(id, profile.functions.len());
             profile.functions.push(FunctionProfile {
                 name: function.name.clone(),

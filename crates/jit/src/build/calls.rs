@@ -66,6 +66,8 @@ impl<'a> Builder<'a> {
     /// The one function that this call of a value has gone to so far.
     pub(super) fn expected_target(&self, frame: &Frame) -> Option<FuncId> {
         let target = self.linkage.callees[frame.id.index()].only_target(frame.pc);
+        // The program may have loaded more code since this unit was queued.
+        let target = target.filter(|target| target.index() < self.linkage.callees.len());
         target.filter(|_| self.linkage.may_assume(frame.point(), Assumption::CallTarget))
     }
 

@@ -59,6 +59,9 @@ impl<'a> Builder<'a> {
             {
                 (dst, self.emit_fallible(frame, |site| Op::CallNative(import, site), args, ty(dst)))
             }
+            Instr::CallForeign { dst, foreign, args } => {
+                (dst, self.emit_fallible(frame, |site| Op::CallForeign(foreign, site), args, ty(dst)))
+            }
             Instr::NewClosure { dst, function, captures } => {
                 (dst, self.emit_fallible(frame, |site| Op::NewClosure(function, site), captures, ty(dst)))
             }

@@ -1,7 +1,7 @@
 //! The operations of the graph. They are finer than instructions, so that checks and loads can be shared and moved.
 
 use fourge_bytecode::dynamic::DynOp;
-use fourge_bytecode::{BinaryOp, Cond, FuncId, GlobalId, ImportId, KeysId, Reg, StrId, Type, UnaryOp};
+use fourge_bytecode::{BinaryOp, Cond, ForeignId, FuncId, GlobalId, ImportId, KeysId, Reg, StrId, Type, UnaryOp};
 use fourge_runtime::Assumption;
 
 /// A place where the code gives up: an index into `Graph::sites`.
@@ -238,6 +238,7 @@ pub enum Op {
     /// `closure`, then the arguments.
     CallValue(SiteId),
     CallNative(ImportId, SiteId),
+    CallForeign(ForeignId, SiteId),
     ProfileEnter(FuncId),
     ProfileLeave,
 }

@@ -139,20 +139,22 @@ impl Lowering<'_, '_> {
             if let Slot::Memory(_) = slot { spilled.push(value) } else { in_registers.push(value) }
         }
         if !spilled.is_empty() {
-            let slot = self.argument_array(spilled.len());
-            let array = self.b.ins().stack_addr(types::I64, slot, 0);
-            spilled.iter().enumerate().for_each(|(index, &value)| self.write(value, array, 8 * index));
+            let array = self.argument_array(&spilled);
             self.write_scratch(0, &[array]);
         }
         in_registers
     }
 
-    /// All calls share one, as a callee takes its arguments out before it does anything else.
-    fn argument_array(&mut self, words: usize) -> ir::StackSlot {
-        let slot = self.argument_array.unwrap_or_else(|| self.stack_array(words));
+    /// Stores the values, and gives their address. All calls share one array, as a callee takes its arguments out
+    /// before it does anything else.
+    pub(super) fn argument_array(&mut self, values: &[ir::Value]) -> ir::Value {
+        let slot = self.argument_array.unwrap_or_else(|| self.stack_array(values.len()));
+        self.argument_array = Some(slot);
         let size = &mut self.b.func.sized_stack_slots[slot].size;
-        *size = (*size).max(8 * words as u32);
-        *self.argument_array.insert(slot)
+        *size = (*size).max(8 * values.len() as u32);
+        let array = self.b.ins().stack_addr(types::I64, slot, 0);
+        values.iter().enumerate().for_each(|(index, &value)| self.write(value, array, 8 * index));
+        array
     }
 
     fn result_of(&mut self, call: ir::Inst, site: SiteId) -> Option<ir::Value> {

@@ -11,6 +11,7 @@ mod dicts;
 mod division;
 mod dynamic;
 mod failures;
+mod foreign;
 mod linking;
 mod memory;
 mod objects;
@@ -96,7 +97,7 @@ struct Lowering<'a, 'f> {
 }
 
 /// Bools are as wide as ints and references.
-fn machine_type(ty: Type) -> ir::Type {
+pub fn machine_type(ty: Type) -> ir::Type {
     if ty == Type::FLOAT { types::F64 } else { types::I64 }
 }
 
@@ -232,6 +233,7 @@ impl Lowering<'_, '_> {
             Op::Call(callee, site) => return self.call(callee, args, site),
             Op::CallValue(site) => return self.call_value(args[0], &args[1..], ty, site),
             Op::CallNative(import, site) => self.call_import(import, args, ty, site),
+            Op::CallForeign(foreign, site) => self.call_foreign(foreign, args, ty, site),
             _ => {
                 self.effect(node.op, args);
                 return None;

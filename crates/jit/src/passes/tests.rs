@@ -25,14 +25,14 @@ fun main() { tested := f }
 fn graph_without(source: &str, refuted: &[Assumption]) -> Graph {
     let (mut sources, mut tree, mut program) = (SourceMap::default(), Default::default(), Program::default());
     let root = sources.add_text("test.nu".into(), Origin::User, format!("{PRELUDE}{source}"));
-    fourge_lang_nuua::compile(&root, &mut sources, &NoFiles, &mut tree).unwrap();
+    fourge_lang_nuua::compile(&root, &mut fourge_ir::Workspace::new(&mut sources, &NoFiles, &mut tree)).unwrap();
     fourge_compiler::Compiler::default().compile(&tree, &mut program).unwrap();
     let index = program.functions.iter().position(|function| function.name == "f").unwrap();
 
     let (input, output, error) = (Box::new(io::empty()), Box::new(io::sink()), Box::new(io::sink()));
     let mut runtime = Runtime::new(Settings::default(), Streams { input, output, error, flush_each_line: false });
     let length = program.functions[index].code.len() as u32;
-    runtime.link(Arc::new(program), |_| 0).unwrap();
+    runtime.link(Arc::new(program), &[], |_| 0).unwrap();
     refuted.iter().for_each(|&it| (0..length).for_each(|pc| runtime.linkage.callees[index].refute(pc, it)));
     let mut graph = build(&runtime.linkage, Unit::Function(FuncId(index as u32))).graph;
     optimise(&mut graph, &runtime.linkage);

@@ -2,7 +2,7 @@
 
 use fourge_ir::{Builtin, Type, TypeKind};
 use fourge_source::{Diagnostic, Span};
-use fourge_syntax::{Checked, Name, Reported, check_all, counted};
+use fourge_syntax::{Checked, Name, Reported, Symbol, check_all, counted};
 
 use super::constants::constant;
 use super::names::{Intrinsic, Meaning};
@@ -16,6 +16,7 @@ impl Checker<'_> {
         let meaning = self.callee(callee).and_then(|meaning| self.check_count(meaning, callee, args.len(), span));
         match meaning {
             Ok(Meaning::Proc(proc)) => self.call_proc(proc, args, span),
+            Ok(Meaning::Host(name)) => self.call_host(name, args, span),
             Ok(Meaning::Type(ty)) => self.value_as(args[0], Ok(ty)).map(|value| self.conversion(value, span)),
             Ok(Meaning::Intrinsic(Intrinsic::Print)) => {
                 let args = check_all(args.iter().map(|&arg| self.printable(arg)))?;
@@ -53,6 +54,7 @@ impl Checker<'_> {
         let name = self.quote(self.ast[callee].span);
         let expected = match meaning {
             Meaning::Proc(proc) => self.signatures[proc.0].params.len(),
+            Meaning::Host(name) => self.hosts[&name].1.params.len(),
             Meaning::Intrinsic(Intrinsic::Print) => given,
             Meaning::Intrinsic(Intrinsic::Math(builtin)) => builtin.params().len(),
             Meaning::Intrinsic(Intrinsic::Len | Intrinsic::Abs) => 1,
@@ -79,6 +81,21 @@ impl Checker<'_> {
         let args = args.iter().enumerate();
         let args = check_all(args.map(|(position, &arg)| self.value_as(arg, self.signatures[proc.0].params[position])));
         Ok(node(ExprKind::Call(proc, args?), self.signatures[proc.0].result?, span))
+    }
+
+    fn call_host(&mut self, name: Symbol, args: &[ExprId], span: Span) -> Checked<Expr> {
+        self.frame.last_call = self.frame.tick();
+        let (id, host) = self.hosts[&name].clone();
+        if host.result == Type::STR || host.params.iter().chain([&host.result]).any(|ty| ty.is_aggregate()) {
+            let message = format!("cannot call `{}` from Fur, which has no lists or strings", host.name);
+            return Err(self.reporter.error_with_hint(span, message, "it can pass numbers, bools and string literals"));
+        }
+        let args = check_all(args.iter().zip(host.params).map(|(&arg, param)| match self.ast[arg].kind {
+            ast::ExprKind::Str(_) if param == Type::STR => self.printable(arg),
+            _ if param == Type::STR => Err(self.reporter.error(self.ast[arg].span, "expected a string literal")),
+            _ => self.value_as(arg, Ok(param)),
+        }));
+        Ok(node(ExprKind::Host(id, args?), host.result, span))
     }
 
     /// Even one that changes nothing gives a value, which is neither a variable nor a call.

@@ -90,7 +90,7 @@ impl Checker<'_> {
         let mut may_change = |part: &ExprKind| match *part {
             ExprKind::Variable(root @ Root::Local(local)) => local == counter || is_written(root),
             ExprKind::Variable(global) => is_written(global) || self.frame.last_call > body_start,
-            ExprKind::Call(..) => true,
+            ExprKind::Call(..) | ExprKind::Host(..) => true,
             _ => false,
         };
         let is_counter = tested.is_local(counter) && target.is_local(counter) && !is_written(Root::Local(counter));

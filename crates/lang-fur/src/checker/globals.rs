@@ -23,7 +23,7 @@ impl Checker<'_> {
             self.aggregate_globals += 1;
         }
         self.items[item].value = value.ok();
-        self.program.globals.push(Global { variable, bit });
+        self.program.globals.push(Global { variable, span: syntax.name.span, bit });
         Ok(Meaning::Global(GlobalId(self.program.globals.len() - 1)))
     }
 

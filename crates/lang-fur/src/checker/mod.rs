@@ -20,7 +20,9 @@ mod operators;
 mod statements;
 mod types;
 
-use fourge_ir::{Type, Types};
+use std::sync::Arc;
+
+use fourge_ir::{self as ir, Type};
 use fourge_source::Span;
 use fourge_syntax::{Checked, Names, Reporter, Scopes, Symbol};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -36,10 +38,15 @@ use crate::types::type_name;
 /// The type that an expression's surroundings want, if they want one. It gives `[…]` and `{…}` their types.
 type Wanted = Option<Checked<Type>>;
 
+/// The struct declared at each place, for a module that is checked more than once.
+pub type Structs = FxHashMap<Span, Type>;
+
 pub struct Checker<'a> {
-    modules: &'a [Module],
+    modules: &'a [Arc<Module>],
     names: &'a Names,
-    types: &'a mut Types,
+    types: &'a mut ir::Types,
+    structs: &'a mut Structs,
+    hosts: FxHashMap<Symbol, (ir::ForeignId, ir::Foreign)>,
     reporter: &'a mut Reporter,
     program: typed::Program,
 
@@ -63,11 +70,20 @@ pub struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
-    pub fn new(modules: &'a Modules, types: &'a mut Types, reporter: &'a mut Reporter) -> Self {
+    pub fn new(
+        modules: &'a Modules,
+        structs: &'a mut Structs,
+        program: &'a mut ir::Program,
+        reporter: &'a mut Reporter,
+    ) -> Self {
+        let mentioned = |(id, host): (_, &ir::Foreign)| Some((modules.names.get(&host.name)?, (id, host.clone())));
+        let hosts = program.host_functions().filter_map(mentioned).collect();
         Checker {
             modules: &modules.loaded,
             names: &modules.names,
-            types,
+            types: &mut program.types,
+            structs,
+            hosts,
             reporter,
             program: typed::Program::default(),
             items: Vec::new(),

@@ -18,6 +18,8 @@ pub enum Meaning {
     Type(Type),
     Proc(ProcId),
     Intrinsic(Intrinsic),
+    /// The host's function of this name.
+    Host(Symbol),
 }
 
 #[derive(Clone, Copy)]
@@ -59,7 +61,7 @@ impl Meaning {
             Meaning::Local(_) | Meaning::Global(_) => "a variable",
             Meaning::Constant(..) => "a constant",
             Meaning::Type(_) => "a type",
-            Meaning::Proc(_) | Meaning::Intrinsic(_) => "a proc",
+            Meaning::Proc(_) | Meaning::Intrinsic(_) | Meaning::Host(_) => "a proc",
         }
     }
 }
@@ -86,6 +88,7 @@ impl Checker<'_> {
                 self.frame.uses.extend(matches!(meaning, Meaning::Proc(_) | Meaning::Global(_)).then_some(item));
                 Ok(meaning)
             }
+            (None, _) if self.hosts.contains_key(&name.symbol) => Ok(Meaning::Host(name.symbol)),
             (None, _) => {
                 let built_in = BUILT_IN.iter().find(|built_in| built_in.0 == self.spelling(name.symbol));
                 built_in.map(|built_in| built_in.1).ok_or_else(|| self.unknown(name, what))

@@ -84,7 +84,7 @@ impl Checker<'_> {
     fn effect(&mut self, syntax: ExprId) -> Checked<Expr> {
         let expr = self.expression(syntax, None)?;
         let hint = match expr.kind {
-            ExprKind::Call(..) | ExprKind::Print(_) => return Ok(expr),
+            ExprKind::Call(..) | ExprKind::Host(..) | ExprKind::Print(_) => return Ok(expr),
             ExprKind::Compare(Comparison::Equal, ..) => "to assign, write `=`",
             _ => "only a call of a proc can stand alone",
         };
@@ -119,7 +119,7 @@ impl Checker<'_> {
             self.reporter.error_with_hint(keyword, "`defer` is not allowed inside a loop", hint);
         }
         let mut call = self.expression(call, None)?;
-        let (ExprKind::Call(_, args) | ExprKind::Print(args)) = &mut call.kind else {
+        let (ExprKind::Call(_, args) | ExprKind::Host(_, args) | ExprKind::Print(args)) = &mut call.kind else {
             return Err(self.reporter.error(call.span, "`defer` needs a call of a proc"));
         };
         let (mut saved, mut save) = (Vec::new(), Block::new());

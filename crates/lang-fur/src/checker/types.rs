@@ -73,7 +73,9 @@ impl Checker<'_> {
         }
         layout.bytes = layout.bytes.next_multiple_of(layout.alignment);
         self.check_layout(layout, "struct", syntax.name.span)?;
-        let ty = self.types.declare_struct(self.spelling(syntax.name.symbol).into(), fields);
+        let name = self.spelling(syntax.name.symbol);
+        let ty =
+            *self.structs.entry(syntax.name.span).or_insert_with(|| self.types.declare_struct(name.into(), fields));
         self.program.layouts.insert(ty, layout);
         self.field_positions.extend(written.iter().zip(0..).map(|(field, at)| ((ty, field.name.symbol), at)));
         Ok(ty)

@@ -1,8 +1,10 @@
-//! The function that starts a program.
+//! The functions that start a program, or a module.
 
-use fourge_ir::{self as ir, BinaryOp, ExprKind, FuncId, Stmt, Type};
+use fourge_ir::{self as ir, BinaryOp, ExprKind, FuncId, Span, Stmt, Type};
+use fourge_source::SourceFile;
 
 use super::aggregates::Destination;
+use super::functions::Frame;
 use super::{Lowering, int, node, push_scoped};
 use crate::typed::ProcId;
 use crate::types::TypeExt;
@@ -12,7 +14,7 @@ impl Lowering<'_> {
     pub fn entry(mut self, main: ProcId) -> FuncId {
         let (span, result) = (self.source.procs[main.0].span, self.source.procs[main.0].result);
         self.frame.span = span;
-        let mut body = self.initialise_globals();
+        let mut body = self.initialise_globals(|_| true);
         let call = node(ExprKind::Call(self.function_id(main), Vec::new()), result, span);
         let status = if result == Type::UNIT {
             body.push(Stmt::Expr(call));
@@ -22,13 +24,28 @@ impl Lowering<'_> {
         };
         self.frame.prologue.extend(body.into_iter().chain([Stmt::Return(Some(status))]));
         let function = std::mem::take(&mut self.frame).into_function("<entry>", span);
-        self.add_function(ir::Function { result: Type::INT, ..function })
+        self.program.add_function(ir::Function { result: Type::INT, ..function })
     }
 
-    /// The compiler folds a constant only if these statements are at the top of the entry function itself.
-    fn initialise_globals(&mut self) -> ir::Block {
+    /// Makes a function that, the first time, calls `imports` and initialises the globals of that file.
+    pub fn start(&mut self, file: &SourceFile, imports: Vec<FuncId>) -> Option<FuncId> {
+        let span = file.opening();
+        self.frame = Frame::default();
+        self.frame.span = span;
+        let body = self.initialise_globals(|declared| file.contains(declared));
+        let own = (!body.is_empty()).then(|| {
+            self.frame.prologue.extend(body);
+            self.program.add_function(std::mem::take(&mut self.frame).into_function("<globals>", span))
+        });
+        self.program.run_once(imports.into_iter().chain(own), span)
+    }
+
+    /// The compiler folds a constant only if these statements are at the top of a function.
+    fn initialise_globals(&mut self, is_wanted: impl Fn(Span) -> bool) -> ir::Block {
         let mut out = ir::Block::new();
-        for (global, value) in &self.source.initialisers {
+        let source = self.source;
+        for (global, value) in source.initialisers.iter().filter(|(global, _)| is_wanted(source.globals[global.0].span))
+        {
             let global = self.global_id(*global);
             self.releasing(|lowering| {
                 if value.ty.is_aggregate() {

@@ -35,7 +35,7 @@ impl Lowering<'_> {
         self.frame.prologue.push(Stmt::Return(Some(truth(true, span))));
         let name = format!("<equal {}>", type_name(&self.program.types, ty));
         let function = std::mem::replace(&mut self.frame, outer).into_function(&name, span);
-        let id = self.add_function(ir::Function { param_count: 2, result: Type::BOOL, ..function });
+        let id = self.program.add_function(ir::Function { param_count: 2, result: Type::BOOL, ..function });
         self.comparers.insert(ty, id);
         id
     }

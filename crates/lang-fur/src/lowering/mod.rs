@@ -9,6 +9,7 @@ mod calls;
 mod control;
 mod entry;
 mod equality;
+mod exports;
 mod functions;
 mod scalars;
 mod statements;
@@ -21,11 +22,20 @@ use self::functions::Frame;
 use crate::typed::{self, GlobalId, LocalId, ProcId};
 use crate::types::TypeExt;
 
+/// The procs and globals that are in the IR already, by where they are declared.
+#[derive(Clone, Default)]
+pub struct Lowered {
+    functions: FxHashMap<Span, FuncId>,
+    globals: FxHashMap<Span, ir::GlobalId>,
+}
+
 pub struct Lowering<'a> {
     source: &'a typed::Program,
     program: &'a mut ir::Program,
-    first_function: usize,
-    first_global: usize,
+    /// Indexed by [`ProcId`].
+    functions: Vec<FuncId>,
+    /// Indexed by [`GlobalId`].
+    globals: Vec<ir::GlobalId>,
     /// For each proc, the variable that lives in the storage for its result.
     result_variables: Vec<Option<LocalId>>,
     /// The function that compares two values of each type.
@@ -34,37 +44,39 @@ pub struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
-    /// Adds the procs and the globals to `program`. Nothing initialises the globals yet.
-    pub fn of_procs(source: &'a typed::Program, program: &'a mut ir::Program) -> Self {
-        let (first_function, first_global) = (program.functions.len(), program.globals.len());
-        program.globals.extend(source.globals.iter().map(|typed::Global { variable, .. }| ir::Global {
-            name: variable.name.clone(),
-            ty: variable.ty.widened(),
-            constant: !variable.assigned && !variable.ty.is_aggregate(),
-        }));
+    /// Adds the new procs and globals to `program`. Nothing initialises the globals yet.
+    pub fn of_procs(source: &'a typed::Program, lowered: &mut Lowered, program: &'a mut ir::Program) -> Self {
+        let global = |typed::Global { variable, span, .. }: &typed::Global| {
+            let (ty, constant) = (variable.ty.widened(), !variable.assigned && !variable.ty.is_aggregate());
+            let add = || program.add_global(ir::Global { name: variable.name.clone(), ty, constant });
+            *lowered.globals.entry(*span).or_insert_with(add)
+        };
+        let globals = source.globals.iter().map(global).collect();
         // The procs keep their order, ahead of any function that is made along the way.
-        program.functions.extend(source.procs.iter().map(|proc| Frame::default().into_function(&proc.name, proc.span)));
+        let first_new = program.functions.len();
+        let function = |proc: &typed::Proc| {
+            let reserve = || program.add_function(Frame::default().into_function(&proc.name, proc.span));
+            *lowered.functions.entry(proc.span).or_insert_with(reserve)
+        };
+        let functions = source.procs.iter().map(function).collect();
         let (result_variables, comparers, frame) = Default::default();
-        let mut lowering =
-            Lowering { source, program, first_function, first_global, result_variables, comparers, frame };
+        let mut lowering = Lowering { source, program, functions, globals, result_variables, comparers, frame };
         lowering.result_variables = source.procs.iter().map(|proc| lowering.result_variable(proc)).collect();
-        for proc in 0..source.procs.len() {
-            lowering.program.functions[first_function + proc] = lowering.proc(ProcId(proc));
+        for proc in (0..source.procs.len()).map(ProcId) {
+            let index = lowering.function_id(proc).0 as usize;
+            if index >= first_new {
+                lowering.program.functions[index] = lowering.proc(proc);
+            }
         }
         lowering
     }
 
     fn function_id(&self, proc: ProcId) -> FuncId {
-        FuncId((self.first_function + proc.0) as u32)
+        self.functions[proc.0]
     }
 
     fn global_id(&self, global: GlobalId) -> ir::GlobalId {
-        ir::GlobalId((self.first_global + global.0) as u32)
-    }
-
-    fn add_function(&mut self, function: ir::Function) -> FuncId {
-        self.program.functions.push(function);
-        FuncId(self.program.functions.len() as u32 - 1)
+        self.globals[global.0]
     }
 }
 

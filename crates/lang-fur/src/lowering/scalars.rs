@@ -10,14 +10,7 @@ use crate::types::{TypeExt, part_count};
 impl Lowering<'_> {
     pub(super) fn scalar(&mut self, expr: &Expr) -> ir::Expr {
         let value = self.unnarrowed(expr);
-        let narrow = match expr.ty {
-            Type::I8 => Builtin::WrapI8,
-            Type::I16 => Builtin::WrapI16,
-            Type::I32 => Builtin::WrapI32,
-            Type::F32 => Builtin::RoundToF32,
-            _ => return value,
-        };
-        if can_leave_type(expr) { builtin(narrow, vec![value], expr.ty, expr.span) } else { value }
+        if can_leave_type(expr) { narrowed(value, expr.ty) } else { value }
     }
 
     /// The value before it is last wrapped or rounded to its type.
@@ -55,7 +48,11 @@ impl Lowering<'_> {
                 return sequence(setup, call);
             }
             ExprKind::Math(function, args) => Ir::Builtin(*function, args.iter().map(|arg| self.scalar(arg)).collect()),
-            ExprKind::Text(_) | ExprKind::Literal(_) | ExprKind::Print(_) => unreachable!("not a number or a bool"),
+            ExprKind::Host(function, args) => {
+                Ir::CallForeign(*function, args.iter().map(|arg| self.scalar(arg)).collect())
+            }
+            ExprKind::Text(text) => Ir::Str(text.clone()),
+            ExprKind::Literal(_) | ExprKind::Print(_) => unreachable!("not a number or a bool"),
         };
         node(kind, ty, span)
     }
@@ -103,6 +100,19 @@ impl Lowering<'_> {
         let at_least = builtin(Builtin::Max, vec![converted, int(least, span)], to, span);
         builtin(Builtin::Min, vec![at_least, int(greatest, span)], to, span)
     }
+}
+
+/// Wraps or rounds a number to a type that may be narrow.
+pub fn narrowed(value: ir::Expr, ty: Type) -> ir::Expr {
+    let narrow = match ty {
+        Type::I8 => Builtin::WrapI8,
+        Type::I16 => Builtin::WrapI16,
+        Type::I32 => Builtin::WrapI32,
+        Type::F32 => Builtin::RoundToF32,
+        _ => return value,
+    };
+    let span = value.span;
+    builtin(narrow, vec![value], ty, span)
 }
 
 fn overflows(operator: BinaryOp) -> bool {

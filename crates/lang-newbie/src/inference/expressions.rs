@@ -147,6 +147,7 @@ impl<'a> Inference<'a> {
         let id = match callee {
             Callee::Class(class) => return self.types.add(Head::Record(class), operands.to_vec(), expr.span),
             Callee::Builtin(builtin) => return self.builtin(builtin, expr, name, operands),
+            Callee::Host(host) => return self.call_host(&self.ast.hosts[&host].signature, expr, name, operands),
             Callee::Function(id) => id,
         };
         self.require(id);
@@ -156,6 +157,15 @@ impl<'a> Inference<'a> {
             self.expect(operands[index], signature[index], self.operand_span(expr, index), site);
         }
         signature[operands.len()]
+    }
+
+    fn call_host(&mut self, signature: &Signature, expr: &Expr, name: &str, operands: &[Type]) -> Type {
+        for (index, &param) in signature.params.iter().enumerate() {
+            let span = self.operand_span(expr, index);
+            let wanted = self.types.plain(param, span);
+            self.expect(operands[index], wanted, span, Site::Argument { function: name, param: "" });
+        }
+        self.types.plain(signature.result, expr.span)
     }
 
     fn builtin(&mut self, builtin: Builtin, expr: &Expr, name: &str, operands: &[Type]) -> Type {

@@ -79,6 +79,13 @@ impl<'a> Inference<'a> {
         substitution
     }
 
+    /// For a type that is still unknown.
+    pub fn must_allow_null(&mut self, ty: Type) -> bool {
+        let root = self.types.root(ty);
+        let mut nulls = self.constraints.iter().flatten().filter(|constraint| matches!(constraint.need, Need::Null));
+        nulls.any(|constraint| self.types.root(constraint.subject) == root)
+    }
+
     fn require(&mut self, function: FunctionId) {
         if self.typings[function].order.is_none() {
             self.search(function);

@@ -82,6 +82,9 @@ impl Lowering<'_> {
             (Op::Call(_), _) if let Meaning::Call(Callee::Builtin(builtin)) = expr.meaning => {
                 return self.call_builtin(builtin, expr, value);
             }
+            (Op::Call(_), _) if let Meaning::Call(Callee::Host(host)) = expr.meaning => {
+                return self.call_host(host, operands, value);
+            }
             (Op::List | Op::Call(_), _) => self.allocate(value, operands),
             (Op::Print, _) => ExprKind::Builtin(Builtin::Print, vec![self.printable(operands[0])]),
             (Op::Not, _) => ExprKind::Unary(UnaryOp::Not, Box::new(self.expr(operands[0]))),

@@ -1,5 +1,6 @@
 //! Instances to IR functions: their variables and statements.
 
+mod boundary;
 mod builtins;
 mod expressions;
 mod numbers;
@@ -8,32 +9,25 @@ mod values;
 use fourge_ir::{self as ir, Comparison, ExprKind, FuncId, GlobalId, LocalId, Program, Span, Type};
 use rustc_hash::FxHashMap;
 
+pub use self::boundary::lower_call;
 use crate::ast::*;
 use crate::flow::{Facts, Instance};
 use crate::store::{InstanceId, ObjectId, Value};
 
-/// Adds the instances that the top level can reach, and gives the top level.
-pub fn lower(ast: &Ast, facts: &Facts, program: &mut Program) -> FuncId {
-    let mut lowering = Lowering {
-        ast,
-        facts,
-        first_function: program.functions.len(),
-        program,
-        order: Vec::new(),
-        functions: FxHashMap::default(),
-        records: FxHashMap::default(),
-        globals: FxHashMap::default(),
-        current: TOP_LEVEL,
-        locals: Vec::new(),
-        span: Span::default(),
-    };
+/// Of the top level's shared variables.
+pub type Globals = FxHashMap<VariableId, GlobalId>;
+
+pub struct Lowered {
+    /// The top level.
+    pub entry: FuncId,
+    pub globals: Globals,
+}
+
+/// Adds the instances that the top level can reach.
+pub fn lower(ast: &Ast, facts: &Facts, program: &mut Program) -> Lowered {
+    let mut lowering = Lowering::new(ast, facts, program);
     lowering.declare_globals();
-    let entry = lowering.function_id(TOP_LEVEL);
-    while let Some(&instance) = lowering.order.get(lowering.program.functions.len() - lowering.first_function) {
-        let function = lowering.lower_instance(instance);
-        lowering.program.functions.push(function);
-    }
-    entry
+    Lowered { entry: lowering.lower_from(TOP_LEVEL), globals: lowering.globals }
 }
 
 struct Lowering<'a> {
@@ -45,7 +39,7 @@ struct Lowering<'a> {
     order: Vec<InstanceId>,
     functions: FxHashMap<InstanceId, FuncId>,
     records: FxHashMap<ObjectId, Type>,
-    globals: FxHashMap<VariableId, GlobalId>,
+    globals: Globals,
     current: InstanceId,
     /// The function's variables, then its temporaries.
     locals: Vec<ir::Local>,
@@ -54,6 +48,22 @@ struct Lowering<'a> {
 }
 
 impl<'a> Lowering<'a> {
+    fn new(ast: &'a Ast, facts: &'a Facts, program: &'a mut Program) -> Self {
+        let (first_function, current) = (program.functions.len(), TOP_LEVEL);
+        let (order, functions, records, globals, locals, span) = Default::default();
+        Lowering { ast, facts, program, first_function, order, functions, records, globals, current, locals, span }
+    }
+
+    /// Adds the instances that `root` can reach.
+    fn lower_from(&mut self, root: InstanceId) -> FuncId {
+        let id = self.function_id(root);
+        while let Some(&instance) = self.order.get(self.program.functions.len() - self.first_function) {
+            let function = self.lower_instance(instance);
+            self.program.add_function(function);
+        }
+        id
+    }
+
     fn instance(&self) -> &'a Instance {
         &self.facts.instances[self.current]
     }
@@ -91,8 +101,7 @@ impl<'a> Lowering<'a> {
             let is_set_once = variable.writes == 1 && variable.is_set_unconditionally && !variable.needs_default;
             let constant = is_set_once && matches!(variable.declaration, Declaration::At(_));
             let (name, ty) = (self.ast.names[variable.name.symbol].into(), self.ty(self.held_by(Meaning::Local(id))));
-            self.globals.insert(id, GlobalId(self.program.globals.len() as u32));
-            self.program.globals.push(ir::Global { name, ty, constant });
+            self.globals.insert(id, self.program.add_global(ir::Global { name, ty, constant }));
         }
     }
 

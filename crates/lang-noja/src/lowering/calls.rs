@@ -56,6 +56,9 @@ impl Lowerer<'_, '_> {
                 self.call_library(&file, &function, args, span)
             }
             Some(Item::Import) => self.import(args, span),
+            Some(Item::Host(host)) => {
+                call_directly(self.host_adapter(host, span), self.arguments(None, args, true), span)
+            }
             _ => {
                 let Arguments { mut values, before } = self.arguments(Some(callee), args, true);
                 let call = ExprKind::CallValue(values.remove(0).into(), values);

@@ -12,14 +12,18 @@ use crate::resolver::{Home, Role};
 
 impl Lowerer<'_, '_> {
     pub(super) fn top_level(&mut self, file: &Rc<File>) {
-        let span = Span { start: file.source.start, end: file.source.start };
+        let span = file.source.opening();
         let extra_results = file.ast.scopes[ScopeId::FILE.0].extra_results;
         let heading = Heading { synthetic: false, extra_results, ..Heading::synthetic("<top level>", span, Type::DYN) };
         let id = self.function_id(file.id, ScopeId::FILE);
         self.context = Context { file: file.clone(), scope: ScopeId::FILE, caller: file.id, site: None };
         self.define(id, heading, |lowerer| {
             let mut body = lowerer.open_scope(&[], span);
-            body.extend(lowerer.block(&file.ast.body));
+            body.extend(if file.role == Role::Input {
+                lowerer.input(&file.ast.body)
+            } else {
+                lowerer.block(&file.ast.body)
+            });
             let exports = if file.role == Role::Imported { lowerer.exports(span) } else { none(span) };
             lowerer.give(vec![exports], &mut body);
             body
@@ -38,7 +42,8 @@ impl Lowerer<'_, '_> {
     }
 
     pub(super) fn function_value(&mut self, kind: ExprKind, param_count: usize, span: Span) -> Expr {
-        let ty = self.program.types.intern(TypeKind::Func { params: vec![Type::DYN; param_count], result: Type::DYN });
+        let ty =
+            self.program().types.intern(TypeKind::Func { params: vec![Type::DYN; param_count], result: Type::DYN });
         boxed(node(kind, ty, span))
     }
 

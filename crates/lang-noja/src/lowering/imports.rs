@@ -9,6 +9,7 @@ use super::build::{
 use super::calls::{Arguments, Call, Callee, call_directly};
 use super::{Heading, Lowerer};
 use crate::ast::{self, ScopeId};
+use crate::loader::Imported;
 use crate::resolver::IMPORT;
 
 const NOT_COMPILED: &str = "\": there is no such file among those that the program's string literals name";
@@ -24,7 +25,8 @@ impl Lowerer<'_, '_> {
 
     fn run_file(&mut self, path: &str, span: Span) -> Call {
         match &self.loader.imports[self.context.file.id.0][path] {
-            Ok(id) => {
+            Ok(Imported::Typed(interface)) => Call::single(self.typed_module(&interface.clone(), span)),
+            Ok(Imported::File(id)) => {
                 let file = self.loader.files[id.0].clone();
                 let args = Arguments { values: Vec::new(), before: Block::new() };
                 call_directly(self.callee(&file, ScopeId::FILE), args, span)
@@ -37,7 +39,10 @@ impl Lowerer<'_, '_> {
     pub(super) fn importer(&mut self, span: Span) -> Callee {
         let file = self.context.file.id;
         let imports = &self.loader.imports[file.0];
-        let extras = imports.values().flatten().map(|id| self.loader.files[id.0].ast.scopes[0].extra_results);
+        let extras = imports.values().flatten().map(|imported| match imported {
+            Imported::File(id) => self.loader.files[id.0].ast.scopes[0].extra_results,
+            Imported::Typed(_) => 0,
+        });
         let extra_results = extras.max().unwrap_or(0);
         let id = self.importers.get(&file).copied().unwrap_or_else(|| {
             let (id, traits) = (self.reserve_function(), Traits { is_variadic: false, is_built_in: true });

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use fourge_ir::{Block, Builtin, Expr, ExprKind, Shape, Span, Stmt, Type};
+use fourge_ir::{Block, Builtin, Expr, ExprKind, ForeignId, Shape, Span, Stmt, Type};
 use fourge_syntax::Symbol;
 
 use super::build::{boxed, failure, global, join, node, none, sequence, string, unboxed};
@@ -22,6 +22,7 @@ pub(super) enum Item {
     Definition(Rc<File>, Symbol),
     Module(Part),
     Import,
+    Host(ForeignId),
 }
 
 impl Lowerer<'_, '_> {
@@ -37,22 +38,13 @@ impl Lowerer<'_, '_> {
         }
         match self.text(name) {
             IMPORT if !in_library => Some(Item::Import),
+            text if !in_library && let Some(host) = self.loader.workspace.program.host_function(text) => {
+                Some(Item::Host(host))
+            }
             text if let Some(module) = Part::module(text) => Some(Item::Module(module)),
             text if is_private(text) && !in_library => None,
             _ => item_of(&self.part(Part::GLOBALS)?, name),
         }
-    }
-
-    pub(super) fn built_in_names(&mut self) -> Vec<String> {
-        let globals = self.public_names(Part::GLOBALS);
-        let others = Part::modules().map(Part::name).chain([IMPORT]);
-        globals.iter().map(|&name| self.text(name).into()).chain(others.map(Into::into)).collect()
-    }
-
-    fn public_names(&mut self, part: Part) -> Vec<Symbol> {
-        let Some(file) = self.part(part) else { return Vec::new() };
-        let names = file.ast.body.iter().filter_map(ast::Stmt::defined_name).map(|name| name.symbol);
-        names.filter(|&name| !is_private(self.text(name))).collect()
     }
 
     /// The name that the expression is, if no variable can answer to it.
@@ -79,6 +71,7 @@ impl Lowerer<'_, '_> {
         let callee = match item {
             Item::Function(file, function) => self.library_function(&file, &function, FileId::ROOT),
             Item::Import => self.importer(span),
+            Item::Host(host) => self.host_adapter(host, span),
             Item::Definition(file, name) => return self.definition(&file, name, span),
             Item::Module(module) => {
                 let make = |lowerer: &mut Self| lowerer.module(module, span);
@@ -104,9 +97,9 @@ impl Lowerer<'_, '_> {
 
     fn module(&mut self, module: Part, span: Span) -> Expr {
         let mut entries = Vec::new();
-        for name in self.public_names(module) {
-            let member = self.part(module).and_then(|file| item_of(&file, name));
-            entries.extend(member.map(|it| (boxed(string(self.text(name), span)), boxed(self.item_value(it, span)))));
+        for name in module.public_names() {
+            let member = self.part(module).and_then(|file| item_of(&file, self.loader.names.get(name)?));
+            entries.extend(member.map(|it| (boxed(string(name, span)), boxed(self.item_value(it, span)))));
         }
         self.call_private("_module", vec![node(ExprKind::Dict(entries), Type::DYN, span)], span)
     }

@@ -4,7 +4,8 @@
 //! where a `Dyn` is needed.
 
 mod assertions;
-mod build;
+pub mod boundary;
+pub mod build;
 mod calls;
 mod expressions;
 mod functions;
@@ -13,38 +14,51 @@ mod inline;
 mod library;
 mod results;
 mod statements;
+mod top_level;
 mod variables;
 
 use std::mem;
 use std::rc::Rc;
+use std::sync::Arc;
 
-use fourge_ir::{self as ir, Block, Expr, ExprKind, FuncId, GlobalId, LocalId, Program, Span, Stmt, Traits, Type};
-use fourge_source::Diagnostic;
+use fourge_ir::{
+    self as ir, Block, Expr, ExprKind, FuncId, GlobalId, LocalId, Program, Span, Stmt, Traits, Type, Workspace,
+};
+use fourge_source::{Diagnostic, SourceFile};
 use fourge_syntax::{Reporter, Symbol};
 use rustc_hash::FxHashMap;
 
 use self::build::{int, node};
 use self::results::Channel;
+pub use self::top_level::TopLevel;
 use crate::ast::ScopeId;
 use crate::library::Part;
 use crate::loader::{File, FileId, Loader};
-use crate::resolver::VariableId;
+use crate::resolver::{Role, VariableId};
 
-/// Gives the entry.
-pub fn lower(loader: Loader, program: &mut Program) -> Result<FuncId, Vec<Diagnostic>> {
-    let files = loader.files.clone();
+/// Loads a script, and gives its entry. `top_level` gains the script's variables, unless it is a program's.
+pub fn lower(
+    root: &Arc<SourceFile>,
+    role: Role,
+    top_level: &mut TopLevel,
+    workspace: &mut Workspace,
+) -> Result<FuncId, Vec<Diagnostic>> {
+    let loader = Loader::load(root, role, top_level, workspace)?;
+    let (files, checkpoint) = (loader.files.clone(), loader.workspace.program.checkpoint());
     let context = Context { file: files[0].clone(), scope: ScopeId::FILE, caller: FileId::ROOT, site: None };
+    let mut channel = top_level.channel.clone();
+    channel.is_counted = role == Role::Input || files.iter().any(|file| file.resolution.unpacks_unknown_calls);
     let mut lowerer = Lowerer {
-        channel: Channel::new(files.iter().any(|file| file.resolution.unpacks_unknown_calls)),
+        globals: top_level.globals_of(&files[0], &loader.names),
+        channel,
         loader,
-        program,
         reporter: Reporter::default(),
         context,
         frames: Vec::new(),
         functions: FxHashMap::default(),
-        globals: FxHashMap::default(),
         constants: FxHashMap::default(),
         importers: FxHashMap::default(),
+        adapters: FxHashMap::default(),
         initialisers: Vec::new(),
         inlining: Vec::new(),
         assignments: 0,
@@ -52,12 +66,14 @@ pub fn lower(loader: Loader, program: &mut Program) -> Result<FuncId, Vec<Diagno
     };
     files.iter().for_each(|file| lowerer.top_level(file));
     let entry = lowerer.entry();
-    lowerer.reporter.finish(Ok(entry))
+    if role != Role::Main {
+        lowerer.record(top_level);
+    }
+    lowerer.reporter.finish(Ok(entry)).inspect_err(|_| workspace.program.roll_back(checkpoint))
 }
 
-struct Lowerer<'a, 'p> {
-    loader: Loader<'a>,
-    program: &'p mut Program,
+struct Lowerer<'a, 'w> {
+    loader: Loader<'a, 'w>,
     /// Only the library can be at fault by now.
     reporter: Reporter,
     context: Context,
@@ -69,6 +85,8 @@ struct Lowerer<'a, 'p> {
     constants: FxHashMap<Constant, GlobalId>,
     /// The `import` function of each file that computes paths.
     importers: FxHashMap<FileId, FuncId>,
+    /// The functions that stand for typed ones, by the first of those.
+    adapters: FxHashMap<boundary::Target, calls::Callee>,
     /// The functions that give `constants` their values, each after those that it needs.
     initialisers: Vec<FuncId>,
     /// The library functions being written in place.
@@ -133,6 +151,10 @@ impl Heading {
 }
 
 impl Lowerer<'_, '_> {
+    fn program(&mut self) -> &mut Program {
+        self.loader.workspace.program
+    }
+
     fn frame(&mut self) -> &mut Frame {
         self.frames.last_mut().expect("all code is in a function")
     }
@@ -157,8 +179,7 @@ impl Lowerer<'_, '_> {
     }
 
     fn new_global(&mut self, name: String, ty: Type, constant: bool) -> GlobalId {
-        self.program.globals.push(ir::Global { name, ty, constant });
-        GlobalId(self.program.globals.len() as u32 - 1)
+        self.program().add_global(ir::Global { name, ty, constant })
     }
 
     /// Evaluates `value` at the end of `block`, and leaves in its place an expression that reads the outcome.
@@ -172,8 +193,7 @@ impl Lowerer<'_, '_> {
 
     fn reserve_function(&mut self) -> FuncId {
         let heading = Heading::synthetic("", Span::default(), Type::UNIT);
-        self.program.functions.push(heading.into_function(Frame::default(), Block::new()));
-        FuncId(self.program.functions.len() as u32 - 1)
+        self.program().add_function(heading.into_function(Frame::default(), Block::new()))
     }
 
     fn function_id(&mut self, file: FileId, scope: ScopeId) -> FuncId {
@@ -193,13 +213,13 @@ impl Lowerer<'_, '_> {
         self.assignments = assignments;
         let frame = self.frames.pop().expect("the frame was pushed above");
         let captured = frame.captures.iter().map(|&(outer, _)| outer).collect();
-        self.program.functions[id.0 as usize] = heading.into_function(frame, body);
+        self.program().functions[id.0 as usize] = heading.into_function(frame, body);
         captured
     }
 
     fn entry(&mut self) -> FuncId {
         let (entry, script) = (self.reserve_function(), self.function_id(FileId::ROOT, ScopeId::FILE));
-        let span = self.program.functions[script.0 as usize].span;
+        let span = self.program().function(script).span;
         let call = |id, ty| Stmt::Expr(node(ExprKind::Call(id, Vec::new()), ty, span));
         let mut body: Block = self.initialisers.iter().map(|&id| call(id, Type::UNIT)).collect();
         body.extend([call(script, Type::DYN), Stmt::Return(Some(int(0, span)))]);

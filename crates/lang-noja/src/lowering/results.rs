@@ -11,16 +11,11 @@ use super::build::{boxed, compare, global, int, local, node, none, sequence, sto
 use super::calls::Call;
 use crate::ast;
 
-pub(super) struct Channel {
+#[derive(Clone, Default)]
+pub struct Channel {
     extras: Vec<GlobalId>,
-    is_counted: bool,
-    count: Option<GlobalId>,
-}
-
-impl Channel {
-    pub fn new(is_counted: bool) -> Channel {
-        Channel { extras: Vec::new(), is_counted, count: None }
-    }
+    pub is_counted: bool,
+    pub count: Option<GlobalId>,
 }
 
 impl Lowerer<'_, '_> {

@@ -13,6 +13,21 @@ impl Lowerer<'_, '_> {
         block
     }
 
+    /// As `block`, but prints the value of each expression, unless it is none or is assigned.
+    pub(super) fn input(&mut self, stmts: &[ast::Stmt]) -> Block {
+        let mut block = Block::new();
+        for stmt in stmts {
+            match &stmt.kind {
+                StmtKind::Expr(expr) if !matches!(expr.kind, ast::ExprKind::Assign { .. }) => {
+                    let value = self.value(expr);
+                    block.push(Stmt::Expr(self.call_private("_echo", vec![value], expr.span)));
+                }
+                _ => self.stmt(stmt, &mut block),
+            }
+        }
+        block
+    }
+
     pub(super) fn stmt(&mut self, stmt: &ast::Stmt, into: &mut Block) {
         match &stmt.kind {
             StmtKind::Expr(ast::Expr { kind: ast::ExprKind::Assign { value, .. }, .. })

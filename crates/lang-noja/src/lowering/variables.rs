@@ -8,6 +8,7 @@ use fourge_syntax::{Name, Symbol};
 use super::Lowerer;
 use super::build::{assign, boxed, failure, global, is_undefined, local, repeated, sequence, store, undefined, when};
 use crate::ast::ReadId;
+use crate::library::built_in_names;
 use crate::resolver::{Home, VariableId};
 
 impl Lowerer<'_, '_> {
@@ -127,11 +128,10 @@ impl Lowerer<'_, '_> {
 
     fn suggestion(&mut self, name: Symbol) -> Option<String> {
         self.suggestions_left = self.suggestions_left.checked_sub(1)?;
-        let built_ins = self.built_in_names();
         let resolution = &self.context.file.resolution;
         let scopes = iter::successors(Some(self.context.scope), |&scope| resolution[scope].parent);
         let variables = scopes.flat_map(|scope| resolution[scope].names.keys()).map(|&symbol| self.text(symbol));
-        self.reporter.did_you_mean(self.text(name), variables.chain(built_ins.iter().map(String::as_str)))
+        self.reporter.did_you_mean(self.text(name), variables.chain(built_in_names().map(|name| name as &str)))
     }
 
     /// Gives the value, which is a `Dyn`.

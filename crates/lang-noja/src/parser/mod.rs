@@ -11,9 +11,10 @@ use fourge_syntax::{Checked, Cursor, Depth, Grammar, Limit, Name, Names, Reporte
 
 use crate::ast::{Ast, Scope, ScopeId};
 use crate::lexer::tokenize;
+use crate::resolver::Role;
 use crate::token::{Token, TokenKind};
 
-pub fn parse(file: &SourceFile, names: &mut Names, reporter: &mut Reporter) -> Ast {
+pub fn parse(file: &SourceFile, role: Role, names: &mut Names, reporter: &mut Reporter) -> Ast {
     let mut parser = Parser {
         cursor: Cursor::new(file, tokenize(file, reporter)),
         names,
@@ -21,8 +22,12 @@ pub fn parse(file: &SourceFile, names: &mut Names, reporter: &mut Reporter) -> A
         ast: Ast { scopes: vec![Scope::default()], ..Ast::default() },
         depth: Depth::default(),
         context: Context { scope: ScopeId::FILE, in_loop: false, comma_is_operator: true },
+        is_input: role == Role::Input,
         has_given_up: false,
     };
+    if parser.is_input && parser.cursor.leaves_open(TokenKind::LeftBrace, TokenKind::RightBrace) {
+        parser.reporter.note_early_end();
+    }
     parser.file();
     parser.ast
 }
@@ -34,6 +39,8 @@ struct Parser<'a> {
     ast: Ast,
     depth: Depth,
     context: Context,
+    /// At the prompt, the last `;` may be left out.
+    is_input: bool,
     /// The rest of the file could only repeat the last error.
     has_given_up: bool,
 }

@@ -65,7 +65,7 @@ impl Parser<'_> {
 
     /// Where the line ends without one, the parse goes on as if it were there.
     pub(super) fn semicolon(&mut self) -> Checked<()> {
-        if self.cursor.eat(T::Semicolon) {
+        if self.cursor.eat(T::Semicolon) || (self.is_input && self.cursor.at(T::End)) {
             return Ok(());
         }
         if !self.cursor.peek().starts_line && !self.cursor.at(T::RightBrace) {
@@ -162,6 +162,9 @@ impl Parser<'_> {
     fn report_at_cursor(&mut self, error: Diagnostic, hint: Option<&str>) -> Reported {
         if self.cursor.at(T::Invalid) {
             return Reported;
+        }
+        if self.cursor.at(T::End) && self.reporter.count() == 0 {
+            self.reporter.note_early_end();
         }
         self.report(Diagnostic { hint: self.habit().or(hint).map(Into::into), ..error })
     }

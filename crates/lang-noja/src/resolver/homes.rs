@@ -73,6 +73,11 @@ impl Facts {
         self.first_assignment = self.first_assignment.min(at);
     }
 
+    /// Other code may have assigned to it, and may again.
+    pub fn share(&mut self) {
+        (self.assignments, self.is_assigned) = (usize::MAX, true);
+    }
+
     pub fn mention(&mut self, at: u32) {
         let covers = |it: Declaration| at == it.name || (it.statement.end..it.block_end).contains(&at);
         self.strays |= !self.declaration.is_some_and(covers);
@@ -92,7 +97,7 @@ impl Facts {
     }
 
     fn is_global_if_captured(&self, role: Role) -> bool {
-        role == Role::Main && self.scope == ScopeId::FILE
+        role.runs_once() && self.scope == ScopeId::FILE
     }
 }
 
@@ -121,7 +126,10 @@ pub fn settle(findings: Findings, role: Role) -> Resolution {
             from = function.parent.expect("a variable is in a scope around its use");
         }
     }
-    for (index, facts) in facts.iter().enumerate() {
+    for (index, facts) in facts.iter_mut().enumerate() {
+        if role.outlives_its_run() && facts.scope == ScopeId::FILE {
+            (facts.is_loaded, facts.is_captured) = (true, true);
+        }
         let is_needless = !facts.is_loaded && resolution.known_function(VariableId(index)).is_some();
         resolution.variables[index].home = if is_needless { Home::Nowhere } else { facts.home(role) };
     }

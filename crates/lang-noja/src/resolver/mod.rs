@@ -24,14 +24,29 @@ pub const IMPORT: &str = "import";
 pub enum Role {
     /// Runs once, so its variables can be globals.
     Main,
+    /// As `Main`, but all its variables are globals, as the host may call any of its functions afterwards.
+    Hosted,
+    /// Typed at the prompt. As `Hosted`, and other inputs may assign to any of its variables.
+    Input,
     /// Runs afresh for each import.
     Imported,
     /// Its top level holds definitions, not variables.
     Library,
 }
 
-pub fn resolve(ast: &Ast, role: Role, names: &Names, reporter: &mut Reporter) -> Resolution {
-    homes::settle(walk::file(ast, role, names, reporter), role)
+impl Role {
+    fn runs_once(self) -> bool {
+        matches!(self, Role::Main | Role::Hosted | Role::Input)
+    }
+
+    fn outlives_its_run(self) -> bool {
+        matches!(self, Role::Hosted | Role::Input)
+    }
+}
+
+/// `shared` are the names of the variables that other inputs may assign to.
+pub fn resolve(ast: &Ast, role: Role, shared: &[Symbol], names: &Names, reporter: &mut Reporter) -> Resolution {
+    homes::settle(walk::file(ast, role, shared, names, reporter), role)
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

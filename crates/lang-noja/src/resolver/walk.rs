@@ -10,12 +10,12 @@ use super::homes::{Declaration, Facts, Findings, Use};
 use super::{Home, IMPORT, Read, Role, Scope, Variable, VariableId};
 use crate::ast::{Ast, Expr, ExprKind, Function, Operator, ReadId, ScopeId, Stmt, StmtKind};
 
-pub fn file(ast: &Ast, role: Role, names: &Names, reporter: &mut Reporter) -> Findings {
+pub fn file(ast: &Ast, role: Role, shared: &[Symbol], names: &Names, reporter: &mut Reporter) -> Findings {
     let mut walk =
         Walk { ast, role, import: names.get(IMPORT), reporter, found: Findings::default(), open: Vec::new() };
     walk.found.resolution.reads = vec![Read::default(); ast.read_count];
     walk.found.resolution.scopes = vec![Scope::default(); ast.scopes.len()];
-    walk.enter(ScopeId::FILE);
+    walk.enter(ScopeId::FILE, shared);
     walk.block(&ast.body);
     if role == Role::Imported {
         walk.export();
@@ -57,20 +57,27 @@ impl<'a> Walk<'a> {
         self.open.last_mut().expect("the file's scope stays open")
     }
 
-    fn enter(&mut self, id: ScopeId) {
+    fn enter(&mut self, id: ScopeId, shared: &[Symbol]) {
         let Findings { resolution, facts, .. } = &mut self.found;
         let (scope, first_variable) = (&mut resolution.scopes[id.0], facts.len());
         let has_variables = self.role != Role::Library || id != ScopeId::FILE;
-        for name in self.ast.scopes[id.0].assigned.iter().filter(|_| has_variables) {
-            let variable = *scope.names.entry(name.symbol).or_insert_with(|| {
-                resolution.variables.push(Variable { symbol: name.symbol, home: Home::Scope, function: None });
+        let mut variable_of = |symbol, facts: &mut Vec<Facts>| {
+            *scope.names.entry(symbol).or_insert_with(|| {
+                resolution.variables.push(Variable { symbol, home: Home::Scope, function: None });
                 facts.push(Facts::new(id));
-                if facts.len() - first_variable == Limit::Variables.most() + 1 {
-                    self.reporter.report(Limit::Variables.diagnostic(name.span));
-                }
                 VariableId(facts.len() - 1)
-            });
+            })
+        };
+        for name in self.ast.scopes[id.0].assigned.iter().filter(|_| has_variables) {
+            let variable = variable_of(name.symbol, facts);
+            if variable.0 - first_variable == Limit::Variables.most() && facts[variable.0].assignments == 0 {
+                self.reporter.report(Limit::Variables.diagnostic(name.span));
+            }
             facts[variable.0].count_assignment(name.span.start);
+        }
+        for &symbol in shared {
+            let variable = variable_of(symbol, facts);
+            facts[variable.0].share();
         }
         (scope.parent, scope.variables) = (self.open.last().map(|parent| parent.id), first_variable..facts.len());
         let (assigned, history) = (Assigned::none_of(scope.variables.len()), Vec::new());
@@ -91,7 +98,7 @@ impl<'a> Walk<'a> {
     }
 
     fn make_function(&mut self, function: &'a Function) {
-        let is_made_once = self.role == Role::Main && self.open.len() == 1 && self.scope().loops.is_empty();
+        let is_made_once = self.role.runs_once() && self.open.len() == 1 && self.scope().loops.is_empty();
         self.found.resolution.scopes[function.scope.0].is_made_once = is_made_once;
         self.scope().waiting.push(function);
     }
@@ -99,7 +106,7 @@ impl<'a> Walk<'a> {
     /// Comes before every call, and wherever paths part or join.
     fn walk_waiting(&mut self) {
         for function in mem::take(&mut self.scope().waiting) {
-            self.enter(function.scope);
+            self.enter(function.scope, &[]);
             self.parameters(function);
             self.block(&function.body);
             self.open.pop();

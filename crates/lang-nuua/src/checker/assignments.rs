@@ -134,8 +134,10 @@ impl Checker<'_> {
         let instance = self.sole_instance(function);
         if self.function(function).variable.is_none() {
             let (name, ty) = (self.function_name(function), self.instance_type(instance)?);
-            let variable = self.add_global(Global { name, ty, constant: false });
+            let variable = self.program.add_global(Global { name, ty, constant: false });
             self.definitions.functions[function.0].variable = Some(variable);
+            self.assigned.push(function);
+            self.forget_session_code();
             self.stale = true;
         }
         self.instance_value(instance, name.span)

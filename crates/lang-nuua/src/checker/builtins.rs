@@ -1,18 +1,14 @@
-//! Lowers the library's functions that stand for operations of the IR.
+//! Lowers the functions that stand for operations of the IR.
 
 use fourge_ir::{self as ir, BinaryOp, Builtin, Type, UnaryOp};
 use fourge_source::Span;
 
 use super::operators::primitive;
-use super::{Checker, FunctionId, builtin, node, sequence};
-use crate::ast::{Body, Intrinsic};
+use super::{Checker, builtin, node, sequence};
+use crate::ast::Intrinsic;
 
 impl Checker<'_> {
-    pub(super) fn intrinsic_of(&self, function: FunctionId) -> Option<Intrinsic> {
-        if let Ok(Body::Intrinsic(intrinsic)) = self.syntax_of(function).body { Some(intrinsic) } else { None }
-    }
-
-    /// The arguments are those that the library declares for it.
+    /// The arguments are those that it is declared with.
     pub(super) fn intrinsic(&mut self, intrinsic: Intrinsic, args: Vec<ir::Expr>, ty: Type, span: Span) -> ir::Expr {
         match intrinsic {
             Intrinsic::Builtin(operation) => builtin(operation, args, ty, span),
@@ -21,6 +17,8 @@ impl Checker<'_> {
                 primitive(BinaryOp::Divide, dividend, divisor, ty, span)
             }
             Intrinsic::Assert => self.assertion(args, span),
+            Intrinsic::Call(function) => node(ir::ExprKind::Call(function, args), ty, span),
+            Intrinsic::Foreign(function) => node(ir::ExprKind::CallForeign(function, args), ty, span),
         }
     }
 

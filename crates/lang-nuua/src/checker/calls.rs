@@ -33,7 +33,7 @@ impl Checker<'_> {
         let args = check_all(args.into_iter().enumerate().map(|(index, Argument { syntax, lowered })| {
             lowered.unwrap_or_else(|| self.expect(syntax, instance.and_then(|id| self.instance(id).params[index])))
         }));
-        if let Some(Intrinsic::Builtin(Builtin::Panic | Builtin::Exit)) = self.intrinsic_of(function?) {
+        if let Some(Intrinsic::Builtin(Builtin::Panic | Builtin::Exit)) = self.function(function?).intrinsic {
             self.context.dead_ends.insert(span);
         }
         // Wrong arguments may leave no doubt about a call's type, and then what is done with it is still checked.
@@ -105,7 +105,7 @@ impl Checker<'_> {
             let callee = Box::new(self.instance_value(instance, span)?);
             return Ok(node(ir::ExprKind::CallValue(callee, args), result, span));
         }
-        if let Some(intrinsic) = self.intrinsic_of(function) {
+        if let Some(intrinsic) = self.function(function).intrinsic {
             return Ok(self.intrinsic(intrinsic, args, result, span));
         }
         args.splice(..0, receiver);

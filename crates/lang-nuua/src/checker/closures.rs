@@ -25,7 +25,7 @@ impl Checker<'_> {
 
         let (params, result) = (params.into_iter().collect::<Checked<Vec<_>>>()?, result?);
         let (shared, stand_ins): (Vec<_>, _) = frame.captures.into_iter().unzip();
-        let function = self.add_function(ir::Function {
+        let function = self.program.add_function(ir::Function {
             traits: Default::default(),
             name: format!("{}.<closure>", self.context.name),
             span: closure.span,

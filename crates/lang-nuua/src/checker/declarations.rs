@@ -1,7 +1,7 @@
 //! Enters a module's imports, classes, functions and variables in its namespace, for bodies to use in any order.
 
-use fourge_ir::{Field, RecordId, Type};
-use fourge_source::Diagnostic;
+use fourge_ir::{Export, Field, RecordId, Type};
+use fourge_source::{Diagnostic, Span};
 use fourge_syntax::{Checked, Name, Reported, Symbol};
 use rustc_hash::FxHashSet;
 
@@ -10,8 +10,8 @@ use super::namespaces::{Binding, Item, Namespace, Rank, Table, Value, bind};
 use super::overloads::{Candidate, Overloads};
 use super::patterns::Pattern;
 use super::types::primitive;
-use super::{Checker, Class, Declaration, Function, FunctionId, Member, Members};
-use crate::ast::{self, Import};
+use super::{Checker, Class, Declaration, Function, FunctionId, Member, Members, Params};
+use crate::ast::{self, Body, Import};
 use crate::library;
 use crate::loader::ModuleId;
 
@@ -22,10 +22,16 @@ impl Checker<'_> {
     pub(super) fn declare_module(&mut self, module: ModuleId) {
         self.enter_module(module);
         let ast = self.ast;
-        let incomplete = ast.truncated || ast.lost_import;
-        self.definitions.namespaces.push(Namespace { incomplete, ..Namespace::default() });
+        let namespace = if ast.statements.is_some() { self.resume_session() } else { Namespace::default() };
+        self.definitions.namespaces.push(Namespace { incomplete: ast.truncated || ast.lost_import, ..namespace });
+        if !self.is_library(module) {
+            self.bind_exports(ModuleId::HOST, Rank::Host, false, self.modules[module.0].file.opening());
+        }
         self.declare_imports();
         let records: Vec<_> = ast.classes.iter().map(|class| self.declare_class(class)).collect();
+        if ast.statements.is_some() {
+            self.rebind_session();
+        }
         for (index, (record, ty)) in records.into_iter().enumerate() {
             self.declare_members(index, record, ty);
         }
@@ -33,13 +39,13 @@ impl Checker<'_> {
             let id = self.declare_function(function, Declaration::Function(index), None);
             self.bind_explicitly(function.name, id.map(Value::Function), function.exported);
         }
-        for (index, variable) in ast.variables.iter().enumerate() {
-            let id = self.declare_variable(index);
+        for variable in &ast.variables {
+            let id = self.declare_variable(variable.variable);
             self.bind_explicitly(variable.variable.name, Ok(Value::Variable(id)), variable.exported);
         }
     }
 
-    fn bind_explicitly<T: Item>(&mut self, name: Name, item: Checked<T>, exported: bool) {
+    pub(super) fn bind_explicitly<T: Item>(&mut self, name: Name, item: Checked<T>, exported: bool) {
         let binding = Binding { item, rank: Rank::Explicit, exported, span: name.span, rival: None };
         let namespace = &mut self.definitions.namespaces[self.module.0];
         if let Err(other) = bind(namespace, name.symbol, binding, &self.definitions.functions) {
@@ -62,19 +68,28 @@ impl Checker<'_> {
     }
 
     fn import_all(&mut self, import: &Import, source: ModuleId) {
-        fn copy_exports<T: Item>(from: &Table<T>, to: &mut Namespace, import: &Import, rank: Rank, all: &[Function]) {
+        let rank = if self.is_library(source) { Rank::StandardWildcard } else { Rank::Wildcard };
+        self.bind_exports(source, rank, import.exported, import.span);
+    }
+
+    fn bind_exports(&mut self, source: ModuleId, rank: Rank, exported: bool, span: Span) {
+        fn copy<T: Item>(
+            from: &Table<T>,
+            to: &mut Namespace,
+            (rank, exported, span): (Rank, bool, Span),
+            all: &[Function],
+        ) {
             for (&symbol, bindings) in from {
                 for export in bindings.iter().filter(|binding| binding.exported) {
-                    let binding = Binding { rank, exported: import.exported, span: import.span, ..*export };
+                    let binding = Binding { rank, exported, span, ..*export };
                     assert!(bind(to, symbol, binding, all).is_ok(), "only explicit bindings clash");
                 }
             }
         }
-        let rank = if self.is_library(source) { Rank::StandardWildcard } else { Rank::Wildcard };
         let (earlier, own) = self.definitions.namespaces.split_at_mut(self.module.0);
         let (from, to) = (&earlier[source.0], &mut own[0]);
-        copy_exports(&from.types, to, import, rank, &self.definitions.functions);
-        copy_exports(&from.values, to, import, rank, &self.definitions.functions);
+        copy(&from.types, to, (rank, exported, span), &self.definitions.functions);
+        copy(&from.values, to, (rank, exported, span), &self.definitions.functions);
         to.incomplete |= from.incomplete || self.modules[source.0].ast.lost_declaration;
     }
 
@@ -105,6 +120,15 @@ impl Checker<'_> {
     fn not_exported(&mut self, import: &Import, source: ModuleId, name: Name) -> Reported {
         let from = &self.definitions.namespaces[source.0];
         let (text, path) = (self.spelling(name.symbol), &import.path);
+        let mut procs = self.modules[source.0].interface.iter().flat_map(|interface| &interface.exports);
+        if let Some(&Export { span, function: Err(reason), .. }) = procs.find(|export| export.name == text) {
+            let error = Diagnostic::error(name.span, format!("cannot use `{text}` from Nuua: {reason}"));
+            return self.reporter.report(
+                error
+                    .with_label(span, "declared here")
+                    .with_hint("only numbers and bools can pass between Nuua and Fur"),
+            );
+        }
         let class = from.types.get(&name.symbol).map(|bindings| bindings[0].span);
         let private = class.or(from.values.get(&name.symbol).map(|bindings| bindings[0].span));
         let error = match private.filter(|_| !self.is_library(source)) {
@@ -198,17 +222,39 @@ impl Checker<'_> {
         declaration: Declaration,
         receiver: Option<Type>,
     ) -> Checked<FunctionId> {
+        let (params, result) = self.resolve_signature(function)?;
+        let intrinsic = match function.body {
+            Ok(Body::Intrinsic(intrinsic)) => Some(intrinsic),
+            Ok(Body::Extern(library)) => Some(self.declare_extern(function, library, &params, &result)?),
+            _ => None,
+        };
+        let (module, growths, variable) = (self.module, 0, None);
+        let function = Function {
+            module,
+            declaration,
+            receiver,
+            params,
+            result,
+            intrinsic,
+            growths,
+            variable,
+            assigns_self: false,
+        };
+        self.definitions.functions.push(function);
+        Ok(FunctionId(self.definitions.functions.len() - 1))
+    }
+
+    /// The parameters and the result.
+    pub(super) fn resolve_signature(&mut self, function: &ast::Function) -> Checked<(Params, Checked<Pattern>)> {
         let signature = function.signature.as_ref().map_err(|&reported| reported)?;
         let declared = self.declare_type_parameters(&function.type_parameters);
+        if let Ok(Body::Extern(_)) = function.body {
+            self.allow_narrow_types();
+        }
         let params = signature.params.iter().map(|param| self.resolve_pattern(&self.ast[param.ty])).collect();
         let result = self.result_pattern(signature.result);
         self.context = Context::default();
-        declared?;
-        let (module, variable) = (self.module, None);
-        let function =
-            Function { module, declaration, receiver, params, result, growths: 0, variable, assigns_self: false };
-        self.definitions.functions.push(function);
-        Ok(FunctionId(self.definitions.functions.len() - 1))
+        declared.map(|()| (params, result))
     }
 
     fn declare_type_parameters(&mut self, names: &[Name]) -> Checked<()> {

@@ -1,9 +1,12 @@
-//! The functions that start a program, or its tests.
+//! The functions that start a program, its modules, or its tests.
+
+use std::ops::Range;
 
 use fourge_ir::{self as ir, Builtin, ExprKind, FuncId, Stmt, Type, TypeKind};
 use fourge_source::{Diagnostic, Span};
 use fourge_syntax::{Checked, Name, Reported};
 
+use super::functions::Frame;
 use super::instances::InstanceId;
 use super::names::Meaning;
 use super::overloads::{Overloads, nearest};
@@ -12,12 +15,7 @@ use super::{Checker, FunctionId, builtin, check_all, int, node};
 use crate::loader::ModuleId;
 use crate::{TestCase, Tests};
 
-/// What initialises the modules. The compiler folds a constant only if the entry function itself gives it its value.
-#[derive(Default)]
-pub struct Startup {
-    pub locals: Vec<ir::Local>,
-    pub body: ir::Block,
-}
+pub const TOP_LEVEL: &str = "<top level>";
 
 impl Checker<'_> {
     /// Makes a function that initialises the modules, calls `main` and returns the exit status.
@@ -27,14 +25,14 @@ impl Checker<'_> {
         let args = self.instance(main).params.iter().flatten();
         let args = args.map(|&ty| builtin(Builtin::Arguments, Vec::new(), ty, span)).collect();
         let call = node(ExprKind::Call(self.code_of(main), args), self.instance(main).result?, span);
-        let rest = match call.ty {
-            Type::INT => vec![Stmt::Return(Some(call))],
-            _ => vec![Stmt::Expr(call), Stmt::Return(Some(int(0, span)))],
-        };
-        Ok(self.start_with(rest, Type::INT, span))
+        let mut body = Vec::from_iter(self.start_of(root).map(|start| self.program.call(start, span)));
+        match call.ty {
+            Type::INT => body.push(Stmt::Return(Some(call))),
+            _ => body.extend([Stmt::Expr(call), Stmt::Return(Some(int(0, span)))]),
+        }
+        Ok(self.program.add_function(ir::Function::synthetic("<entry>", span, Vec::new(), Type::INT, body)))
     }
 
-    /// Finds the module's tests, and makes a function that initialises the modules for them.
     pub fn tests(&mut self, root: ModuleId) -> Checked<Tests> {
         self.enter_module(root);
         let cases = check_all((0..self.definitions.functions.len()).map(FunctionId).filter_map(|id| {
@@ -42,7 +40,7 @@ impl Checker<'_> {
             let is_own = function.module == root && function.receiver.is_none();
             (is_own && self.function_name(id).starts_with("test_")).then(|| self.test_case(id))
         }))?;
-        Ok(Tests { initialise: self.start_with(Vec::new(), Type::UNIT, self.start_of_file()), cases })
+        Ok(Tests { start: self.start_of(root), cases })
     }
 
     fn test_case(&mut self, id: FunctionId) -> Checked<TestCase> {
@@ -56,11 +54,36 @@ impl Checker<'_> {
         Err(self.reporter.error_with_hint(span, message, "if it is not a test, give it a name without `test_`"))
     }
 
-    /// Makes a function that initialises the modules and goes on with `rest`.
-    fn start_with(&mut self, rest: ir::Block, result: Type, span: Span) -> FuncId {
-        let Startup { locals, mut body } = std::mem::take(&mut self.startup);
-        body.extend(rest);
-        self.add_function(ir::Function::synthetic("<entry>", span, locals, result, body))
+    pub fn start_of(&self, module: ModuleId) -> Option<FuncId> {
+        self.definitions.starts[module.0]
+    }
+
+    /// Makes the function that gives the module's own variables their values, or runs an input's statements.
+    pub(super) fn initialiser(&mut self, module: ModuleId) -> Option<FuncId> {
+        self.enter_module(module);
+        self.frame = Frame::new(Ok(Type::UNIT));
+        let mut body = self.initialise_variables();
+        body.extend(self.ast.statements.map(|statements| self.input_statements(statements)).unwrap_or_default());
+        let (locals, span) = (std::mem::take(&mut self.frame.locals), self.start_of_file());
+        let function = ir::Function::synthetic(TOP_LEVEL, span, locals, Type::UNIT, body);
+        let function = ir::Function { synthetic: !self.is_input(module), ..function };
+        (!function.body.is_empty()).then(|| self.program.add_function(function))
+    }
+
+    /// Noja may import any of the modules first, so each has a start of its own.
+    pub(super) fn add_starts(&mut self, modules: Range<usize>, initialisers: Vec<Option<FuncId>>) {
+        let function_variables = self.initialise_function_variables();
+        for (module, own) in self.modules[modules].iter().zip(initialisers) {
+            let imports = module.imported.iter().flatten().filter_map(|imported| self.definitions.starts[imported.0]);
+            let mut steps: Vec<_> = function_variables.into_iter().chain(imports).collect();
+            steps.dedup();
+            let start = match (&module.interface, &steps[..], own) {
+                (Some(interface), ..) => interface.start,
+                (None, &[only], None) => Some(only),
+                _ => self.program.run_once(steps.into_iter().chain(own), module.file.opening()),
+            };
+            self.definitions.starts.push(start);
+        }
     }
 
     /// The module's `main`, if it has one, which must be fit to start a program.
@@ -103,8 +126,7 @@ impl Checker<'_> {
     }
 
     fn start_of_file(&self) -> Span {
-        let start = self.modules[self.module.0].file.start;
-        Span { start, end: start }
+        self.modules[self.module.0].file.opening()
     }
 
     fn missing_main(&mut self) -> Reported {
@@ -120,14 +142,15 @@ impl Checker<'_> {
     }
 
     /// Stores each function whose name is assigned to in its variable.
-    pub(super) fn initialise_function_variables(&mut self) -> ir::Block {
-        let needed = self.needed.clone();
-        let initialise = |instance| {
-            let function = self.instance(instance).function;
-            let (variable, span) = (self.function(function).variable?, self.syntax_of(function).span);
+    fn initialise_function_variables(&mut self) -> Option<FuncId> {
+        let span = self.syntax_of(*self.assigned.first()?).span;
+        let body = std::mem::take(&mut self.assigned).into_iter().filter_map(|function| {
+            let (instance, variable) = (self.sole_instance(function), self.function(function).variable?);
             let value = node(ExprKind::Function(self.code_of(instance)), self.instance_type(instance).ok()?, span);
             Some(Stmt::InitGlobal(variable, value))
-        };
-        needed.into_iter().filter_map(initialise).collect()
+        });
+        let function = ir::Function::synthetic("<functions>", span, Vec::new(), Type::UNIT, body.collect());
+        let function = self.program.add_function(function);
+        self.program.run_once([function], span)
     }
 }

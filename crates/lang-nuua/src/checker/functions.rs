@@ -11,7 +11,7 @@ use super::globals::VariableId;
 use super::instances::InstanceId;
 use super::patterns::Pattern;
 use super::{Checker, FunctionId, node};
-use crate::ast::{Block, Body, Expr, ExprKind, Intrinsic, Operator};
+use crate::ast::{Block, Body, Expr, ExprKind, Operator};
 
 /// The state of the declaration being checked, which the closures in it share.
 #[derive(Default)]
@@ -107,7 +107,7 @@ impl Checker<'_> {
         match body {
             Body::Value(value) => self.value_body(&self.ast[value]).into_iter().collect(),
             Body::Block(block) => self.block_body(block, name, span),
-            Body::Intrinsic(intrinsic) => self.wrapper_body(intrinsic, span).into_iter().collect(),
+            Body::Intrinsic(_) | Body::Extern(_) => self.wrapper_body(span).into_iter().collect(),
         }
     }
 
@@ -145,7 +145,8 @@ impl Checker<'_> {
     }
 
     /// An intrinsic needs code of its own only to be a value.
-    fn wrapper_body(&mut self, intrinsic: Intrinsic, span: Span) -> Checked<ir::Stmt> {
+    fn wrapper_body(&mut self, span: Span) -> Checked<ir::Stmt> {
+        let intrinsic = self.current_function().and_then(|id| self.function(id).intrinsic).ok_or(Reported)?;
         let params = (0..).map(LocalId).zip(&self.frame.locals);
         let args = params.map(|(id, local)| node(ir::ExprKind::Local(id), local.ty, span)).collect();
         let value = self.intrinsic(intrinsic, args, self.frame.result?, span);

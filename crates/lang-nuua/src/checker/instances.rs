@@ -18,6 +18,7 @@ pub struct InstanceId(usize);
 
 pub type TypeArgs = SmallVec<[Type; 2]>;
 
+#[derive(Clone)]
 pub struct Instance {
     pub function: FunctionId,
     pub type_args: TypeArgs,
@@ -118,11 +119,11 @@ impl Checker<'_> {
             return code;
         }
         let function = instance.function;
-        let code = self.add_function(ir::Function {
+        let code = self.program.add_function(ir::Function {
             traits: Default::default(),
             name: self.function_name(function),
             span: self.syntax_of(function).span,
-            synthetic: self.intrinsic_of(function).is_some(),
+            synthetic: self.function(function).intrinsic.is_some(),
             param_count: instance.params.len() as u32 + u32::from(self.function(function).receiver.is_some()),
             locals: Vec::new(),
             captures: Vec::new(),
@@ -136,21 +137,21 @@ impl Checker<'_> {
 
     /// Takes back the promises of `code_of`.
     pub(super) fn forget_needed(&mut self) {
+        self.lowered = 0;
         for id in self.needed.drain(..) {
             self.definitions.instances[id.0].code = None;
         }
     }
 
-    pub(super) fn lower_needed(&mut self) {
-        let mut next = 0;
-        while let Some(&id) = self.needed.get(next).filter(|_| !self.reporter.is_full()) {
+    pub fn lower_needed(&mut self) {
+        while let Some(&id) = self.needed.get(self.lowered).filter(|_| !self.reporter.is_full()) {
             let reported = self.reporter.count();
             self.lower_instance(id);
             for error in self.reporter.take_after(reported) {
                 let error = self.blame(error, id);
                 self.reporter.report(error);
             }
-            next += 1;
+            self.lowered += 1;
         }
     }
 

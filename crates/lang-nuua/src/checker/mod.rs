@@ -9,7 +9,9 @@ mod calls;
 mod closures;
 mod declarations;
 mod entry;
+mod exports;
 mod expressions;
+mod externs;
 mod flow;
 mod functions;
 mod globals;
@@ -21,6 +23,7 @@ mod namespaces;
 mod operators;
 mod overloads;
 mod patterns;
+mod session;
 mod statements;
 mod types;
 
@@ -32,21 +35,23 @@ use fourge_source::{Origin, Span};
 use fourge_syntax::{Checked, Name, Names, Reporter, Scopes, Symbol, check_all};
 use rustc_hash::FxHashMap;
 
-use self::entry::Startup;
 use self::functions::{Context, Frame, Variable};
 use self::globals::ModuleVariable;
 use self::instances::{Instance, InstanceId, TypeArgs};
 use self::namespaces::Namespace;
 use self::overloads::Overloads;
 use self::patterns::Pattern;
-use crate::ast::{self, Ast};
+use self::session::Session;
+use crate::ast::{self, Ast, Intrinsic};
 use crate::loader::{Module, ModuleId, Modules};
 
 /// What the modules checked so far declare. It outlives a [`Checker`], so more modules can be checked against it.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Definitions {
     /// Indexed by [`ModuleId`].
     namespaces: Vec<Namespace>,
+    /// For each module, what initialises it and its imports.
+    starts: Vec<Option<FuncId>>,
     /// Indexed by [`FunctionId`].
     functions: Vec<Function>,
     /// Indexed by [`InstanceId`].
@@ -56,20 +61,24 @@ pub struct Definitions {
     generic_instances: usize,
     variables: Vec<ModuleVariable>,
     classes: FxHashMap<Type, Class>,
+    session: Option<Session>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct FunctionId(usize);
 
 /// A declared function or method.
+#[derive(Clone)]
 pub struct Function {
     module: ModuleId,
     declaration: Declaration,
     /// The receiver's type, for a method.
     receiver: Option<Type>,
     /// Without the receiver.
-    params: Arc<[Checked<Pattern>]>,
+    params: Params,
     result: Checked<Pattern>,
+    /// What takes the place of a call.
+    intrinsic: Option<Intrinsic>,
     /// How often it has asked for itself with larger type arguments.
     growths: usize,
     /// Holds the function if its name is ever assigned to. Otherwise calls are direct.
@@ -78,6 +87,8 @@ pub struct Function {
     assigns_self: bool,
 }
 
+type Params = Arc<[Checked<Pattern>]>;
+
 /// Where a function is in its module's syntax tree.
 #[derive(Clone, Copy)]
 enum Declaration {
@@ -85,6 +96,7 @@ enum Declaration {
     Method { class: usize, method: usize },
 }
 
+#[derive(Clone)]
 struct Class {
     module: ModuleId,
     members: Members,
@@ -104,7 +116,7 @@ enum Member {
 type Wanted = Option<Checked<Type>>;
 
 pub struct Checker<'a> {
-    modules: &'a [Module],
+    modules: &'a [Arc<Module>],
     names: &'a Names,
     definitions: &'a mut Definitions,
     program: &'a mut Program,
@@ -120,9 +132,12 @@ pub struct Checker<'a> {
     /// The frames around the closure being lowered, outermost first.
     enclosing: Vec<Frame>,
 
-    startup: Startup,
     /// The instances that were given a `FuncId`, which is a promise to lower them.
     needed: Vec<InstanceId>,
+    /// How many of those are lowered.
+    lowered: usize,
+    /// The functions whose names have been found to be assigned to.
+    assigned: Vec<FunctionId>,
     /// An assignment has undone something that code lowered before it may rely on.
     stale: bool,
 }
@@ -148,53 +163,46 @@ impl<'a> Checker<'a> {
             context: Context::default(),
             frame: Frame::new(Ok(Type::UNIT)),
             enclosing: Vec::new(),
-            startup: Startup::default(),
             needed: Vec::new(),
+            lowered: 0,
+            assigned: Vec::new(),
             stale: false,
         }
     }
 
     /// Checks and lowers the modules that the definitions do not cover yet.
     pub fn check_new_modules(&mut self) {
-        let (functions, variables) = (self.definitions.functions.len(), self.definitions.variables.len());
-        for module in self.definitions.namespaces.len()..self.modules.len() {
-            self.declare_module(ModuleId(module));
-        }
+        let (modules, functions) =
+            (self.definitions.namespaces.len()..self.modules.len(), self.definitions.functions.len());
+        modules.clone().for_each(|module| self.declare_module(ModuleId(module)));
         let functions = functions..self.definitions.functions.len();
-        let variables = variables..self.definitions.variables.len();
         let first_code = self.program.functions.len();
-        self.lower(functions.clone(), variables.clone());
+        let mut initialisers = self.lower(modules.clone(), functions.clone());
         // Few programs assign to a function's name or to `self`. Those that do are lowered again, knowing it from the
         // start, which spares all the others a pass to look for such assignments.
         if std::mem::take(&mut self.stale) && self.reporter.count() == 0 {
             self.forget_needed();
+            self.undeclare_from(0);
             self.program.functions.truncate(first_code);
-            self.lower(functions, variables);
+            initialisers = self.lower(modules.clone(), functions);
         }
+        self.add_starts(modules, initialisers);
     }
 
-    fn lower(&mut self, functions: Range<usize>, variables: Range<usize>) {
-        // The library has no errors to find, so only what a program uses of it is lowered.
+    /// Gives the function that initialises each module's own variables.
+    fn lower(&mut self, modules: Range<usize>, functions: Range<usize>) -> Vec<Option<FuncId>> {
+        // Where there are no errors to find, only what a program uses is lowered.
         for id in functions.map(FunctionId) {
-            if !self.is_library(self.function(id).module) && !self.is_generic(id) {
+            let function = self.function(id);
+            if !self.is_library(function.module) && !self.is_generic(id) && function.intrinsic.is_none() {
                 let instance = self.sole_instance(id);
                 self.code_of(instance);
             }
         }
         // Initialisers go before functions, which need the types that they infer.
-        self.frame = Frame::new(Ok(Type::UNIT));
-        let own = self.initialise_own_variables(variables.clone());
-        let frame = std::mem::replace(&mut self.frame, Frame::new(Ok(Type::UNIT)));
+        let initialisers = modules.map(|module| self.initialiser(ModuleId(module))).collect();
         self.lower_needed();
-        self.frame = frame;
-        let mut body = self.initialise_library_variables(variables);
-        body.extend(self.initialise_function_variables().into_iter().chain(own));
-        self.startup = Startup { locals: std::mem::take(&mut self.frame.locals), body };
-    }
-
-    fn add_function(&mut self, function: ir::Function) -> FuncId {
-        self.program.functions.push(function);
-        FuncId(self.program.functions.len() as u32 - 1)
+        initialisers
     }
 
     fn is_library(&self, module: ModuleId) -> bool {

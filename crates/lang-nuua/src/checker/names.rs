@@ -21,7 +21,7 @@ pub enum Meaning {
 
 impl<'a> Checker<'a> {
     pub(super) fn namespace(&self) -> &Namespace {
-        &self.definitions.namespaces[self.module.0]
+        &self.definitions.namespaces[self.home(self.module).0]
     }
 
     pub(super) fn prelude(&self) -> &Namespace {

@@ -10,7 +10,7 @@ use super::globals::VariableId;
 use super::{Function, FunctionId};
 
 /// Types and values do not clash: a class and a function may share a name.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Namespace {
     pub types: Table<Type>,
     pub values: Table<Value>,
@@ -19,7 +19,9 @@ pub struct Namespace {
 }
 
 /// A name has at least one binding, and more only if they are overloads.
-pub type Table<T> = FxHashMap<Symbol, SmallVec<[Binding<T>; 1]>>;
+pub type Bindings<T> = SmallVec<[Binding<T>; 1]>;
+
+pub type Table<T> = FxHashMap<Symbol, Bindings<T>>;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Value {
@@ -89,8 +91,11 @@ impl<T> Binding<T> {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Rank {
     AlwaysInScope,
+    Host,
     StandardWildcard,
     Wildcard,
+    /// Explicit in an earlier input at the prompt.
+    Earlier,
     /// Declared here, or imported by name.
     Explicit,
 }

@@ -33,6 +33,7 @@ impl Checker<'_> {
         let ast = self.ast;
         let pattern = match kind {
             TypeExprKind::Named(symbol) => return self.named_pattern(Name { symbol, span }),
+            TypeExprKind::Known(ty) => return Ok(Pattern::Exact(ty)),
             TypeExprKind::List(element) => Pattern::List(self.resolve_pattern(&ast[element])?.into()),
             TypeExprKind::Dict { key, value } => {
                 let key = key.map_or(Ok(Pattern::Exact(Type::STR)), |key| self.key_pattern(&ast[key]));

@@ -32,7 +32,7 @@ impl Checker<'_> {
         lowered
     }
 
-    fn statement(&mut self, statement: &Stmt) -> Checked<ir::Stmt> {
+    pub(super) fn statement(&mut self, statement: &Stmt) -> Checked<ir::Stmt> {
         let ast = self.ast;
         match *statement {
             Stmt::Declare(variable) => {

@@ -82,7 +82,9 @@ impl Checker<'_> {
     #[cold]
     pub(super) fn mismatch(&mut self, expr: &Expr, found: Type, wanted: Type) -> Reported {
         let (found_name, wanted_name) = (self.type_name(found), self.type_name(wanted));
-        let hint = if found_name == wanted_name {
+        let hint = if found_name == wanted_name && self.is_input(self.module) {
+            Some("the class has been defined again, and its earlier objects are of another type".into())
+        } else if found_name == wanted_name {
             Some("two modules each declare a class of this name, and the two are different types".into())
         } else {
             self.conversion_hint(expr, found, wanted)

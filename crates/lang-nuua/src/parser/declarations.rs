@@ -19,12 +19,37 @@ impl Parser<'_> {
         }
     }
 
+    pub(super) fn input(&mut self) {
+        if self.cursor.leaves_open(T::LeftBrace, T::RightBrace) {
+            self.reporter.note_early_end();
+        }
+        let mut statements = Vec::new();
+        while !self.cursor.at(T::End) && !self.reporter.is_full() {
+            let start = self.cursor.position();
+            (self.depth, self.unclosed, self.declaration_start) = (Depth::default(), false, start);
+            let declares = match self.cursor.peek().kind {
+                T::Fun => self.cursor.peek_ahead(1).kind != T::LeftParen,
+                T::Use | T::Class | T::Export | T::RightBrace => true,
+                _ => self.at_extern(),
+            };
+            if !declares {
+                statements.push(self.statement().unwrap_or_else(|_| self.broken_statement(start)));
+            } else if self.declaration().is_err() {
+                self.skip_declaration(start);
+            }
+        }
+        self.ast.statements = Some(self.ast.stmts.add_all(&statements));
+    }
+
     fn declaration(&mut self) -> Checked<()> {
         let exported = self.cursor.eat(T::Export);
         match self.cursor.peek().kind {
             T::Use => self.import(exported).map(|import| self.ast.imports.push(import))?,
             T::Class => self.class(exported).map(|class| self.ast.classes.push(class))?,
             T::Fun => self.function(exported).map(|function| self.ast.functions.push(function))?,
+            T::Name if self.at_extern() => {
+                self.c_function(exported).map(|function| self.ast.functions.push(function))?
+            }
             T::Name if self.cursor.peek_ahead(1).kind == T::Colon => self.module_variable(exported),
             _ if exported => return Err(self.expected("`fun`, `class`, `use` or a variable after `export`")),
             _ => return Err(self.not_a_declaration()),
@@ -76,6 +101,41 @@ impl Parser<'_> {
         let body = if self.unclosed { Err(Reported) } else { body };
         let type_parameters = type_parameters.unwrap_or_default();
         Ok(Function { span: keyword.to(name.span), name, exported, type_parameters, signature, body })
+    }
+
+    /// `extern` is no reserved word, but nothing else is a name followed by a string or by `fun`.
+    pub(super) fn at_extern(&self) -> bool {
+        let next = self.cursor.peek_ahead(1);
+        matches!(next.kind, T::Str | T::Fun)
+            && !next.starts_line
+            && self.cursor.text(self.cursor.peek().span) == "extern"
+    }
+
+    fn c_function(&mut self, exported: bool) -> Checked<Function> {
+        const HINT: &str = "a C function is declared as in `extern \"libm.so.6\" fun cbrt(x: float): float`";
+        let keyword = self.cursor.advance().span;
+        if !self.cursor.at(T::Str) {
+            return Err(self.expected_with_hint("the library's name in quotes", HINT));
+        }
+        let library = self.literal(literal::string)?;
+        if !self.cursor.eat(T::Fun) {
+            return Err(self.expected_with_hint("`fun`", HINT));
+        }
+        let (name, signature) = (self.name("the function's name")?, self.signature()?);
+        if matches!(self.cursor.peek().kind, T::LeftBrace | T::Arrow | T::FatArrow) && self.continues() {
+            return Err(self.expected_with_hint("the end of the line", "a C function's body is in its library"));
+        }
+        self.end_line()?;
+        let body = Ok(Body::Extern(self.ast.libraries.len()));
+        self.ast.libraries.push((*library).into());
+        Ok(Function {
+            span: keyword.to(name.span),
+            name,
+            exported,
+            type_parameters: Vec::new(),
+            signature: Ok(signature),
+            body,
+        })
     }
 
     fn type_parameters(&mut self) -> Checked<Vec<Name>> {

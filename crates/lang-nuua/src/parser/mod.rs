@@ -17,6 +17,20 @@ use crate::lexer::tokenize;
 use crate::token::{Token, TokenKind};
 
 pub fn parse(file: &SourceFile, names: &mut Names, reporter: &mut Reporter) -> Ast {
+    parse_by(Parser::file, file, names, reporter)
+}
+
+/// For what is typed at the prompt.
+pub fn parse_input(file: &SourceFile, names: &mut Names, reporter: &mut Reporter) -> Ast {
+    parse_by(Parser::input, file, names, reporter)
+}
+
+fn parse_by<'a>(
+    rule: fn(&mut Parser<'a>),
+    file: &'a SourceFile,
+    names: &'a mut Names,
+    reporter: &'a mut Reporter,
+) -> Ast {
     let cursor = Cursor::new(file, tokenize(file, reporter));
     let mut parser = Parser {
         cursor,
@@ -29,7 +43,7 @@ pub fn parse(file: &SourceFile, names: &mut Names, reporter: &mut Reporter) -> A
         declaration_start: 0,
         unclosed: false,
     };
-    parser.file();
+    rule(&mut parser);
     parser.ast
 }
 

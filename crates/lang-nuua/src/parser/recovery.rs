@@ -86,6 +86,9 @@ impl Parser<'_> {
 
     /// Stays silent about a token that the lexer has reported.
     fn report_at_cursor(&mut self, error: Diagnostic) -> Reported {
+        if self.cursor.at(T::End) && self.reporter.count() == 0 {
+            self.reporter.note_early_end();
+        }
         if self.cursor.at(T::Invalid) { Reported } else { self.report(error) }
     }
 
@@ -187,16 +190,15 @@ impl Parser<'_> {
     /// Whether the next token can only mean that a `}` was left out before it.
     pub(super) fn at_declaration(&self) -> bool {
         let next = self.cursor.peek();
-        match next.kind {
-            T::End => true,
+        let declares = match next.kind {
+            T::End => return true,
             T::Fun | T::Class | T::Use | T::Export => {
-                let enclosing = self.cursor.token_at(self.declaration_start);
-                next.starts_line
-                    && matches!(self.cursor.peek_ahead(1).kind, T::Name | T::Str | T::Fun | T::Class | T::Use)
-                    && self.cursor.indentation(next) <= self.cursor.indentation(enclosing)
+                matches!(self.cursor.peek_ahead(1).kind, T::Name | T::Str | T::Fun | T::Class | T::Use)
             }
-            _ => false,
-        }
+            _ => self.at_extern(),
+        };
+        let enclosing = || self.cursor.token_at(self.declaration_start);
+        declares && next.starts_line && self.cursor.indentation(next) <= self.cursor.indentation(enclosing())
     }
 
     pub(super) fn report_unclosed(&mut self, opener: usize) {

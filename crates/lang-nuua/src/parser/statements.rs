@@ -42,7 +42,7 @@ impl Parser<'_> {
         self.ast.stmts.add_all(&statements)
     }
 
-    fn statement(&mut self) -> Checked<Stmt> {
+    pub(super) fn statement(&mut self) -> Checked<Stmt> {
         let statement = match self.cursor.peek().kind {
             T::If => self.if_statement(),
             T::While => self.while_statement(),
@@ -53,6 +53,7 @@ impl Parser<'_> {
             }
             T::Fun if self.cursor.peek_ahead(1).kind == T::LeftParen => self.expression_statement(),
             T::Fun | T::Class | T::Use | T::Export | T::Elif | T::Else => Err(self.misplaced_keyword()),
+            T::Name if self.at_extern() => Err(self.misplaced_keyword()),
             _ => self.expression_statement(),
         }?;
         self.skip_semicolon();

@@ -86,6 +86,24 @@ impl Opaque {
     }
 }
 
+impl Unpacked {
+    #[inline]
+    pub fn class(self) -> Class {
+        match self {
+            Unpacked::None => Class::None,
+            Unpacked::Bool(_) => Class::Bool,
+            Unpacked::Int(_) => Class::Int,
+            Unpacked::Float(_) => Class::Float,
+            Unpacked::Str(_) => Class::Str,
+            Unpacked::List(_) => Class::List,
+            Unpacked::Map(_) => Class::Map,
+            Unpacked::Function(closure) if closure.callee().is_built_in => Class::NativeFunction,
+            Unpacked::Function(_) => Class::Function,
+            Unpacked::Opaque(object) => object.class(),
+        }
+    }
+}
+
 impl Dyn {
     pub const NONE: Dyn = Dyn(dynamic::NONE);
 
@@ -136,18 +154,7 @@ impl Dyn {
     }
 
     pub fn class(self) -> Class {
-        match self.unpack() {
-            Unpacked::None => Class::None,
-            Unpacked::Bool(_) => Class::Bool,
-            Unpacked::Int(_) => Class::Int,
-            Unpacked::Float(_) => Class::Float,
-            Unpacked::Str(_) => Class::Str,
-            Unpacked::List(_) => Class::List,
-            Unpacked::Map(_) => Class::Map,
-            Unpacked::Function(closure) if closure.callee().is_built_in => Class::NativeFunction,
-            Unpacked::Function(_) => Class::Function,
-            Unpacked::Opaque(object) => object.class(),
-        }
+        self.unpack().class()
     }
 
     /// The value as a register of that type holds it, if it is one.

@@ -1,7 +1,7 @@
 //! What generated code calls for the parts of an instruction that are not inline.
 
 use fourge_bytecode::dynamic::DynOp;
-use fourge_bytecode::{BinaryOp, Type, UnaryOp};
+use fourge_bytecode::{BinaryOp, ForeignId, Type, UnaryOp};
 
 use super::{Effect, Native, native};
 use crate::dynamic::Dyn;
@@ -55,6 +55,20 @@ entry_points! {
     SET_PROPERTY = set_property(runtime, map: Dyn, name: Str, value: Dyn) { runtime.set_property(map, name, value) }
     COUNT = count(runtime, value: Dyn) { runtime.count(value) }
     CLASS_OF = class_of(_, value: Dyn) { Ok(value.class() as u64) }
+
+    CALL_HOST = call_host(runtime, foreign: u64, args: u64, count: u64) {
+        // SAFETY: generated code passes an array of the arguments, which is on the stack.
+        unsafe {
+            let args = std::slice::from_raw_parts_mut(args as *mut u64, count as usize);
+            runtime.call_foreign(ForeignId(foreign as u32), args)
+        }
+    }
+    FLUSH = flush(runtime) { runtime.flush() }
+    C_STRING = c_string(runtime, text: Str, position: u64) { Ok(runtime.c_string(text, position as usize)? as u64) }
+    COPY_C_STRING = copy_c_string(runtime, text: u64) {
+        // SAFETY: the program vouches for its declaration of the C function that gave this.
+        unsafe { runtime.copy_c_string(text as *const _) }
+    }
 
     /// For the operators that no machine instruction does.
     UNARY = unary(_, op: u64, a: u64) { Ok(UnaryOp::ALL[op as usize].apply(a)) }

@@ -1,9 +1,12 @@
 //! Native functions on dynamic values.
 
+use fourge_bytecode::Type;
+
 use super::{Native, natives};
 use crate::dynamic::handles::Direction;
 use crate::dynamic::printer::Style;
 use crate::dynamic::{Class, Dyn, Unpacked};
+use crate::transfer::{Numbers, Typed};
 use crate::{List, Runtime, Str};
 
 pub(super) const ALL: &[Native] = natives! {
@@ -37,6 +40,16 @@ pub(super) const ALL: &[Native] = natives! {
     fn text_pieces(runtime, value: Dyn, method: Str) { runtime.text_pieces(value, method) }
     fn cat(runtime, parts: List) { runtime.cat(parts) }
     fn substring(runtime, text: Str, start: Dyn, length: Dyn) { runtime.substring(text, start, length) }
+
+    fn transfer(runtime, value: u64, from: Type, what: Str, is_lenient: bool, to: Type) {
+        let numbers = if is_lenient { Numbers::Interchangeable } else { Numbers::Distinct };
+        // SAFETY: the compiler passes the value's own type.
+        runtime.transfer(unsafe { Typed::new(value, from) }, to, numbers, what.as_str())
+    }
+    fn can_transfer(runtime, value: u64, _sample: u64, to: Type) {
+        // SAFETY: the built-in takes a dynamic value.
+        runtime.can_transfer(unsafe { Typed::new(value, Type::DYN) }, to)
+    }
 
     fn buffer_new(runtime, size: i64) {
         let size = usize::try_from(size).map_err(|_| runtime.complain(format!("a buffer cannot have {size} bytes")))?;

@@ -3,13 +3,16 @@
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
+use fourge_bytecode::ForeignId;
 use fourge_runtime::dynamic::Dyn;
-use fourge_runtime::{Callee, Closure, Fault, ItemKind, Kind, NativeFn, Word};
+use fourge_runtime::{Callee, Closure, Fault, ItemKind, Kind, NativeFn, Outcome, Word};
+use smallvec::SmallVec;
 
 use super::cursor::steps;
 use super::objects::UsedNull;
 use super::{Cursor, Op, Resume};
 use crate::bridge;
+use crate::machine::Machine;
 use crate::tiers::Tier;
 
 /// Stands for any number of arguments that the op itself has no room for.
@@ -75,6 +78,17 @@ impl Cursor {
     }
 }
 
+/// Out of line, as a handler with an array on its stack could not end in a jump.
+///
+/// # Safety
+/// The three are a cursor at a `CallForeign`.
+#[inline(never)]
+unsafe fn call_foreign(op: *const Op, frame: *mut u64, machine: *mut Machine) -> Outcome<u64> {
+    let at = Cursor { op, frame, machine };
+    // SAFETY: the verifier has checked the arguments, and the frame keeps them alive.
+    unsafe { at.allocator().call_foreign(ForeignId(at.op().imm as u32), &mut at.args().collect::<SmallVec<[_; 8]>>()) }
+}
+
 steps! {
     Call<ARGS: usize>(at) {
         let callee = &*(at.op().imm as *const Callee);
@@ -130,6 +144,11 @@ steps! {
         let arg = |index: usize| if index < ARGS { at.get(*Op::args(at.op).get_unchecked(index)) } else { 0 };
         let result = code(at.allocator(), arg(0), arg(1), arg(2), arg(3), arg(4));
         at.finish(at.runtime().outcome(result))
+    }
+
+    CallForeign(at) {
+        let result = call_foreign(at.op, at.frame, at.machine);
+        at.finish(result.and_then(|result| at.runtime().outcome(result)))
     }
 
     Return(at) { at.caller().finish(Ok(at.get::<u64>(at.op().regs[0]))) }

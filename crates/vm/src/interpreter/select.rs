@@ -107,6 +107,7 @@ pub(super) fn select(linkage: &Linkage, function: &Function, pc: usize) -> Handl
             _ => handler::<calls::CallValue<MANY>>,
         },
         Instr::CallNative { args, .. } => specialised!(calls::CallNative<usize>, args.len, 6),
+        Instr::CallForeign { .. } => handler::<calls::CallForeign>,
         Instr::Return { .. } => handler::<calls::Return>,
         Instr::ProfileEnter {} => handler::<calls::ProfileEnter>,
         Instr::ProfileLeave {} => handler::<calls::ProfileLeave>,

@@ -123,6 +123,7 @@ impl Encoder<'_> {
             Operand::Func(id) => op.imm = Arc::as_ptr(&linkage.callees[id.index()]) as u64,
             Operand::Global(id) => op.imm = Arc::as_ptr(&linkage.globals[id.index()]) as u64,
             Operand::Import(id) => op.imm = linkage.natives[id.index()].code as usize as u64,
+            Operand::Foreign(id) => op.imm = id.0.into(),
             Operand::Keys(id) => op.imm = &raw const *linkage.shape(id) as u64,
             Operand::Text(id) => op.imm = linkage.strings[id.index()],
             // These choose the handler, or are resolved below.

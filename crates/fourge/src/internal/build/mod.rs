@@ -10,8 +10,10 @@ mod wording;
 
 use std::ffi::OsStr;
 
-use super::script::on_large_stack;
-use super::{Failure, Language, Machine, Script};
+use fourge_bytecode::FuncId;
+
+use super::compilation::on_large_stack;
+use super::{Failure, Machine, Script};
 
 /// A program compiled to machine code, but not yet linked.
 pub struct Unlinked {
@@ -22,17 +24,12 @@ pub struct Unlinked {
 }
 
 impl Script {
-    pub fn language(&self) -> &'static Language {
-        self.language
-    }
-
-    /// For a language that [is buildable](Language::is_buildable).
+    /// For a language that [needs no heap](super::FrontEnd::needs_no_heap).
     pub fn compile_ahead_of_time(&mut self) -> Result<Unlinked, Failure> {
-        let executable = self.compile()?;
-        let (program, entry) = (executable.program.clone(), executable.entry);
-        let machine = Machine::detached(executable)?;
-        let object = on_large_stack(|| machine.vm.object_file(entry).map_err(Failure::Engine))?;
-        let tables = tables::generate(&object, &program, self.sources()).map_err(Failure::Engine)?;
+        let (executable, entry) = self.compile()?;
+        let machine = Machine::detached(&executable)?;
+        let object = on_large_stack(|| machine.vm.object_file(FuncId(entry.0)).map_err(Failure::Engine))?;
+        let tables = tables::generate(&object, &executable.program, self.sources()).map_err(Failure::Engine)?;
         Ok(Unlinked { object: object.bytes, tables, clif: object.clif })
     }
 }

@@ -3,12 +3,15 @@
 //! An instance is a function with one set of types and one kind of num for each argument. It is analysed when it is
 //! first called, and again whenever something that it has read widens, which happens at most twice to each cell.
 
+mod hosted;
+
 use std::collections::VecDeque;
 use std::mem::{Discriminant, discriminant};
 
 use fourge_syntax::{Checked, Limit};
 use rustc_hash::FxHashMap;
 
+pub use self::hosted::{HostCall, analyze_call, analyze_hosted};
 use crate::ast::*;
 use crate::builtins::Builtin;
 use crate::inference::Inference;
@@ -53,21 +56,7 @@ impl Facts {
 }
 
 pub fn analyze<'a>(ast: &'a Ast, inference: Inference<'a>) -> Checked<Facts> {
-    let facts = Facts { store: Store::default(), instances: Vec::new() };
-    let mut flow =
-        Flow { ast, inference, facts, known: FxHashMap::default(), queue: VecDeque::new(), current: 0, depth: 0 };
-    let top_level = flow.add_instance(TOP_LEVEL, Substitution::default());
-    flow.queue.push_back(top_level);
-    while let Some(instance) = flow.queue.pop_front() {
-        flow.run(instance);
-        no_errors(flow.inference.reporter)?;
-        for stale in flow.facts.store.stale.drain(..) {
-            if !std::mem::replace(&mut flow.facts.instances[stale].is_queued, true) {
-                flow.queue.push_back(stale);
-            }
-        }
-    }
-    Ok(flow.facts)
+    Flow::new(ast, inference).settle(TOP_LEVEL)
 }
 
 type Key = (FunctionId, Vec<(Head, usize)>, Vec<Discriminant<Value>>);
@@ -86,6 +75,29 @@ struct Flow<'a> {
 impl<'a> Flow<'a> {
     /// Analysing a callee on the spot saves a pass over its caller, while the stack allows.
     const DEEPEST_CALL: usize = 200;
+
+    fn new(ast: &'a Ast, inference: Inference<'a>) -> Self {
+        let facts = Facts { store: Store::default(), instances: Vec::new() };
+        let mut flow =
+            Flow { ast, inference, facts, known: FxHashMap::default(), queue: VecDeque::new(), current: 0, depth: 0 };
+        flow.add_instance(TOP_LEVEL, Substitution::default());
+        flow
+    }
+
+    /// Analyses `root` and all that it reaches, until nothing widens.
+    fn settle(mut self, root: InstanceId) -> Checked<Facts> {
+        self.queue.push_back(root);
+        while let Some(instance) = self.queue.pop_front() {
+            self.run(instance);
+            no_errors(self.inference.reporter)?;
+            for stale in self.facts.store.stale.drain(..) {
+                if !std::mem::replace(&mut self.facts.instances[stale].is_queued, true) {
+                    self.queue.push_back(stale);
+                }
+            }
+        }
+        Ok(self.facts)
+    }
 
     fn add_instance(&mut self, id: FunctionId, mut substitution: Substitution) -> InstanceId {
         let (function, store) = (&self.ast.functions[id], &mut self.facts.store);
@@ -234,6 +246,10 @@ impl<'a> Flow<'a> {
                 Meaning::Call(Callee::Function(function)) => self.call(id, function, operands),
                 Meaning::Call(Callee::Class(class)) => Value::Record(self.allocate(id, Some(class), operands)),
                 Meaning::Call(Callee::Builtin(builtin)) => self.builtin(id, builtin, operands),
+                Meaning::Call(Callee::Host(host)) => match self.instance().values[id] {
+                    Value::Never => self.facts.store.add_plain(self.ast.hosts[&host].signature.result),
+                    known => known,
+                },
                 _ => unreachable!("every call is resolved"),
             },
             (Op::Negate, _) => operands[0],

@@ -1,0 +1,71 @@
+//! Executables that hold the engine: a copy of this one, then a bundle, then its length and a mark.
+
+use std::env;
+use std::ffi::OsStr;
+use std::fs::File;
+use std::io::{self, Read};
+use std::os::unix::ffi::OsStrExt;
+use std::os::unix::fs::FileExt;
+use std::path::{self, Path};
+
+use fourge::internal::{self, Bundle};
+
+use crate::halt::CtrlC;
+use crate::input::Code;
+use crate::paths::folder_of;
+use crate::run::run_program;
+use crate::status::Status;
+use crate::{engine, output};
+
+/// Ends in the number of the format.
+const MARK: &[u8; 16] = b"fourge bundle 1\n";
+const TRAILER: usize = size_of::<u64>() + MARK.len();
+
+pub fn executable(bundle: &Bundle) -> io::Result<Vec<u8>> {
+    let (mut bytes, bundle) = (Vec::new(), bundle.to_bytes());
+    own_file()?.read_to_end(&mut bytes)?;
+    bytes.extend([&bundle[..], &(bundle.len() as u64).to_le_bytes(), MARK].concat());
+    Ok(bytes)
+}
+
+/// Runs the program that this executable carries, if it carries one.
+pub fn run() -> Option<Result<Status, Status>> {
+    let file = own_file().ok()?;
+    let end = file.metadata().ok()?.len().checked_sub(TRAILER as u64)?;
+    let mut trailer = [0; TRAILER];
+    file.read_exact_at(&mut trailer, end).ok()?;
+    let length = u64::from_le_bytes(trailer.strip_suffix(MARK)?.try_into().ok()?);
+    Some(unpack(&file, end, length).ok_or_else(damaged).and_then(run_bundle))
+}
+
+fn unpack(file: &File, end: u64, length: u64) -> Option<Bundle> {
+    let start = end.checked_sub(length)?;
+    let mut bytes = vec![0; length as usize];
+    file.read_exact_at(&mut bytes, start).ok()?;
+    let own_path = env::current_exe().or_else(|_| path::absolute(path_as_started())).ok()?;
+    Bundle::from_bytes(&bytes, folder_of(&own_path).into())
+}
+
+fn damaged() -> Status {
+    output::error("the program in this executable is damaged; build it again");
+    Status::UNREADABLE
+}
+
+fn run_bundle(Bundle { front_end, path, source, files }: Bundle) -> Result<Status, Status> {
+    let (mut builder, name, arguments) = (engine::builder(), path.clone(), Vec::from_iter(env::args_os().skip(1)));
+    let settings = internal::settings(&mut builder);
+    settings.files = Some(Box::new(files));
+    // The build has given the warnings.
+    settings.on_warning = None;
+    let code = Code { front_end, path, bytes: source };
+    run_program(builder, code, name.as_ref(), &arguments, &CtrlC::listen()).map(|(_, status)| status)
+}
+
+/// The first way works even if the file has been replaced since, and the second where `/proc` is not mounted.
+fn own_file() -> io::Result<File> {
+    File::open("/proc/self/exe").or_else(|_| File::open(path_as_started()))
+}
+
+fn path_as_started() -> &'static Path {
+    OsStr::from_bytes(rustix::param::linux_execfn().to_bytes()).as_ref()
+}

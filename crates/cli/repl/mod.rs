@@ -1,0 +1,108 @@
+//! `fourge repl`.
+
+mod commands;
+mod lines;
+mod piped;
+mod terminal;
+
+use std::io::{self, IsTerminal};
+
+use fourge::internal::{self, FrontEnd, Session};
+use fourge::{Error, ErrorKind};
+
+use self::commands::Input;
+use self::lines::Lines;
+use self::terminal::Terminal;
+use crate::input::language_parser;
+use crate::jit::JitOptions;
+use crate::limits::Limits;
+use crate::shared_stdout::SharedStdout;
+use crate::status::Status;
+use crate::{engine, halt, output};
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// The language
+    #[arg(long = "lang", value_name = "NAME", default_value = "nuua", ignore_case = true)]
+    #[arg(value_parser = language_parser(FrontEnd::has_prompt))]
+    front_end: &'static FrontEnd,
+
+    #[command(flatten)]
+    jit: JitOptions,
+
+    /// Show each change of tier as it happens, on standard error
+    #[arg(long)]
+    trace_jit: bool,
+
+    #[command(flatten)]
+    limits: Limits,
+}
+
+/// An error in an input is reported, and changes nothing of the exit status.
+pub fn repl(options: &Options) -> Result<Status, Status> {
+    let lines = Lines::of_stdin().map_err(unreadable)?;
+    let mut repl = Repl::new(options, lines.clone()).map_err(|error| output::report(&error))?;
+    let interrupter = repl.session.engine.interrupter();
+    halt::on_ctrl_c(move || interrupter.interrupt());
+    if io::stdin().is_terminal() {
+        let mut terminal = Terminal::open(options.front_end)?;
+        while let Some(input) = terminal.read(&mut repl.session)? {
+            repl.answer(&input)?;
+            repl.stdout.result("")?;
+        }
+    } else {
+        while let Some(input) = piped::read(&lines, &repl.session).map_err(unreadable)? {
+            repl.answer(&input)?;
+        }
+    }
+    Ok(Status::SUCCESS)
+}
+
+/// Its methods fail with the status to exit with, which may be success.
+struct Repl {
+    session: Session,
+    stdout: SharedStdout,
+}
+
+impl Repl {
+    fn new(options: &Options, input: Lines) -> Result<Repl, Error> {
+        let stdout = SharedStdout::default();
+        let mut builder = options.limits.apply(options.jit.apply(stdout.lend_to(engine::builder().input(input))));
+        if options.trace_jit {
+            engine::trace_tiers(&mut builder);
+        }
+        // Neither Ctrl-C nor a time limit may end the process.
+        let config = &mut internal::settings(&mut builder).config;
+        (config.is_interruptible, config.on_overrun) = (true, None);
+        Ok(Repl { session: Session::new(builder.build()?, options.front_end)?, stdout })
+    }
+
+    fn answer(&mut self, text: &str) -> Result<(), Status> {
+        match Input::of(text) {
+            Input::Code(code) => self.run(code).map(drop),
+            Input::Command { name, operand } => self.command(name, operand),
+        }
+    }
+
+    /// Says whether the code ran to its end.
+    fn run(&mut self, code: &str) -> Result<bool, Status> {
+        let Err(error) = self.session.run(code) else { return Ok(true) };
+        match error.kind() {
+            ErrorKind::Exit(status) => Err(Status::of_script(status)),
+            _ if self.stdout.is_closed() => Err(Status::SUCCESS),
+            kind => {
+                if io::stdout().is_terminal() {
+                    // The terminal has echoed Ctrl-C.
+                    self.stdout.result(if kind == ErrorKind::Interrupted { "\n" } else { "" })?;
+                }
+                output::report(&error);
+                Ok(false)
+            }
+        }
+    }
+}
+
+fn unreadable(error: io::Error) -> Status {
+    output::error(&format!("cannot read the standard input: {}", output::cause(&error)));
+    Status::UNREADABLE
+}

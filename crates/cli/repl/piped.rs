@@ -1,0 +1,44 @@
+//! Input that nobody is typing.
+
+use std::io;
+
+use fourge::internal::Session;
+
+use super::commands::Input;
+use super::lines::Lines;
+
+/// The next input. The last one may be cut short.
+pub fn read(lines: &Lines, session: &Session) -> io::Result<Option<String>> {
+    let mut text = String::new();
+    while let Some(line) = lines.next()? {
+        text += &line;
+        if !Input::of(&text).is_cut_short(session) && !else_follows(&text, lines)? {
+            break;
+        }
+    }
+    Ok(Some(text).filter(|text| !text.is_empty()))
+}
+
+/// An `if` is whole without it, but its `else` may start a line.
+fn else_follows(text: &str, lines: &Lines) -> io::Result<bool> {
+    if !matches!(first_word(text), "if" | "while" | "for" | "fun") || !words(text).any(|word| word == "if") {
+        return Ok(false);
+    }
+    let mut ahead = String::new();
+    while let Some(line) = lines.next()? {
+        ahead += &line;
+        if !line.trim().is_empty() {
+            break;
+        }
+    }
+    lines.put_back(&ahead);
+    Ok(matches!(first_word(&ahead), "else" | "elif"))
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.trim_start().split(|character: char| !character.is_alphanumeric() && character != '_')
+}
+
+fn first_word(text: &str) -> &str {
+    words(text).next().unwrap_or_default()
+}

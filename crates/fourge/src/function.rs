@@ -1,0 +1,43 @@
+//! Handles to scripts' functions.
+
+use std::fmt;
+
+use fourge_vm::Entry;
+
+use crate::internal::Failure;
+use crate::{Arguments, Engine, Error, Value};
+
+/// A script's function that takes the tuple `A` and gives an `R`. [`Engine::function`] gives one.
+///
+/// It starts in the interpreter, and is compiled to machine code once it is hot. It stays bound to that function,
+/// whatever the engine loads later.
+pub struct Function<A, R>(pub(crate) Entry<A, R>);
+
+impl<A: Arguments, R: Value> Function<A, R> {
+    /// Calls the function with copies of the arguments.
+    ///
+    /// # Errors
+    /// Whatever ends the call early, or [`ErrorKind::Lookup`](crate::ErrorKind::Lookup) if the function is another
+    /// engine's.
+    #[inline]
+    pub fn call(&self, engine: &mut Engine, arguments: A) -> Result<R, Error> {
+        let vm = &mut engine.machine.vm;
+        if !vm.owns(&self.0) {
+            return Err(engine.error(&Failure::Lookup("this function belongs to another engine".into())));
+        }
+        vm.forget_interruption();
+        vm.call(&self.0, &arguments).map_err(|stop| engine.error(&engine.machine.failure(stop)))
+    }
+}
+
+impl<A, R> Clone for Function<A, R> {
+    fn clone(&self) -> Self {
+        Function(self.0.clone())
+    }
+}
+
+impl<A, R> fmt::Debug for Function<A, R> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Function").finish_non_exhaustive()
+    }
+}

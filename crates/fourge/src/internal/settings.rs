@@ -1,0 +1,45 @@
+//! All that can be chosen about an engine.
+
+use std::io::{self, IsTerminal};
+
+use fourge_source::{FileSystem, Style};
+use fourge_vm::{Config, Streams};
+
+use super::Disk;
+
+pub struct Settings {
+    pub config: Config,
+    pub streams: Streams,
+    /// Where imports come from, if the sandbox is not to decide that.
+    pub files: Option<Box<dyn FileSystem + Send>>,
+    /// Counts calls and samples the time.
+    pub is_profiled: bool,
+    /// Of errors' reports.
+    pub style: Style,
+    /// Is given a report.
+    pub on_warning: Option<fn(&str)>,
+    /// What a program sees as the interpreter's name and its own.
+    pub first_arguments: Option<[String; 2]>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        let (input, output, error) = (Box::new(io::empty()), Box::new(io::stdout()), Box::new(io::stderr()));
+        Settings {
+            config: Config { is_sandboxed: true, is_interruptible: true, ..Config::default() },
+            streams: Streams { input, output, error, flush_each_line: io::stdout().is_terminal() },
+            files: None,
+            is_profiled: false,
+            style: Style::Plain,
+            on_warning: None,
+            first_arguments: None,
+        }
+    }
+}
+
+impl Settings {
+    pub(crate) fn take_files(&mut self) -> Box<dyn FileSystem + Send> {
+        let by_default = if self.config.is_sandboxed { Disk::Nowhere } else { Disk::Anywhere };
+        self.files.take().unwrap_or_else(|| Box::new(by_default))
+    }
+}

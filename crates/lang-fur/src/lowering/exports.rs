@@ -1,0 +1,44 @@
+//! Procs as other languages, and the host, call them.
+
+use fourge_ir::{self as ir, Export, ExprKind, FuncId, LocalId, Stmt, Type};
+use fourge_source::SourceFile;
+
+use super::scalars::narrowed;
+use super::{Lowering, node};
+use crate::typed::ProcId;
+use crate::types::TypeExt;
+
+impl Lowering<'_> {
+    pub fn exports(&mut self, file: &SourceFile) -> Vec<Export> {
+        let own = (0..).map(ProcId).zip(&self.source.procs).filter(|(_, proc)| file.contains(proc.span));
+        let mut exports: Vec<_> = own
+            .map(|(id, proc)| Export {
+                name: proc.name.clone(),
+                span: proc.span,
+                is_public: true,
+                function: self.widened(id),
+            })
+            .collect();
+        exports.sort_by_key(|export| export.span);
+        exports
+    }
+
+    /// The proc as a function of any ints and floats, which it converts as a call in Fur would.
+    fn widened(&mut self, id: ProcId) -> Result<FuncId, &'static str> {
+        let (proc, function) = (&self.source.procs[id.0], self.function_id(id));
+        let types = || proc.locals[..proc.param_count].iter().map(|param| param.ty);
+        if types().chain([proc.result]).any(TypeExt::is_aggregate) {
+            return Err("it takes or returns an array or a struct");
+        }
+        if types().all(|ty| ty == ty.widened()) {
+            return Ok(function);
+        }
+        let args =
+            (0..).zip(types()).map(|(index, ty)| narrowed(node(ExprKind::Local(LocalId(index)), ty, proc.span), ty));
+        let call = node(ExprKind::Call(function, args.collect()), proc.result, proc.span);
+        let (params, result) = (self.program.function(function).params().to_vec(), call.ty);
+        let body = vec![if result == Type::UNIT { Stmt::Expr(call) } else { Stmt::Return(Some(call)) }];
+        let wrapper = ir::Function::synthetic(&proc.name, proc.span, params, result, body);
+        Ok(self.program.add_function(ir::Function { param_count: proc.param_count as u32, ..wrapper }))
+    }
+}

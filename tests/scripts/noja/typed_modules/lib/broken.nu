@@ -1,0 +1,1 @@
+export fun f(): int -> missing
