@@ -25,7 +25,7 @@ mod check;
 mod dump;
 mod every_language;
 mod files;
-mod help;
+mod installing;
 mod limits;
 mod noja;
 mod profile;
@@ -62,7 +62,7 @@ pub fn trials() -> Vec<Trial> {
         dump::trials(),
         every_language::trials(),
         files::trials(),
-        help::trials(),
+        installing::trials(),
         limits::trials(),
         noja::trials(),
         profile::trials(),
