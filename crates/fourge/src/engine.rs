@@ -14,8 +14,8 @@ use crate::{Arguments, EngineBuilder, Error, Function, HostFunction, Language, V
 
 /// A virtual machine, with the scripts that it has loaded and their data.
 ///
-/// It can move to another thread between calls. Code that it has loaded stays until it is dropped, which gives back all
-/// its memory.
+/// It can move to another thread between calls. The scripts that it has loaded or run stay, with their variables, until
+/// it is dropped, which gives back all its memory.
 pub struct Engine {
     pub(crate) compilation: Compilation,
     pub(crate) machine: Machine,

@@ -8,6 +8,8 @@ use std::path::{Component, Path, PathBuf};
 
 use fourge_source::{FileSystem, MAX_SOURCE_BYTES};
 
+use crate::guard::guarded;
+
 /// One byte past the limit is enough for decoding to refuse the file, however large or endless it is.
 const READ_LIMIT: u64 = MAX_SOURCE_BYTES as u64 + 1;
 
@@ -34,14 +36,16 @@ pub enum Disk {
     Anywhere,
     /// The tree of this folder, whose path has no links in it.
     Within(PathBuf),
-    Nowhere,
+    /// With the reason.
+    Nowhere(&'static str),
 }
 
 impl Disk {
     /// The tree of the script's folder, or nowhere if the script is not in a file.
     pub fn around(script: &Path) -> Disk {
         let file = std::path::absolute(script).ok().filter(|path| path.is_file() && path != "/dev/stdin");
-        file.and_then(|file| file.parent()?.canonicalize().ok()).map_or(Disk::Nowhere, Disk::Within)
+        let nowhere = Disk::Nowhere("the sandbox allows no imports by code that is not in a file");
+        file.and_then(|file| file.parent()?.canonicalize().ok()).map_or(nowhere, Disk::Within)
     }
 
     /// A path that leads nowhere is judged by as much of it as exists, so that a refusal tells nothing of what is there.
@@ -52,7 +56,7 @@ impl Disk {
             Disk::Within(folder) if !resolved().is_some_and(|path| path.starts_with(folder)) => {
                 refuse("the sandbox allows imports only from within the script's folder")
             }
-            Disk::Nowhere => refuse("the sandbox allows no imports by code that is not in a file"),
+            Disk::Nowhere(reason) => refuse(reason),
             _ => Ok(()),
         }
     }
@@ -83,7 +87,7 @@ impl HostLoader {
 
     fn with_text<T>(&self, path: &Path, take: impl FnOnce(PathBuf, &str) -> T) -> io::Result<T> {
         let (path, mut answers) = (normalised(path), self.answers.borrow_mut());
-        match answers.entry(path.clone()).or_insert_with_key(|path| self.load.borrow_mut()(path)) {
+        match answers.entry(path.clone()).or_insert_with_key(|path| guarded(|| self.load.borrow_mut()(path))) {
             Ok(text) => Ok(take(path, text)),
             Err(error) => Err(io::Error::new(error.kind(), error.to_string())),
         }

@@ -39,7 +39,8 @@ impl Default for Settings {
 
 impl Settings {
     pub(crate) fn take_files(&mut self) -> Box<dyn FileSystem + Send> {
-        let by_default = if self.config.is_sandboxed { Disk::Nowhere } else { Disk::Anywhere };
+        let nowhere = Disk::Nowhere("the sandbox allows no imports, as the engine has no module loader");
+        let by_default = if self.config.is_sandboxed { nowhere } else { Disk::Anywhere };
         self.files.take().unwrap_or_else(|| Box::new(by_default))
     }
 }

@@ -1,5 +1,7 @@
 //! Errors are values, and the engine goes on after each.
 
+use std::io::{self, Read, Write};
+
 use fourge::Language::{Fur, Newbie, Noja, Nuua};
 use fourge::{Engine, Error, ErrorKind};
 
@@ -109,5 +111,38 @@ fun resumes(): int -> overwrites(50) + kept()
         engine.load(Nuua, "a", SCRIPT).unwrap();
         assert_fails(call::<_, i64>(&mut engine, "fails", ()), ErrorKind::Runtime, "out of range");
         assert_eq!([(); 2].map(|()| call::<_, i64>(&mut engine, "resumes", ()).unwrap()), [143, 146]);
+    });
+}
+
+#[test]
+fn a_panic_in_a_stream_or_the_loader_is_an_error() {
+    struct Broken;
+
+    impl Read for Broken {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            panic!("no input")
+        }
+    }
+
+    impl Write for Broken {
+        fn write(&mut self, _: &[u8]) -> io::Result<usize> {
+            panic!("no output")
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            Ok(())
+        }
+    }
+
+    in_tiers(false, |builder| {
+        let mut engine = builder.input(Broken).output(Broken).module_loader(|_| panic!("no modules")).build().unwrap();
+        assert_fails(engine.run(Noja, "a", "input();", &[]), ErrorKind::Runtime, "the host panicked");
+        assert_fails(
+            engine.run(Nuua, "a", "fun main() => print 'x' * 100000", &[]),
+            ErrorKind::Runtime,
+            "the host panicked",
+        );
+        assert_fails(engine.load(Nuua, "a", "use 'm'"), ErrorKind::Compile, "the host panicked");
+        assert_eq!(engine.run(Nuua, "a", "fun main(): int -> 1", &[]).unwrap(), 1);
     });
 }
