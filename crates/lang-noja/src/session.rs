@@ -42,7 +42,7 @@ impl Interactive for Session {
         let members = Part::modules()
             .flat_map(|module| module.public_names().map(move |name| format!("{}.{name}", module.name())));
         let words = KEYWORDS.iter().map(|keyword| keyword.0).chain(built_in_names());
-        words.map(String::from).chain(members).chain(self.top_level.assigned.iter().cloned()).collect()
+        words.map(String::from).chain(members).chain(self.top_level.assigned.iter().map(ToString::to_string)).collect()
     }
 
     fn duplicate(&self) -> Box<dyn Interactive> {

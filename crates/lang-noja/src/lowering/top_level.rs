@@ -1,5 +1,7 @@
 //! What is kept of a script that outlives its run: one that the host has loaded, or the inputs at the prompt.
 
+use std::sync::Arc;
+
 use fourge_ir::{FuncId, GlobalId, Span};
 use fourge_syntax::Names;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -13,10 +15,10 @@ use crate::resolver::VariableId;
 #[derive(Clone, Default)]
 pub struct TopLevel {
     /// Some have only been read so far.
-    pub globals: FxHashMap<String, GlobalId>,
-    pub assigned: FxHashSet<String>,
+    pub globals: FxHashMap<Arc<str>, GlobalId>,
+    pub assigned: FxHashSet<Arc<str>>,
     /// The last `fun` statement of each name that is in no block.
-    pub functions: FxHashMap<String, Definition>,
+    pub functions: FxHashMap<Arc<str>, Definition>,
     pub channel: Channel,
 }
 
