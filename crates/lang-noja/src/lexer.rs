@@ -7,37 +7,15 @@ use fourge_syntax::{Reporter, Scanner, Stray};
 use crate::token::{Token, TokenKind};
 
 pub fn tokenize(file: &SourceFile, reporter: &mut Reporter) -> Vec<Token> {
-    let mut lexer = Lexer::run(file, None);
-    // Strings may span lines, so one missing quote turns all later strings inside out, and only the last one fails.
-    if let (true, Some(culprit)) = (lexer.ran_out_of_quotes, lexer.suspect_quote) {
-        lexer = Lexer::run(file, Some(culprit));
-    }
-    lexer.input.finish(TokenKind::End, reporter)
+    Scanner::run(file, |input| Lexer { input, file }.scan()).finish(TokenKind::End, reporter)
 }
 
-struct Lexer<'a> {
-    input: Scanner<'a, TokenKind>,
-    file: &'a SourceFile,
-    /// The first quote that was closed on a later line whose own quotes seem to pair up.
-    suspect_quote: Option<usize>,
-    /// The quote that an earlier run found to be the one left open.
-    open_quote: Option<usize>,
-    ran_out_of_quotes: bool,
+struct Lexer<'a, 'f> {
+    input: &'a mut Scanner<'f, TokenKind>,
+    file: &'f SourceFile,
 }
 
-impl<'a> Lexer<'a> {
-    fn run(file: &'a SourceFile, open_quote: Option<usize>) -> Self {
-        let input = Scanner::new(file);
-        let mut lexer = Lexer { input, file, suspect_quote: None, open_quote, ran_out_of_quotes: false };
-        while lexer.input.has_more() {
-            let start = lexer.input.position;
-            if let Some(kind) = lexer.scan() {
-                lexer.input.push(kind, start);
-            }
-        }
-        lexer
-    }
-
+impl Lexer<'_, '_> {
     /// Moves past one token, or past something that is none.
     fn scan(&mut self) -> Option<TokenKind> {
         match self.input.ahead(0) {
@@ -45,7 +23,7 @@ impl<'a> Lexer<'a> {
             0x0b | 0x0c => self.input.position += 1,
             b'a'..=b'z' | b'A'..=b'Z' | b'_' => return Some(TokenKind::of_word(self.input.word())),
             b'0'..=b'9' => return Some(self.number()),
-            quote @ (b'"' | b'\'') => return Some(self.string(quote)),
+            b'"' | b'\'' => return Some(self.input.multiline_string().map_or(TokenKind::Invalid, |()| TokenKind::Str)),
             b'#' => self.input.skip_line(),
             b'/' if matches!(self.input.ahead(1), b'/' | b'*') => self.foreign_comment(),
             _ => return self.punctuation().or_else(|| self.stray()),
@@ -54,7 +32,7 @@ impl<'a> Lexer<'a> {
     }
 
     fn number(&mut self) -> TokenKind {
-        let (input, mut kind) = (&mut self.input, TokenKind::Int);
+        let (input, mut kind) = (&mut *self.input, TokenKind::Int);
         let start = input.position;
         input.skip_while(|byte| byte.is_ascii_digit());
         if input.ahead(0) == b'.' && input.ahead(1).is_ascii_digit() {
@@ -71,23 +49,6 @@ impl<'a> Lexer<'a> {
         let hint = "numbers look like `42` or `2.5`, with no exponent or prefix; names cannot start with a digit";
         input.error(start, "this is not a valid number", hint);
         TokenKind::Invalid
-    }
-
-    fn string(&mut self, quote: u8) -> TokenKind {
-        let (start, bytes) = (self.input.position, self.file.text.as_bytes());
-        let Some(end) = closing_quote(bytes, start).filter(|_| self.open_quote != Some(start)) else {
-            self.ran_out_of_quotes = true;
-            self.input.position += 1;
-            self.input.unterminated(start, "string", char::from(quote));
-            self.input.skip_line();
-            return TokenKind::Invalid;
-        };
-        self.input.position = end + 1;
-        if self.suspect_quote.is_none() && bytes[start..end].contains(&b'\n') {
-            let rest_of_line = bytes[end..].iter().take_while(|&&byte| byte != b'\n');
-            self.suspect_quote = (rest_of_line.filter(|&&byte| byte == quote).count() % 2 == 0).then_some(start);
-        }
-        TokenKind::Str
     }
 
     fn punctuation(&mut self) -> Option<TokenKind> {
@@ -167,15 +128,4 @@ fn of_character(character: u8) -> Option<TokenKind> {
         b'%' => T::Operator(BinaryOp::Remainder),
         _ => return None,
     })
-}
-
-fn closing_quote(bytes: &[u8], opening: usize) -> Option<usize> {
-    let mut position = opening + 1;
-    loop {
-        match *bytes.get(position)? {
-            b'\\' => position += 2,
-            byte if byte == bytes[opening] => return Some(position),
-            _ => position += 1,
-        }
-    }
 }

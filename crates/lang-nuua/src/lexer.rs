@@ -7,44 +7,21 @@ use crate::ast::Arithmetic;
 use crate::token::{Token, TokenKind};
 
 pub fn tokenize(file: &SourceFile, reporter: &mut Reporter) -> Vec<Token> {
-    let mut lexer = Lexer::run(file, None);
-    // Strings may span lines, so one missing quote turns all later strings inside out, and only the last one fails.
-    if let (true, Some(culprit)) = (lexer.ran_out_of_quotes, lexer.suspect_quote) {
-        lexer = Lexer::run(file, Some(culprit));
-    }
-    lexer.input.finish(TokenKind::End, reporter)
+    Scanner::run(file, |input| Lexer { input }.scan()).finish(TokenKind::End, reporter)
 }
 
-struct Lexer<'a> {
-    input: Scanner<'a, TokenKind>,
-    bytes: &'a [u8],
-    /// The first quote that was closed on a later line whose own quotes seem to pair up.
-    suspect_quote: Option<usize>,
-    /// The quote that an earlier run found to be the one left open.
-    open_quote: Option<usize>,
-    ran_out_of_quotes: bool,
+struct Lexer<'a, 'f> {
+    input: &'a mut Scanner<'f, TokenKind>,
 }
 
-impl<'a> Lexer<'a> {
-    fn run(file: &'a SourceFile, open_quote: Option<usize>) -> Self {
-        let (input, bytes) = (Scanner::new(file), file.text.as_bytes());
-        let mut lexer = Lexer { input, bytes, suspect_quote: None, open_quote, ran_out_of_quotes: false };
-        while lexer.input.has_more() {
-            let start = lexer.input.position;
-            if let Some(kind) = lexer.scan() {
-                lexer.input.push(kind, start);
-            }
-        }
-        lexer
-    }
-
+impl Lexer<'_, '_> {
     /// Moves past one token, or past something that is none.
     fn scan(&mut self) -> Option<TokenKind> {
         match self.input.ahead(0) {
             b' ' | b'\t' | b'\r' | b'\n' => self.input.skip_blanks(),
             b'a'..=b'z' | b'A'..=b'Z' | b'_' => return Some(TokenKind::of_word(self.input.word())),
             b'0'..=b'9' => return Some(self.number()),
-            quote @ (b'"' | b'\'') => return Some(self.string(quote)),
+            b'"' | b'\'' => return Some(self.input.multiline_string().map_or(TokenKind::Invalid, |()| TokenKind::Str)),
             b'/' if self.input.ahead(1) == b'/' => self.input.skip_line(),
             b'/' if self.input.ahead(1) == b'*' => return self.input.block_comment().err().map(|_| TokenKind::Invalid),
             _ => return self.punctuation().or_else(|| self.stray()),
@@ -54,7 +31,7 @@ impl<'a> Lexer<'a> {
 
     /// Finds only where the number ends; `literal` reads and checks it.
     fn number(&mut self) -> TokenKind {
-        let (input, mut kind) = (&mut self.input, TokenKind::Int);
+        let (input, mut kind) = (&mut *self.input, TokenKind::Int);
         input.skip_digits();
         if input.ahead(0) == b'.' && input.ahead(1).is_ascii_digit() {
             (input.position, kind) = (input.position + 1, TokenKind::Float);
@@ -69,34 +46,6 @@ impl<'a> Lexer<'a> {
             input.position = digits_end;
         }
         kind
-    }
-
-    fn string(&mut self, quote: u8) -> TokenKind {
-        let start = self.input.position;
-        let Some(end) = self.closing_quote(start, quote).filter(|_| self.open_quote != Some(start)) else {
-            self.ran_out_of_quotes = true;
-            self.input.position += 1;
-            self.input.unterminated(start, "string", char::from(quote));
-            self.input.skip_line();
-            return TokenKind::Invalid;
-        };
-        self.input.position = end + 1;
-        if self.suspect_quote.is_none() && self.bytes[start..end].contains(&b'\n') {
-            let rest_of_line = self.bytes[end..].iter().take_while(|&&byte| byte != b'\n');
-            self.suspect_quote = (rest_of_line.filter(|&&byte| byte == quote).count() % 2 == 0).then_some(start);
-        }
-        TokenKind::Str
-    }
-
-    fn closing_quote(&self, opening: usize, quote: u8) -> Option<usize> {
-        let mut position = opening + 1;
-        loop {
-            match *self.bytes.get(position)? {
-                b'\\' => position += 2,
-                byte if byte == quote => return Some(position),
-                _ => position += 1,
-            }
-        }
     }
 
     fn punctuation(&mut self) -> Option<TokenKind> {

@@ -15,6 +15,17 @@ pub struct Scanner<'a, K> {
     pub tokens: Vec<Token<K>>,
     errors: Vec<Diagnostic>,
     is_cut_short: bool,
+    quotes: Quotes,
+}
+
+/// The evidence for which quote was left open, where strings may span lines.
+#[derive(Default)]
+struct Quotes {
+    /// The first one that was closed on a later line whose own quotes seem to pair up.
+    suspect: Option<usize>,
+    /// The one that an earlier pass found to be left open.
+    culprit: Option<usize>,
+    ran_out: bool,
 }
 
 impl<'a, K> Scanner<'a, K> {
@@ -24,12 +35,36 @@ impl<'a, K> Scanner<'a, K> {
     /// Starts after any `#!` line.
     pub fn new(file: &'a SourceFile) -> Self {
         let tokens = Vec::with_capacity(file.text.len() / 3 + 1);
+        let (errors, quotes) = Default::default();
         let mut scanner =
-            Scanner { file, position: 0, at_line_start: true, tokens, errors: Vec::new(), is_cut_short: false };
+            Scanner { file, position: 0, at_line_start: true, tokens, errors, is_cut_short: false, quotes };
         if file.text.starts_with("#!") {
             scanner.skip_line();
         }
         scanner
+    }
+
+    /// Goes through a whole file with `scan`, which moves past one token or past something that is none.
+    ///
+    /// One missing quote turns every later [`Self::multiline_string`] inside out, and only the last one fails. A second
+    /// pass then puts the error where the quote is missing.
+    pub fn run(file: &'a SourceFile, scan: impl Fn(&mut Self) -> Option<K>) -> Self {
+        let pass = |culprit| {
+            let mut scanner = Scanner::new(file);
+            scanner.quotes.culprit = culprit;
+            while scanner.has_more() {
+                let start = scanner.position;
+                if let Some(kind) = scan(&mut scanner) {
+                    scanner.push(kind, start);
+                }
+            }
+            scanner
+        };
+        let first = pass(None);
+        match first.quotes {
+            Quotes { ran_out: true, suspect: Some(suspect), .. } => pass(Some(suspect)),
+            _ => first,
+        }
     }
 
     #[inline]
@@ -120,6 +155,24 @@ impl<'a, K> Scanner<'a, K> {
         Ok(())
     }
 
+    /// Moves past the string that the quote here opens, or else to the end of the line.
+    pub fn multiline_string(&mut self) -> Checked<()> {
+        let (start, quote, bytes) = (self.position, self.ahead(0), self.file.text.as_bytes());
+        let Some(end) = closing_quote(bytes, start).filter(|_| self.quotes.culprit != Some(start)) else {
+            self.quotes.ran_out = true;
+            self.position += 1;
+            self.unterminated(start, "string", char::from(quote));
+            self.skip_line();
+            return Err(Reported);
+        };
+        self.position = end + 1;
+        if self.quotes.suspect.is_none() && bytes[start..end].contains(&b'\n') {
+            let rest_of_line = bytes[end..].iter().take_while(|&&byte| byte != b'\n');
+            self.quotes.suspect = (rest_of_line.filter(|&&byte| byte == quote).count() % 2 == 0).then_some(start);
+        }
+        Ok(())
+    }
+
     /// Reports a character that starts no token, and moves past it and whatever goes with it. Gives nothing if that was
     /// meant as a blank or a comment.
     pub fn stray(&mut self) -> Option<Stray> {
@@ -156,7 +209,7 @@ impl<'a, K> Scanner<'a, K> {
     }
 
     /// For a string or comment that may span lines, and runs to the end of the file.
-    pub fn unterminated(&mut self, start: usize, what: &str, closer: impl Display) {
+    fn unterminated(&mut self, start: usize, what: &str, closer: impl Display) {
         self.is_cut_short = true;
         self.error(start, format!("unterminated {what}"), format!("close it with `{closer}`"));
     }
@@ -167,5 +220,16 @@ impl<'a, K> Scanner<'a, K> {
 
     fn span_from(&self, start: usize) -> Span {
         Span { start: self.file.start + start as u32, end: self.file.start + self.position as u32 }
+    }
+}
+
+fn closing_quote(bytes: &[u8], opening: usize) -> Option<usize> {
+    let (quote, mut position) = (bytes[opening], opening + 1);
+    loop {
+        match *bytes.get(position)? {
+            b'\\' => position += 2,
+            byte if byte == quote => return Some(position),
+            _ => position += 1,
+        }
     }
 }
