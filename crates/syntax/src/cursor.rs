@@ -81,6 +81,12 @@ impl<'a, K: Copy + PartialEq> Cursor<'a, K> {
         start.to(self.previous().span)
     }
 
+    /// The empty span just after the last token taken, where something is missing.
+    pub fn after_previous(&self) -> Span {
+        let end = self.previous().span.end;
+        Span { start: end, end }
+    }
+
     #[inline]
     pub fn text(&self, span: Span) -> &'a str {
         &self.file.text[(span.start - self.file.start) as usize..(span.end - self.file.start) as usize]

@@ -26,6 +26,6 @@ pub use names::{Name, Names, Symbol};
 pub use numbers::{read_float, read_int};
 pub use pool::{Id, Pool, Run};
 pub use precedence::{Associativity, Grammar, Infix, climb};
-pub use report::{Checked, Reported, Reporter, abridged, check_all, counted};
+pub use report::{Checked, Reported, Reporter, abridged, check_all, counted, excerpt};
 pub use scanner::Scanner;
 pub use scopes::Scopes;

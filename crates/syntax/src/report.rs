@@ -1,6 +1,6 @@
 //! Collecting a run's errors.
 
-use fourge_source::{Diagnostic, Span};
+use fourge_source::{Diagnostic, SourceFile, Span};
 
 /// Stands in for whatever could not be made because of an error that is already reported. Code that meets it passes it
 /// on and says nothing more, so one mistake gives one report.
@@ -103,9 +103,17 @@ pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+const LONGEST_QUOTED: usize = 40;
+
 /// As much of a token, which may be megabytes long, as a message quotes.
 pub fn abridged(text: &str) -> &str {
-    &text[..text.floor_char_boundary(40)]
+    &text[..text.floor_char_boundary(LONGEST_QUOTED)]
+}
+
+/// Code to quote in a message, or `…` if it is too long: half an expression would mislead.
+pub fn excerpt(file: &SourceFile, span: Span) -> &str {
+    let text = &file.text[(span.start - file.start) as usize..(span.end - file.start) as usize];
+    if text.len() > LONGEST_QUOTED || text.contains('\n') { "…" } else { text }
 }
 
 /// Like `collect`, but goes on after a failure so that the later items report their errors too.

@@ -1,7 +1,7 @@
 //! The proc that starts a program.
 
 use fourge_ir::Type;
-use fourge_source::{Diagnostic, Span};
+use fourge_source::Diagnostic;
 use fourge_syntax::{Checked, Reported};
 
 use super::Checker;
@@ -40,8 +40,7 @@ impl Checker<'_> {
         if self.ast.truncated || (self.reporter.count() > 0 && file.text.contains("main")) {
             return Reported;
         }
-        let start = Span { start: file.start, end: file.start };
-        let mut error = Diagnostic::error(start, "this program has no `main` proc");
+        let mut error = Diagnostic::error(file.opening(), "this program has no `main` proc");
         let mut names = self.items.iter().filter(|item| item.module == self.module).map(|item| item.name);
         if let Some(name) = names.find(|name| self.reporter.did_you_mean(&self.names[name.symbol], ["main"]).is_some())
         {

@@ -24,7 +24,7 @@ use std::sync::Arc;
 
 use fourge_ir::{self as ir, Type};
 use fourge_source::Span;
-use fourge_syntax::{Checked, Names, Reporter, Scopes, Symbol};
+use fourge_syntax::{Checked, Names, Reporter, Scopes, Symbol, excerpt};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::declarations::{Item, ItemId};
@@ -126,11 +126,9 @@ impl<'a> Checker<'a> {
         type_name(self.types, ty)
     }
 
-    /// Source text of the current module to quote in a message, or `…` if it is too long for that.
+    /// Source text of the current module, for a message.
     fn quote(&self, span: Span) -> &'a str {
-        let file = &self.modules[self.module.0].file;
-        let text = &file.text[(span.start - file.start) as usize..(span.end - file.start) as usize];
-        if text.len() > 40 || text.contains('\n') { "…" } else { text }
+        excerpt(&self.modules[self.module.0].file, span)
     }
 }
 

@@ -99,8 +99,7 @@ impl Parser<'_> {
     }
 
     fn mismatch(&self, what: &str) -> Diagnostic {
-        let (previous, next) = (self.cursor.previous(), self.cursor.peek());
-        let after_previous = Span { start: previous.span.end, end: previous.span.end };
+        let (after_previous, next) = (self.cursor.after_previous(), self.cursor.peek());
         let (span, found) = match next.kind {
             T::End => (after_previous, "the end of the file".into()),
             _ if self.at_line_end() || self.line_stopped_short() => (after_previous, "the end of the line".into()),

@@ -121,25 +121,21 @@ impl Inference<'_> {
         self.with_origin(error, inner_found)
     }
 
-    fn is_users(&self, span: Span) -> bool {
-        (self.file.start..=self.file.start + self.file.text.len() as u32).contains(&span.start)
-    }
-
     /// Points at the code that decided a type, unless the error already does.
     fn with_origin(&mut self, error: Diagnostic, ty: Type) -> Diagnostic {
         let origin = self.types.origin(ty);
-        if !self.is_users(origin) || error.span.to(origin) == error.span {
+        if !self.file.contains(origin) || error.span.to(origin) == error.span {
             return error;
         }
         error.with_label(origin, format!("this is {}", self.types.describe(ty, self.ast)))
     }
 
     fn place_of(&self, constraint: Constraint) -> Span {
-        constraint.call.filter(|_| !self.is_users(constraint.span)).unwrap_or(constraint.span)
+        constraint.call.filter(|_| !self.file.contains(constraint.span)).unwrap_or(constraint.span)
     }
 
     fn report_through_call(&mut self, mut error: Diagnostic, constraint: Constraint) {
-        if let Some(call) = constraint.call.filter(|&call| call != error.span && self.is_users(call)) {
+        if let Some(call) = constraint.call.filter(|&call| call != error.span && self.file.contains(call)) {
             error = error.with_label(call, "in this call");
         }
         self.reporter.report(error);

@@ -20,7 +20,7 @@ pub fn parse(file: &SourceFile, module: Module, ast: &mut Ast, reporter: &mut Re
     if module == Module::USER {
         ast.functions.push(Function::default());
     }
-    let span = Span { start: file.start, end: file.start };
+    let span = file.opening();
     let mut parser = Parser {
         cursor: Cursor::new(file, tokens),
         ast,

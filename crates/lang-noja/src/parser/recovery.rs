@@ -1,7 +1,7 @@
 //! Saying what is wrong with the syntax, and finding where to go on.
 
 use fourge_ir::BinaryOp;
-use fourge_source::{Diagnostic, Span};
+use fourge_source::Diagnostic;
 use fourge_syntax::{Checked, Limit, Reported, abridged};
 
 use super::Parser;
@@ -140,22 +140,17 @@ impl Parser<'_> {
         if !next.starts_line || next.kind == T::End {
             return self.mismatch(what);
         }
-        Diagnostic::error(self.after_previous(), format!("expected {what}, found the end of the line"))
+        Diagnostic::error(self.cursor.after_previous(), format!("expected {what}, found the end of the line"))
     }
 
     fn mismatch(&self, what: &str) -> Diagnostic {
         let next = self.cursor.peek();
         let (span, found) = match next.kind {
-            T::End => (self.after_previous(), "the end of the file".into()),
+            T::End => (self.cursor.after_previous(), "the end of the file".into()),
             T::Str => (next.span, "a string".into()),
             _ => (next.span, format!("`{}`", abridged(self.cursor.text(next.span)))),
         };
         Diagnostic::error(span, format!("expected {what}, found {found}"))
-    }
-
-    fn after_previous(&self) -> Span {
-        let end = self.cursor.previous().span.end;
-        Span { start: end, end }
     }
 
     /// Stays silent about a token that the lexer has reported.

@@ -32,7 +32,7 @@ use std::sync::Arc;
 
 use fourge_ir::{self as ir, FuncId, GlobalId, Program, Type};
 use fourge_source::{Origin, Span};
-use fourge_syntax::{Checked, Name, Names, Reporter, Scopes, Symbol, check_all};
+use fourge_syntax::{Checked, Name, Names, Reporter, Scopes, Symbol, check_all, excerpt};
 use rustc_hash::FxHashMap;
 
 use self::functions::{Context, Frame, Variable};
@@ -238,11 +238,9 @@ impl<'a> Checker<'a> {
         &self.names[symbol]
     }
 
-    /// Source text of the current module to quote in a message, or `…` if it is too long for that.
+    /// Source text of the current module, for a message.
     fn quote(&self, span: Span) -> &'a str {
-        let file = &self.modules[self.module.0].file;
-        let text = &file.text[(span.start - file.start) as usize..(span.end - file.start) as usize];
-        if text.len() > 40 || text.contains('\n') { "…" } else { text }
+        excerpt(&self.modules[self.module.0].file, span)
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! The grammar ignores indentation, but after an error it is the best evidence of what the writer meant.
 
-use fourge_source::{Diagnostic, Span};
+use fourge_source::Diagnostic;
 use fourge_syntax::{Checked, Id, Limit, Name, Reported, abridged};
 
 use super::Parser;
@@ -65,8 +65,7 @@ impl Parser<'_> {
     }
 
     fn mismatch(&self, what: &str) -> Diagnostic {
-        let (previous, next) = (self.cursor.previous(), self.cursor.peek());
-        let after_previous = Span { start: previous.span.end, end: previous.span.end };
+        let (after_previous, next) = (self.cursor.after_previous(), self.cursor.peek());
         let (span, found) = match next.kind {
             T::End => (after_previous, "the end of the file".into()),
             _ if next.starts_line && !self.line_is_at_fault() => (after_previous, "the end of the line".into()),
