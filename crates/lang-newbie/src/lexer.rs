@@ -1,28 +1,10 @@
 //! Text to tokens, with line ends and changes of indentation among them.
 
 use fourge_source::SourceFile;
-use fourge_syntax::{Reporter, Scanner, Token};
+use fourge_syntax::{Reporter, Scanner};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Kind {
-    /// Also the words, such as `set` and `times`, that mean something only in their place.
-    Name,
-    Keyword(&'static str),
-    Mark(&'static str),
-    Whole,
-    Floating,
-    Char,
-    String,
-    Newline,
-    Indent,
-    Dedent,
-    End,
-}
-
-pub const KEYWORDS: &[&str] = &[
-    "and", "break", "continue", "def", "else", "equals", "false", "for", "from", "greater", "if", "in", "less", "not",
-    "null", "or", "print", "return", "to", "true", "while",
-];
+use crate::literal::{DOUBLE_QUOTES, SINGLE_QUOTES};
+use crate::token::{KEYWORDS, Token, TokenKind, spells};
 
 /// Longer ones come first. Some belong to other languages, and are here for the parser to explain.
 const MARKS: &[&str] = &[
@@ -30,26 +12,18 @@ const MARKS: &[&str] = &[
     ":", "=", "<", ">", "+", "-", "*", "/", "%", "^", ".", ";", "{", "}", "!",
 ];
 
-const DOUBLE_QUOTES: [char; 3] = ['"', '“', '”'];
-const SINGLE_QUOTES: [char; 3] = ['\'', '‘', '’'];
-
-/// Whether `text` is `word`, whose first letter may be a capital.
-pub fn spells(text: &str, word: &str) -> bool {
-    text.eq_ignore_ascii_case(word) && text[1..] == word[1..]
-}
-
-pub fn tokenize(file: &SourceFile, reporter: &mut Reporter) -> Vec<Token<Kind>> {
+pub fn tokenize(file: &SourceFile, reporter: &mut Reporter) -> Vec<Token> {
     let mut lexer = Lexer { text: &file.text, input: Scanner::new(file), levels: vec![0] };
     while lexer.input.has_more() {
         lexer.line();
     }
     lexer.indent_to(0, lexer.input.position);
-    lexer.input.finish(Kind::End, reporter)
+    lexer.input.finish(TokenKind::End, reporter)
 }
 
 struct Lexer<'a> {
     text: &'a str,
-    input: Scanner<'a, Kind>,
+    input: Scanner<'a, TokenKind>,
     /// The widths of the open blocks' indentation.
     levels: Vec<usize>,
 }
@@ -68,7 +42,7 @@ impl<'a> Lexer<'a> {
             while self.skip_to_token() {
                 self.token();
             }
-            self.input.push(Kind::Newline, self.input.position);
+            self.input.push(TokenKind::Newline, self.input.position);
         }
         self.input.position += usize::from(self.input.ahead(0) == b'\n');
     }
@@ -76,7 +50,7 @@ impl<'a> Lexer<'a> {
     fn indent_to(&mut self, width: usize, start: usize) {
         if self.levels.last().is_some_and(|&level| width > level) {
             self.levels.push(width);
-            return self.input.push(Kind::Indent, start);
+            return self.input.push(TokenKind::Indent, start);
         }
         while let [.., outer, inner] = self.levels[..]
             && width < inner
@@ -92,7 +66,7 @@ impl<'a> Lexer<'a> {
                 );
             }
             self.levels.pop();
-            self.input.push(Kind::Dedent, self.input.position);
+            self.input.push(TokenKind::Dedent, self.input.position);
         }
     }
 
@@ -128,19 +102,22 @@ impl<'a> Lexer<'a> {
         let first = self.input.ahead(0);
         let kind = if first.is_ascii_alphabetic() || first == b'_' {
             let word = self.input.word();
-            KEYWORDS.iter().find(|keyword| spells(word, keyword)).map_or(Kind::Name, |keyword| Kind::Keyword(keyword))
+            KEYWORDS
+                .iter()
+                .find(|keyword| spells(word, keyword))
+                .map_or(TokenKind::Name, |keyword| TokenKind::Keyword(keyword))
         } else if first.is_ascii_digit() || first == b'.' && self.input.ahead(1).is_ascii_digit() {
             self.number()
         } else if let Some(length) = self.possessive() {
             self.input.position += length;
-            Kind::Mark("'s")
+            TokenKind::Mark("'s")
         } else if rest.starts_with(DOUBLE_QUOTES) {
-            self.quoted(Kind::String, DOUBLE_QUOTES)
+            self.quoted(TokenKind::String, DOUBLE_QUOTES)
         } else if rest.starts_with(SINGLE_QUOTES) {
-            self.quoted(Kind::Char, SINGLE_QUOTES)
+            self.quoted(TokenKind::Char, SINGLE_QUOTES)
         } else if let Some(mark) = MARKS.iter().find(|mark| rest.starts_with(**mark)) {
             self.input.position += mark.len();
-            Kind::Mark(mark)
+            TokenKind::Mark(mark)
         } else {
             self.input.stray();
             return;
@@ -148,7 +125,7 @@ impl<'a> Lexer<'a> {
         self.input.push(kind, start);
     }
 
-    fn number(&mut self) -> Kind {
+    fn number(&mut self) -> TokenKind {
         let start = self.input.position;
         self.input.skip_while(|byte| byte.is_ascii_digit());
         let has_point = self.input.ahead(0) == b'.';
@@ -160,20 +137,20 @@ impl<'a> Lexer<'a> {
         if !self.input.word().is_empty() {
             self.input.error(start, "a name cannot start with a digit", "to multiply, write `*`, as in `2 * x`");
         }
-        if has_point || has_exponent { Kind::Floating } else { Kind::Whole }
+        if has_point || has_exponent { TokenKind::Floating } else { TokenKind::Whole }
     }
 
     /// The length of the `'s` that is here, hard against a name or a closing bracket.
     fn possessive(&self) -> Option<usize> {
         let after = self.rest().strip_prefix(SINGLE_QUOTES)?.strip_prefix('s')?;
-        let has_owner = matches!(self.input.tokens.last()?.kind, Kind::Name | Kind::Mark(")" | "]"))
+        let has_owner = matches!(self.input.tokens.last()?.kind, TokenKind::Name | TokenKind::Mark(")" | "]"))
             && !self.text[..self.input.position].ends_with([' ', '\t']);
         let goes_on = after.starts_with(|next: char| next.is_alphanumeric() || SINGLE_QUOTES.contains(&next));
         (has_owner && !goes_on).then(|| self.rest().len() - after.len())
     }
 
     /// A straight quote is closed only by another, so that typographic ones can be part of the text.
-    fn quoted(&mut self, kind: Kind, quotes: [char; 3]) -> Kind {
+    fn quoted(&mut self, kind: TokenKind, quotes: [char; 3]) -> TokenKind {
         let (start, rest) = (self.input.position, self.rest());
         let closers = if rest.starts_with(quotes[0]) { &quotes[..1] } else { &quotes[..] };
         let (mut is_escaped, mut fallback, mut end) = (false, None, None);
@@ -196,41 +173,4 @@ impl<'a> Lexer<'a> {
         }
         kind
     }
-}
-
-/// The text between a literal's quotes, or else the character after a backslash that starts no escape.
-pub fn unescape(literal: &str) -> Result<String, char> {
-    let mut inner = literal.chars();
-    inner.next();
-    inner.next_back();
-    let (mut inner, mut text) = (inner.peekable(), String::new());
-    while let Some(character) = inner.next() {
-        let Some(escape) = inner.next_if(|_| character == '\\') else {
-            text.push(character);
-            continue;
-        };
-        let mut code = |mut value: Option<u32>, radix: u32, most: usize| {
-            for digit in std::iter::from_fn(|| inner.next_if(|next| next.is_digit(radix))?.to_digit(radix)).take(most) {
-                value = Some(value.unwrap_or(0) * radix + digit);
-            }
-            value.and_then(char::from_u32).ok_or(escape)
-        };
-        text.push(match escape {
-            'n' => '\n',
-            't' => '\t',
-            'r' => '\r',
-            'a' => '\x07',
-            'b' => '\x08',
-            'f' => '\x0c',
-            'v' => '\x0b',
-            '0'..='7' => code(escape.to_digit(8), 8, 2)?,
-            'x' => code(None, 16, 2)?,
-            'u' => code(None, 16, 4)?,
-            'U' => code(None, 16, 8)?,
-            '\\' | '?' => escape,
-            _ if DOUBLE_QUOTES.contains(&escape) || SINGLE_QUOTES.contains(&escape) => escape,
-            _ => return Err(escape),
-        });
-    }
-    Ok(text)
 }

@@ -1,6 +1,6 @@
 //! The Newbie front end. Internal to Fourge, with no stable API.
 //!
-//! The `loader` takes a file, and the parts of the library that it mentions, through the `lexer` and the `parser`. The
+//! The `loader` takes a file, and the parts of the `library` that it mentions, through the `lexer` and the `parser`. The
 //! `resolver` says what each name means, and `inference` finds the types and the errors in them. `flow` then makes an
 //! instance of each function for each way that it is called, and works out which nums are whole and which floating,
 //! so that `lowering` can give most of them a machine type.
@@ -14,13 +14,15 @@ mod flow;
 mod hosted;
 mod inference;
 mod lexer;
+mod library;
+mod literal;
 mod loader;
 mod lowering;
 mod parser;
 mod resolver;
 mod store;
+mod token;
 mod types;
-mod variables;
 
 use std::sync::Arc;
 

@@ -2,11 +2,14 @@
 
 use fourge_ir::Comparison;
 use fourge_source::Span;
-use fourge_syntax::{Associativity, Checked, Depth, Grammar, Infix, Limit, Reported, climb, read_float, read_int};
+use fourge_syntax::{
+    Associativity, Checked, Depth, Grammar, Infix, Limit, Reported, abridged, climb, read_float, read_int,
+};
 
 use super::Parser;
 use crate::ast::{Arithmetic, ExprId, Op, is_ordering};
-use crate::lexer::{Kind, unescape};
+use crate::literal::unescape;
+use crate::token::TokenKind as T;
 
 const OR: u8 = 1;
 const AND: u8 = 2;
@@ -28,15 +31,15 @@ impl Grammar for Parser<'_> {
 
     fn operand(&mut self) -> Checked<ExprId> {
         let (position, first) = (self.cursor.position(), self.cursor.peek());
-        let is_literal = matches!(self.cursor.peek_ahead(1).kind, Kind::Whole | Kind::Floating)
-            && self.cursor.peek_ahead(2).kind != Kind::Mark("^");
+        let is_literal = matches!(self.cursor.peek_ahead(1).kind, T::Whole | T::Floating)
+            && self.cursor.peek_ahead(2).kind != T::Mark("^");
         match first.kind {
-            Kind::Keyword("not") => self.prefixed(Op::Not, COMPARISON),
-            Kind::Mark("-") if !is_literal => self.prefixed(Op::Negate, POWER),
+            T::Keyword("not") => self.prefixed(Op::Not, COMPARISON),
+            T::Mark("-") if !is_literal => self.prefixed(Op::Negate, POWER),
             _ => {
                 let primary = self.primary()?;
                 let operand = self.suffixes(primary, first.span)?;
-                if position == self.place_start && first.kind == Kind::Name && self.is_place(operand) {
+                if position == self.place_start && first.kind == T::Name && self.is_place(operand) {
                     self.place_end = self.cursor.position();
                 }
                 Ok(operand)
@@ -62,7 +65,7 @@ impl Grammar for Parser<'_> {
     fn take_infix(&mut self) -> Checked<Span> {
         let (first, length) = (self.cursor.peek(), self.peek_infix().map_or(1, |infix| infix.operator.length));
         let (word, partner) = match first.kind {
-            Kind::Keyword(word @ ("less" | "greater")) => (word, Some("than")),
+            T::Keyword(word @ ("less" | "greater")) => (word, Some("than")),
             _ => ("divided", self.word_at(0, "divided").then_some("by")),
         };
         if let Some(partner) = partner.filter(|partner| !self.word_at(1, partner)) {
@@ -105,26 +108,26 @@ impl Parser<'_> {
 
     /// The infix operator at the cursor, and how many tokens spell it.
     fn operator(&self) -> Option<(Op, usize)> {
-        let is_keyword = |distance, word| self.cursor.peek_ahead(distance).kind == Kind::Keyword(word);
+        let is_keyword = |distance, word| self.cursor.peek_ahead(distance).kind == T::Keyword(word);
         let or_equal = || is_keyword(2, "or") && self.word_at(3, "equal") && is_keyword(4, "to");
-        let is = |mark, word| self.cursor.at(Kind::Mark(mark)) || self.word_at(0, word);
+        let is = |mark, word| self.cursor.at(T::Mark(mark)) || self.word_at(0, word);
         Some(match self.cursor.peek().kind {
-            Kind::Keyword("or") => (Op::Or, 1),
-            Kind::Keyword("and") => (Op::And, 1),
-            Kind::Mark("=") if self.cursor.position() == self.place_end => return None,
-            Kind::Mark("=" | "==") | Kind::Keyword("equals") => (Op::Compare(Comparison::Equal), 1),
-            Kind::Mark("!=") => (Op::Compare(Comparison::NotEqual), 1),
-            Kind::Keyword("not") if is_keyword(1, "equals") => (Op::Compare(Comparison::NotEqual), 2),
-            Kind::Mark("<") => (Op::Compare(Comparison::Less), 1),
-            Kind::Mark("<=") => (Op::Compare(Comparison::LessOrEqual), 1),
-            Kind::Mark(">") => (Op::Compare(Comparison::Greater), 1),
-            Kind::Mark(">=") => (Op::Compare(Comparison::GreaterOrEqual), 1),
-            Kind::Keyword("less") if or_equal() => (Op::Compare(Comparison::LessOrEqual), 5),
-            Kind::Keyword("less") => (Op::Compare(Comparison::Less), 2),
-            Kind::Keyword("greater") if or_equal() => (Op::Compare(Comparison::GreaterOrEqual), 5),
-            Kind::Keyword("greater") => (Op::Compare(Comparison::Greater), 2),
-            Kind::Mark("^") => (Op::Power, 1),
-            Kind::Mark("/") => (Op::Arithmetic(Arithmetic::Divide), 1),
+            T::Keyword("or") => (Op::Or, 1),
+            T::Keyword("and") => (Op::And, 1),
+            T::Mark("=") if self.cursor.position() == self.place_end => return None,
+            T::Mark("=" | "==") | T::Keyword("equals") => (Op::Compare(Comparison::Equal), 1),
+            T::Mark("!=") => (Op::Compare(Comparison::NotEqual), 1),
+            T::Keyword("not") if is_keyword(1, "equals") => (Op::Compare(Comparison::NotEqual), 2),
+            T::Mark("<") => (Op::Compare(Comparison::Less), 1),
+            T::Mark("<=") => (Op::Compare(Comparison::LessOrEqual), 1),
+            T::Mark(">") => (Op::Compare(Comparison::Greater), 1),
+            T::Mark(">=") => (Op::Compare(Comparison::GreaterOrEqual), 1),
+            T::Keyword("less") if or_equal() => (Op::Compare(Comparison::LessOrEqual), 5),
+            T::Keyword("less") => (Op::Compare(Comparison::Less), 2),
+            T::Keyword("greater") if or_equal() => (Op::Compare(Comparison::GreaterOrEqual), 5),
+            T::Keyword("greater") => (Op::Compare(Comparison::Greater), 2),
+            T::Mark("^") => (Op::Power, 1),
+            T::Mark("/") => (Op::Arithmetic(Arithmetic::Divide), 1),
             _ if self.word_at(0, "divided") => (Op::Arithmetic(Arithmetic::Divide), 2),
             _ if self.word_at(0, "is") => (Op::Is, 1 + usize::from(is_keyword(1, "not"))),
             _ if is("+", "plus") => (Op::Arithmetic(Arithmetic::Add), 1),
@@ -147,16 +150,16 @@ impl Parser<'_> {
         }
         let start = self.cursor.peek().span;
         let (op, operands) = match self.cursor.peek().kind {
-            Kind::Name => {
+            T::Name => {
                 let name = self.name("a name")?;
-                if self.cursor.at(Kind::Mark("(")) {
+                if self.cursor.at(T::Mark("(")) {
                     (Op::Call(name), self.values(")")?)
                 } else {
                     (Op::Get(name), Vec::new())
                 }
             }
-            Kind::Mark("[") => (Op::List, self.values("]")?),
-            Kind::Mark("(") => {
+            T::Mark("[") => (Op::List, self.values("]")?),
+            T::Mark("(") => {
                 self.cursor.advance();
                 let inner = self.nested(Limit::Brackets, Self::expression)?;
                 self.close(start, ")")?;
@@ -172,7 +175,7 @@ impl Parser<'_> {
     fn at_new_value(&self) -> bool {
         let next = [1, 2].map(|distance| self.cursor.peek_ahead(distance).kind);
         let is_operator = ["plus", "minus", "times", "modulo", "is"].iter().any(|word| self.word_at(1, word));
-        next == [Kind::Mark("["), Kind::Mark("]")] || next == [Kind::Name, Kind::Mark("(")] && !is_operator
+        next == [T::Mark("["), T::Mark("]")] || next == [T::Name, T::Mark("(")] && !is_operator
     }
 
     fn literal(&mut self) -> Checked<Op> {
@@ -180,12 +183,12 @@ impl Parser<'_> {
         let token = self.cursor.peek();
         let (text, sign) = (self.cursor.text(token.span), if is_negated { -1.0 } else { 1.0 });
         let op = match token.kind {
-            Kind::Keyword("true") => Ok(Op::Bool(true)),
-            Kind::Keyword("false") => Ok(Op::Bool(false)),
-            Kind::Keyword("null") => Ok(Op::Null),
-            Kind::Whole => read_int(text, 10, is_negated, token.span).map(Op::Whole),
-            Kind::Floating => read_float(text, token.span).map(|value| Op::Floating(sign * value)),
-            Kind::String | Kind::Char => Ok(self.quoted(text)?),
+            T::Keyword("true") => Ok(Op::Bool(true)),
+            T::Keyword("false") => Ok(Op::Bool(false)),
+            T::Keyword("null") => Ok(Op::Null),
+            T::Whole => read_int(text, 10, is_negated, token.span).map(Op::Whole),
+            T::Floating => read_float(text, token.span).map(|value| Op::Floating(sign * value)),
+            T::String | T::Char => Ok(self.quoted(text)?),
             _ => return Err(self.missing_value()),
         };
         self.cursor.advance();
@@ -200,10 +203,10 @@ impl Parser<'_> {
             )
         })?;
         match self.cursor.peek().kind {
-            Kind::String => Ok(Op::String(text.into())),
+            T::String => Ok(Op::String(text.into())),
             _ if text.chars().count() == 1 => Ok(Op::Char(text.into())),
             _ => {
-                let hint = format!("a string goes in double quotes: `\"{}\"`", fourge_syntax::abridged(&text));
+                let hint = format!("a string goes in double quotes: `\"{}\"`", abridged(&text));
                 Err(self.error("single quotes hold exactly one character", hint))
             }
         }
@@ -214,7 +217,7 @@ impl Parser<'_> {
         let opener = self.cursor.advance().span;
         self.nested(Limit::Brackets, |parser| {
             let mut values = Vec::new();
-            while !parser.cursor.at(Kind::Mark(closer)) && !parser.cursor.at(Kind::Newline) {
+            while !parser.cursor.at(T::Mark(closer)) && !parser.cursor.at(T::Newline) {
                 values.push(parser.expression()?);
                 parser.within(Limit::Elements.check(values.len()))?;
                 if !parser.eat(",") {
@@ -230,8 +233,8 @@ impl Parser<'_> {
         loop {
             let mut operands = vec![expr];
             let op = match self.cursor.peek().kind {
-                Kind::Mark("[") => self.nested(Limit::Brackets, |parser| parser.subscript(&mut operands))?,
-                Kind::Mark("'s") => {
+                T::Mark("[") => self.nested(Limit::Brackets, |parser| parser.subscript(&mut operands))?,
+                T::Mark("'s") => {
                     self.cursor.advance();
                     Op::Field(self.name("the name of a field")?)
                 }
@@ -244,12 +247,12 @@ impl Parser<'_> {
 
     fn subscript(&mut self, operands: &mut Vec<ExprId>) -> Checked<Op> {
         let opener = self.cursor.advance().span;
-        let has_start = !self.cursor.at(Kind::Mark(":"));
+        let has_start = !self.cursor.at(T::Mark(":"));
         if has_start {
             operands.push(self.expression()?);
         }
         let is_slice = self.eat(":");
-        let has_end = is_slice && !self.cursor.at(Kind::Mark("]"));
+        let has_end = is_slice && !self.cursor.at(T::Mark("]"));
         if has_end {
             operands.push(self.expression()?);
         }

@@ -1,30 +1,66 @@
-//! Statements.
+//! Statements and blocks.
 
 use fourge_ir::Comparison;
 use fourge_syntax::{Checked, Grammar, Limit, Symbol};
 
 use super::Parser;
 use crate::ast::{Block, ExprId, Op, Stmt};
-use crate::lexer::Kind;
+use crate::token::TokenKind as T;
 
 impl Parser<'_> {
-    pub(super) fn statement(&mut self) -> Checked<Stmt> {
+    pub(super) fn lines(&mut self) -> Block {
+        let mut block = Block::new();
+        while !self.cursor.eat(T::Dedent) && !self.cursor.at(T::End) && !self.reporter.is_full() {
+            let depth = self.depth;
+            self.line_start = self.cursor.position();
+            let is_definition = self.cursor.at(T::Keyword("def")) || self.at_command("define");
+            let line = if is_definition { self.definition() } else { self.statement().map(|stmt| block.push(stmt)) };
+            if line.is_err() {
+                self.depth = depth;
+                self.skip_statement();
+            }
+        }
+        block
+    }
+
+    /// The end of a heading's line, and the block below it.
+    pub(super) fn block(&mut self) -> Checked<Block> {
+        let heading = self.cursor.token_at(self.line_start).span;
+        self.end_line()?;
+        if !self.cursor.at(T::Indent) {
+            let message = format!("this `{}` has no indented lines below it", self.cursor.text(heading));
+            return Err(self.reporter.error_with_hint(
+                heading,
+                message,
+                "indent the lines that belong to it by four spaces",
+            ));
+        }
+        self.nested(Limit::Blocks, |parser| {
+            parser.cursor.advance();
+            parser.blocks += 1;
+            let block = parser.lines();
+            parser.blocks -= 1;
+            Ok(block)
+        })
+    }
+
+    fn statement(&mut self) -> Checked<Stmt> {
         let first = self.cursor.peek();
         let stmt = match first.kind {
-            Kind::Keyword("if") => return self.conditional(),
-            Kind::Keyword("for") => return self.for_loop(),
-            Kind::Keyword("while") => {
+            T::Keyword("if") => return self.conditional(),
+            T::Keyword("for") => return self.for_loop(),
+            T::Keyword("while") => {
                 self.cursor.advance();
                 return Ok(Stmt::While { condition: self.expression()?, body: self.loop_body(None)? });
             }
-            Kind::Keyword("else") => {
+            T::Keyword("else") => {
                 let hint = "put it straight after the block of an `if`, lined up with that `if`";
                 return Err(self.error("this `else` has no `if` to go with", hint));
             }
-            Kind::Indent => return Err(self.stray_indent()),
-            Kind::Keyword(word @ ("break" | "continue")) => self.jump(word)?,
-            Kind::Keyword("return") => self.return_statement()?,
-            Kind::Keyword("print") => Stmt::Expr(self.print()?),
+            T::Indent => return Err(self.stray_indent()),
+            T::Keyword(word @ ("break" | "continue")) => self.jump(word)?,
+            T::Keyword("return") => self.return_statement()?,
+            T::Keyword("print") => Stmt::Expr(self.print()?),
             _ if self.at_command("set") => Stmt::Expr(self.set()?),
             _ => Stmt::Expr(self.bare_expression()?),
         };
@@ -35,7 +71,7 @@ impl Parser<'_> {
         let mut arms = Vec::new();
         while self.eat_keyword("if") {
             arms.push((self.expression()?, self.block()?));
-            if !self.cursor.at(Kind::Keyword("else")) {
+            if !self.cursor.at(T::Keyword("else")) {
                 return Ok(Stmt::If { arms, otherwise: Block::new() });
             }
             self.line_start = self.cursor.position();
@@ -47,10 +83,10 @@ impl Parser<'_> {
     fn for_loop(&mut self) -> Checked<Stmt> {
         const FORMS: &str = "write `for i from 1 to 10` to count, or `for each item in items` to go through a list";
         self.cursor.advance();
-        if self.cursor.peek_ahead(1).kind == Kind::Name {
+        if self.cursor.peek_ahead(1).kind == T::Name {
             self.eat_word("each");
         }
-        if !self.cursor.at(Kind::Name) {
+        if !self.cursor.at(T::Name) {
             return Err(self.expected("a name for the loop's variable", FORMS));
         }
         let name = self.name("a name")?;
@@ -94,7 +130,7 @@ impl Parser<'_> {
             return Err(self.error("`return` only works inside a function", hint));
         }
         self.cursor.advance();
-        if self.cursor.at(Kind::Newline) {
+        if self.cursor.at(T::Newline) {
             return Ok(Stmt::Return(None));
         }
         self.function.returns_value = true;
@@ -103,7 +139,7 @@ impl Parser<'_> {
 
     fn print(&mut self) -> Checked<ExprId> {
         let start = self.cursor.advance().span;
-        if self.cursor.at(Kind::Newline) || self.cursor.peek_ahead(1).kind == Kind::Mark(")") {
+        if self.cursor.at(T::Newline) || self.cursor.peek_ahead(1).kind == T::Mark(")") {
             return Err(self.error("`print` needs something to show", "for an empty line, write `print \"\"`"));
         }
         let value = self.expression()?;
@@ -112,7 +148,7 @@ impl Parser<'_> {
 
     fn set(&mut self) -> Checked<ExprId> {
         self.cursor.advance();
-        if self.cursor.at(Kind::Keyword("print")) && self.cursor.peek_ahead(1).kind != Kind::Keyword("to") {
+        if self.cursor.at(T::Keyword("print")) && self.cursor.peek_ahead(1).kind != T::Keyword("to") {
             return Err(self.set_before_print());
         }
         let start = self.cursor.peek().span;
@@ -127,14 +163,14 @@ impl Parser<'_> {
 
     fn bare_expression(&mut self) -> Checked<ExprId> {
         let expr = self.place_or_value()?;
-        if self.cursor.at(Kind::Mark("=")) {
+        if self.cursor.at(T::Mark("=")) {
             return self.assignment(expr);
         }
         let expr_node = &self.function.exprs[expr];
         if let (Op::Compare(Comparison::Equal), &[left, right]) = (&expr_node.op, &expr_node.operands[..])
             && self.is_place(left)
             && self.cursor.text(self.function.exprs[left].span.to(self.function.exprs[right].span)).contains("==")
-            && self.cursor.at(Kind::Newline)
+            && self.cursor.at(T::Newline)
         {
             return Err(self.idle_comparison(left, right));
         }
@@ -147,7 +183,7 @@ impl Parser<'_> {
     }
 
     fn at_assignment(&self) -> bool {
-        matches!(self.cursor.peek().kind, Kind::Keyword("to") | Kind::Mark("="))
+        matches!(self.cursor.peek().kind, T::Keyword("to") | T::Mark("="))
     }
 
     pub(super) fn is_place(&self, expr: ExprId) -> bool {

@@ -1,16 +1,18 @@
 //! Says what each name means, and which variables may be read before they are set.
 
+mod variables;
+
 use std::mem::take;
 
 use fourge_source::Diagnostic;
 use fourge_syntax::{Checked, Limit, Name, Reporter, Symbol, counted};
 
+use self::variables::Variables;
 use crate::ast::*;
 use crate::builtins::{BUILTINS, Builtin};
-use crate::lexer::KEYWORDS;
-use crate::loader::{LIBRARY, exporter_of};
+use crate::library::{LIBRARY, exporter_of};
 use crate::no_errors;
-use crate::variables::Variables;
+use crate::token::KEYWORDS;
 
 pub fn resolve(ast: &mut Ast, reporter: &mut Reporter) -> Checked<()> {
     let mut top_level = Variables::default();
