@@ -3,7 +3,7 @@
 use fourge_ir::{self as ir, BinaryOp, Builtin, Type, UnaryOp};
 use fourge_source::Span;
 
-use super::operators::primitive;
+use super::operators::binary_node;
 use super::{Checker, builtin, node, sequence};
 use crate::ast::Intrinsic;
 
@@ -14,7 +14,7 @@ impl Checker<'_> {
             Intrinsic::Builtin(operation) => builtin(operation, args, ty, span),
             Intrinsic::Div => {
                 let [dividend, divisor] = args.try_into().expect("`div` is declared with two parameters");
-                primitive(BinaryOp::Divide, dividend, divisor, ty, span)
+                binary_node(BinaryOp::Divide, dividend, divisor, ty, span)
             }
             Intrinsic::Assert => self.assertion(args, span),
             Intrinsic::Call(function) => node(ir::ExprKind::Call(function, args), ty, span),
@@ -31,7 +31,7 @@ impl Checker<'_> {
         }
         let ok = args.remove(0);
         let message = match args.pop() {
-            Some(message) => primitive(BinaryOp::Add, text("assertion failed: "), message, Type::STR, span),
+            Some(message) => binary_node(BinaryOp::Add, text("assertion failed: "), message, Type::STR, span),
             None => text("assertion failed"),
         };
         let failed = node(ir::ExprKind::Unary(UnaryOp::Not, Box::new(ok)), Type::BOOL, span);

@@ -2,14 +2,14 @@
 
 use fourge_ir::{self as ir, Builtin, LocalId, Type, TypeKind};
 use fourge_source::{Diagnostic, Span};
-use fourge_syntax::{Checked, Name, Reported, counted};
+use fourge_syntax::{Checked, Name, Reported, check_all, counted};
 
 use super::inference::Argument;
 use super::instances::InstanceId;
 use super::names::Meaning;
 use super::overloads::Overloads;
 use super::patterns::Pattern;
-use super::{Checker, FunctionId, Member, Wanted, check_all, node};
+use super::{Checker, FunctionId, Member, Wanted, node};
 use crate::ast::{Expr, ExprKind, Intrinsic};
 
 enum Callee {

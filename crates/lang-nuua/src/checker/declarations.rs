@@ -228,16 +228,15 @@ impl Checker<'_> {
             Ok(Body::Extern(library)) => Some(self.declare_extern(function, library, &params, &result)?),
             _ => None,
         };
-        let (module, growths, variable) = (self.module, 0, None);
         let function = Function {
-            module,
+            module: self.module,
             declaration,
             receiver,
             params,
             result,
             intrinsic,
-            growths,
-            variable,
+            growths: 0,
+            variable: None,
             assigns_self: false,
         };
         self.definitions.functions.push(function);

@@ -4,14 +4,14 @@ use std::ops::Range;
 
 use fourge_ir::{self as ir, Builtin, ExprKind, FuncId, Stmt, Type, TypeKind};
 use fourge_source::{Diagnostic, Span};
-use fourge_syntax::{Checked, Name, Reported};
+use fourge_syntax::{Checked, Name, Reported, check_all};
 
 use super::functions::Frame;
 use super::instances::InstanceId;
 use super::names::Meaning;
 use super::overloads::{Overloads, nearest};
 use super::patterns::Pattern;
-use super::{Checker, FunctionId, builtin, check_all, int, node};
+use super::{Checker, FunctionId, builtin, int, node};
 use crate::loader::ModuleId;
 use crate::{TestCase, Tests};
 

@@ -2,10 +2,10 @@
 
 use fourge_ir::{self as ir, Type, TypeKind};
 use fourge_source::{Diagnostic, Span};
-use fourge_syntax::{Checked, Name, Reported};
+use fourge_syntax::{Checked, Name, Reported, check_all};
 
 use super::patterns::Pattern;
-use super::{Checker, Member, Wanted, check_all, node, type_of};
+use super::{Checker, Member, Wanted, node, type_of};
 use crate::ast::{Entry, Expr, FieldValue};
 
 impl Checker<'_> {

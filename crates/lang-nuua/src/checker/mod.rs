@@ -32,7 +32,7 @@ use std::sync::Arc;
 
 use fourge_ir::{self as ir, FuncId, GlobalId, Program, Type};
 use fourge_source::{Origin, Span};
-use fourge_syntax::{Checked, Name, Names, Reporter, Scopes, Symbol, check_all, excerpt};
+use fourge_syntax::{Checked, Name, Names, Reporter, Scopes, Symbol, excerpt};
 use rustc_hash::FxHashMap;
 
 use self::functions::{Context, Frame, Variable};

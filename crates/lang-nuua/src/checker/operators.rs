@@ -113,12 +113,12 @@ impl Checker<'_> {
         use TypeKind::{Bool, Dict, Float, Int, List, Str};
         let (ty, same) = (left.ty, left.ty == right.ty);
         let (operation, ty) = match (self.kind(left.ty), operator, self.kind(right.ty)) {
-            (Int, Divide, Int) => return Ok(primitive(BinaryOp::Ratio, left, right, Type::FLOAT, at)),
+            (Int, Divide, Int) => return Ok(binary_node(BinaryOp::Ratio, left, right, Type::FLOAT, at)),
             (Int, _, Int) | (Float, Add | Subtract | Multiply | Divide | Remainder, Float) | (Str, Add, Str) => {
-                return Ok(primitive(binary_op(operator), left, right, ty, at));
+                return Ok(binary_node(binary_op(operator), left, right, ty, at));
             }
             (Bool, Add | Subtract | Multiply, Bool) => {
-                return Ok(primitive(binary_op(operator), as_number(left), as_number(right), Type::INT, at));
+                return Ok(binary_node(binary_op(operator), as_number(left), as_number(right), Type::INT, at));
             }
             (Int, Multiply, Str | List(_)) => {
                 // The count is evaluated first, though it is passed second.
@@ -202,7 +202,7 @@ impl Checker<'_> {
     }
 }
 
-pub fn primitive(operation: BinaryOp, left: ir::Expr, right: ir::Expr, ty: Type, span: Span) -> ir::Expr {
+pub fn binary_node(operation: BinaryOp, left: ir::Expr, right: ir::Expr, ty: Type, span: Span) -> ir::Expr {
     node(ir::ExprKind::Binary(operation, Box::new(left), Box::new(right)), ty, span)
 }
 

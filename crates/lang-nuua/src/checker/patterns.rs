@@ -1,11 +1,11 @@
 //! Types that may mention a generic function's type parameters: resolving, matching and naming them.
 
 use fourge_ir::{Type, TypeKind};
-use fourge_syntax::{Checked, Id, Name};
+use fourge_syntax::{Checked, Id, Name, check_all};
 use smallvec::SmallVec;
 
+use super::Checker;
 use super::types::primitive;
-use super::{Checker, check_all};
 use crate::ast::{TypeExpr, TypeExprKind};
 
 /// As resolved, a pattern that mentions no type parameter is `Exact`, so equal types have equal patterns.

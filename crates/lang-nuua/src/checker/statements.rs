@@ -2,11 +2,12 @@
 
 use fourge_ir::{self as ir, BinaryOp, Builtin, LocalId, Type};
 use fourge_source::Span;
-use fourge_syntax::{Checked, Name, Reported};
+use fourge_syntax::{Checked, Name, Reported, check_all};
 
 use super::assignments::reread;
 use super::builtins::effect;
-use super::{Checker, Wanted, builtin, check_all, node, type_of};
+use super::operators::binary_node;
+use super::{Checker, Wanted, builtin, node, type_of};
 use crate::ast::{Arm, Block, Expr, ExprKind, Operator, Stmt, Variable};
 
 /// A loop's variables and its body.
@@ -119,8 +120,7 @@ impl Checker<'_> {
         let (mut block, span) = (Vec::new(), start.span);
         self.pin(&mut start, &mut block);
         let number = node(ir::ExprKind::Local(variable), Type::INT, span);
-        let index = ir::ExprKind::Binary(BinaryOp::Subtract, Box::new(number), Box::new(reread(&start)));
-        body.insert(0, ir::Stmt::Let(key, node(index, Type::INT, span)));
+        body.insert(0, ir::Stmt::Let(key, binary_node(BinaryOp::Subtract, number, reread(&start), Type::INT, span)));
         block.push(ir::Stmt::ForRange { variable, start, end, inclusive, body });
         Ok(ir::Stmt::Block(block))
     }
