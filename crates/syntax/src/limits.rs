@@ -79,8 +79,8 @@ fn with_commas(number: usize) -> String {
 /// How deep a parser is. Copy it before a parse that may fail, and put the copy back to recover.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Depth {
-    /// What is open around the cursor, indexed by the first four limits.
-    open: [u16; Limit::Terms as usize + 1],
+    /// What is open around the cursor, indexed by the first four limits. A level that is waived counts as -1.
+    open: [i16; Limit::Terms as usize + 1],
     /// The height of the tallest tree parsed since the innermost chain began.
     height: usize,
 }
@@ -96,12 +96,21 @@ impl Depth {
     #[inline]
     pub fn enter(&mut self, what: Limit) -> Result<(), Limit> {
         self.open[what as usize] += 1;
-        what.check(self.open[what as usize].into())
+        what.check(self.open[what as usize] as usize)
     }
 
     #[inline]
     pub fn leave(&mut self, what: Limit) {
         self.open[what as usize] -= 1;
+    }
+
+    /// Allows one more level, until the matching [`Self::end_waiver`].
+    pub(crate) fn waive(&mut self, what: Limit) {
+        self.open[what as usize] -= 1;
+    }
+
+    pub(crate) fn end_waiver(&mut self, what: Limit) {
+        self.open[what as usize] += 1;
     }
 
     #[inline]

@@ -51,6 +51,15 @@ pub trait Grammar {
         parsed
     }
 
+    /// Parses a construct whose own level is not nesting to its writer: a function's body, or the parentheses of a call
+    /// that is a statement. It must not recur without a level that does count.
+    fn uncounted<T>(&mut self, what: Limit, parse: impl FnOnce(&mut Self) -> T) -> T {
+        self.depth().waive(what);
+        let parsed = parse(self);
+        self.depth().end_waiver(what);
+        parsed
+    }
+
     /// Counts one more node on top of the current chain.
     fn count_link(&mut self) -> Checked<()> {
         self.depth().link().map_err(|limit| self.exceed(limit))

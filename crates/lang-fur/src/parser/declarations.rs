@@ -56,7 +56,7 @@ impl Parser<'_> {
     /// Gives nothing if the heading is wrong, though the body is still searched for errors.
     fn proc(&mut self) -> Checked<Option<Proc>> {
         let heading = self.heading(Self::signature)?;
-        let body = self.block()?;
+        let body = self.uncounted(Limit::Blocks, Self::block)?;
         let (closing_brace, damaged) = (self.cursor.previous().span, self.damaged);
         Ok(heading.map(|(name, params, result)| Proc { name, params, result, body, closing_brace, damaged }))
     }

@@ -56,6 +56,9 @@ impl Parser<'_> {
             T::Else | T::Case | T::Default | T::Proc | T::Import | T::Func | T::Select => {
                 return Err(self.misplaced_keyword());
             }
+            T::Name if self.cursor.peek_ahead(1).kind == T::LeftParen => {
+                self.uncounted(Limit::Brackets, Self::simple_statement)?
+            }
             _ => self.simple_statement()?,
         })
     }

@@ -37,7 +37,7 @@ impl Parser<'_> {
         let function = Function { name: title, span: name.span, module, params, ..Function::default() };
         let top_level = std::mem::replace(&mut self.function, function);
         self.in_function = true;
-        let body = self.block();
+        let body = self.uncounted(Limit::Blocks, Self::block);
         self.in_function = false;
         let mut function = std::mem::replace(&mut self.function, top_level);
         function.body = body?;

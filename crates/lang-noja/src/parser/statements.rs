@@ -52,6 +52,9 @@ impl Parser<'_> {
             T::Break | T::Continue => self.jump()?,
             T::Return => self.return_statement()?,
             T::Else | T::Semicolon => return Err(self.misplaced()),
+            T::Name if self.cursor.peek_ahead(1).kind == T::LeftParen => {
+                StmtKind::Expr(self.uncounted(Limit::Brackets, Self::terminated)?)
+            }
             _ => StmtKind::Expr(self.terminated()?),
         };
         into.push(Stmt { kind, span: self.cursor.span_from(first.span) });
@@ -149,14 +152,14 @@ impl Parser<'_> {
         if !self.cursor.at(T::LeftParen) {
             return Err(self.expected("`(` after the function's name"));
         }
-        let scope = ScopeId(self.ast.scopes.len());
+        let (scope, is_outermost) = (ScopeId(self.ast.scopes.len()), self.context.scope == ScopeId::FILE);
         self.ast.scopes.push(Scope::default());
         self.in_context(Context { scope, in_loop: false, comma_is_operator: true }, |parser| {
             let is_variadic = parser.cursor.peek_ahead(1).kind == T::ThreeDots;
             let params = parser.comma_separated(T::RightParen, Limit::Parameters, Self::parameter)?;
             parser.scope().param_count = params.len();
             parser.skip_colon("remove it: a function's body follows its parameters directly");
-            let body = parser.body()?;
+            let body = if is_outermost { parser.uncounted(Limit::Blocks, Self::body)? } else { parser.body()? };
             Ok(Rc::new(Function { name, scope, params, is_variadic, body, span: parser.cursor.span_from(start) }))
         })
     }
