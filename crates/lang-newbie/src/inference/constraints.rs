@@ -2,7 +2,7 @@
 
 use fourge_source::Span;
 use fourge_syntax::Symbol;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Inference;
 use super::mismatch::Site;
@@ -152,9 +152,25 @@ impl Inference<'_> {
         self.constraints[first..].iter_mut().filter_map(|slot| slot.take_if(&mut is_generic)).collect()
     }
 
+    /// Finds two of a function's `+` that no call could satisfy. Whether the subject turns out to be a num, a string or
+    /// a list, all that is added to it has one innermost type.
+    pub(super) fn check_additions(&mut self, open: &[Constraint]) {
+        let mut firsts = FxHashMap::default();
+        for &addition in open.iter().filter(|constraint| constraint.need == Need::Add) {
+            let [subject, added] = [addition.subject, addition.other].map(|ty| self.types.innermost(ty).1);
+            let head = self.types.head(added);
+            if head != Head::Unknown {
+                let (first, first_head) = *firsts.entry(subject).or_insert((addition, head));
+                if head != first_head {
+                    return self.report_rival_additions(first, addition);
+                }
+            }
+        }
+    }
+
     /// Decides each `+` from `first` on that nothing else has: its sides are taken to be alike.
     pub(super) fn settle(&mut self, first: usize) {
-        let mut indexed = rustc_hash::FxHashSet::default();
+        let mut indexed = FxHashSet::default();
         for open in
             self.constraints[first..].iter().flatten().filter(|open| matches!(open.need, Need::Elements | Need::Length))
         {

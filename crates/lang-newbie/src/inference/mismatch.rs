@@ -151,6 +151,14 @@ impl Inference<'_> {
         self.report_through_call(error, constraint);
     }
 
+    pub(super) fn report_rival_additions(&mut self, first: Constraint, second: Constraint) {
+        let [one, other] = [first.other, second.other].map(|ty| self.types.describe(ty, self.ast));
+        let error = Diagnostic::error(self.place_of(second), format!("cannot add both {one} and {other} to one value"))
+            .with_hint("add one type of value to it: `text(…)` makes a string, and `number(…)` a number");
+        let error = self.with_origin(error, first.other);
+        self.report_through_call(error, second);
+    }
+
     fn explain_unmet(&mut self, constraint: Constraint) -> (String, String) {
         let [subject, other] = [constraint.subject, constraint.other].map(|ty| self.types.describe(ty, self.ast));
         let heads = (self.types.head(constraint.subject), self.types.head(constraint.other));

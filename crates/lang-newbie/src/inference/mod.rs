@@ -60,10 +60,15 @@ impl<'a> Inference<'a> {
         // A constraint may choose one of these at any moment, so they must be ready.
         (0..ast.classes.len()).filter_map(|class| ast.to_list_of(class)).for_each(|id| inference.require(id));
         inference.block(&ast.functions[TOP_LEVEL].body);
-        (1..ast.functions.len())
-            .filter(|&id| ast.functions[id].module == Module::USER)
-            .for_each(|id| inference.require(id));
+        let users = (1..ast.functions.len()).filter(|&id| ast.functions[id].module == Module::USER);
+        users.clone().for_each(|id| inference.require(id));
         inference.settle(0);
+        // A call gives the more exact report, so this is left for the functions that have none.
+        no_errors(inference.reporter)?;
+        for id in users {
+            let open = inference.typings[id].constraints.clone().unwrap_or_default();
+            inference.check_additions(&open);
+        }
         no_errors(inference.reporter).map(|()| inference)
     }
 
