@@ -114,6 +114,9 @@ impl Parser<'_> {
                 if parser.cursor.at(T::Comma) {
                     return Err(parser.expected_with_hint("`;`", "fields are separated by `;` or by line ends"));
                 }
+                if parser.cursor.at(T::Assign) {
+                    return Err(parser.expected_with_hint("`;`", "a field has no default; it starts as zero"));
+                }
                 parser.end_of_statement()
             }));
         }

@@ -11,6 +11,7 @@ use crate::ast::{Arithmetic, Declaration};
 use crate::token::{Token, TokenKind as T};
 
 const ARRAY_HINT: &str = "an array's type is written like `int[4]`";
+const FUNC_HINT: &str = "write `proc add :: int a, int b -> int { … }`";
 
 /// By position, where each opening bracket is closed, or 0.
 pub(super) struct Partners(Vec<u32>);
@@ -93,8 +94,13 @@ impl Parser<'_> {
             _ => "`}`",
         };
         let mut error = self.mismatch(closer).with_label(opener.span, "opened here");
-        let another_item = self.cursor.peek().kind.is_atom().then_some("is a `,` or an operator missing?");
-        error.hint = self.habit().or(another_item).map(Into::into);
+        let hint = match (opener.kind, self.cursor.peek().kind) {
+            (T::LeftParen, T::Comma) => Some("parentheses hold one value"),
+            (T::LeftBracket, T::Comma) => Some("each index has brackets of its own, as in `a[i][j]`"),
+            (T::LeftBrace, T::Assign) => Some("a field gets its value after `:`, as in `Point{x: 1}`"),
+            (_, next) => self.habit().or(next.is_atom().then_some("is a `,` or an operator missing?")),
+        };
+        error.hint = hint.map(Into::into);
         self.report_at_cursor(error)
     }
 
@@ -124,20 +130,31 @@ impl Parser<'_> {
     fn habit(&self) -> Option<&'static str> {
         let (previous, next) = (self.cursor.previous(), self.cursor.peek());
         let before = self.cursor.token_at(self.cursor.position().saturating_sub(2));
+        let follows_value = previous.kind.is_atom() || previous.kind.closes();
         Some(match (self.cursor.text(previous.span), next.kind) {
             (_, T::Operator(_) | T::And | T::Or | T::Dot) if next.starts_line => {
                 "to go on to another line, end the first one with the operator"
             }
-            _ if self.cursor.text(before.span) == "while" => "a loop is written `for condition { … }`",
+            _ if self.cursor.text(before.span) == "while" && previous.kind == T::Name => {
+                "a loop is written `for condition { … }`"
+            }
             ("*", T::Operator(Arithmetic::Multiply)) => "multiply, as in `x * x`, or use `pow`",
             ("++" | "--", _) | (_, T::Increment | T::Decrement) => "`++` and `--` are statements, as in `i++`",
-            ("]", T::Primitive) | ("[", T::RightBracket) | (_, T::LeftBracket) => ARRAY_HINT,
+            ("]", T::Primitive) | ("[", T::RightBracket) => ARRAY_HINT,
+            (_, T::LeftBracket) if self.at_length_before_type() => ARRAY_HINT,
             ("range", _) => "count through an array with `for i := 0; i < len(a); i++`",
             (_, T::Define) if !before.starts_line => "`:=` follows a name alone; with `var` or a type, write `=`",
-            (_, T::Comma) => "a statement declares, assigns or returns one value",
-            (_, T::Assign) => "an assignment is a statement; to compare, write `==`",
+            (_, T::Comma) if follows_value && self.in_heading => "a clause holds one value, and `;` separates clauses",
+            (_, T::Comma) if follows_value => "a statement declares, assigns or returns one value",
+            (_, T::Assign) if follows_value => "an assignment is a statement; to compare, write `==`",
             _ => return None,
         })
+    }
+
+    /// Whether the `[` at the cursor starts one of Go's types, such as `[4]int`.
+    fn at_length_before_type(&self) -> bool {
+        let after = self.partners.closer(self.cursor.position()).map(|closer| self.cursor.token_at(closer + 1).kind);
+        matches!(after, Some(T::Name | T::Primitive | T::LeftBracket))
     }
 
     #[cold]
@@ -148,7 +165,7 @@ impl Parser<'_> {
             T::Else => ("without an `if`", "it must follow the `}` of an `if`, on the same line"),
             T::Case | T::Default => ("without a `switch`", "it must be directly inside a `switch`"),
             T::Proc | T::Import => ("is allowed only at the top level", "move it out of this proc"),
-            T::Func => ("is a reserved word, with no meaning", "write `proc add :: int a, int b -> int { … }`"),
+            T::Func => ("is a reserved word, with no meaning", FUNC_HINT),
             _ => ("is a reserved word, with no meaning", "a reserved word cannot be a name"),
         };
         self.report(Diagnostic::error(keyword.span, format!("`{word}` {problem}")).with_hint(hint))
@@ -253,7 +270,7 @@ impl Parser<'_> {
         let next = self.cursor.peek();
         let is_leftover = next.kind == T::RightBrace || (next.starts_line && self.cursor.indentation(next) > 0);
         let hint = match next.kind {
-            T::Func => "write `proc add :: int a, int b -> int { … }`",
+            T::Func => FUNC_HINT,
             _ if is_leftover => "is there a `}` too many, or a `{` missing?",
             T::Primitive => "at the top level, a variable starts with `var`",
             _ if self.cursor.peek_ahead(1).kind == T::Define => "at the top level, write `var name = value`",
