@@ -5,7 +5,7 @@
 
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
-use std::sync::{Condvar, Mutex, PoisonError};
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 use crate::Fault;
@@ -28,15 +28,16 @@ impl Alarm {
 
     /// Ends the running call with this fault, as soon as it next looks.
     pub fn interrupt(&self, fault: Fault) {
-        self.interruption.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert(fault);
+        let mut interruption = self.lock();
+        interruption.get_or_insert(fault);
+        // Under the lock, or `lower` could take the fault first and leave the flag to be raised with no reason.
         self.is_raised.store(true, Release);
         self.interrupted.notify_all();
     }
 
     /// Wakes early at an interruption.
     pub(crate) fn sleep(&self, duration: Duration) {
-        let interruption = self.interruption.lock().unwrap_or_else(PoisonError::into_inner);
-        drop(self.interrupted.wait_timeout_while(interruption, duration, |fault| fault.is_none()));
+        drop(self.interrupted.wait_timeout_while(self.lock(), duration, |fault| fault.is_none()));
     }
 
     pub(crate) fn raise(&self) {
@@ -49,8 +50,39 @@ impl Alarm {
         if !self.is_raised.load(Acquire) {
             return None;
         }
-        let mut interruption = self.interruption.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut interruption = self.lock();
         self.is_raised.store(false, Relaxed);
         interruption.take()
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Option<Fault>> {
+        self.interruption.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::thread;
+    use std::time::Instant;
+
+    use super::*;
+
+    /// A call that unwound for no reason would seem to have given a result.
+    #[test]
+    fn an_interruption_is_never_parted_from_its_reason() {
+        let (alarm, start) = (Alarm::default(), Instant::now());
+        let is_running = || start.elapsed() < Duration::from_millis(300);
+        thread::scope(|scope| {
+            scope.spawn(|| {
+                while is_running() {
+                    alarm.interrupt(Fault::Interrupted);
+                    alarm.lower();
+                }
+            });
+            while is_running() {
+                let interruption = alarm.interruption.lock().unwrap();
+                assert_eq!(alarm.is_raised(), interruption.is_some());
+            }
+        });
     }
 }
