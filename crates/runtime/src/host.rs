@@ -73,7 +73,22 @@ macro_rules! scalars {
     )*};
 }
 
-scalars!(() => UNIT, bool => BOOL, i64 => INT, f64 => FLOAT);
+scalars!(() => UNIT, bool => BOOL, i64 => INT);
+
+// SAFETY: the words are floats, and none is a NaN that would read as an int or an address once it is boxed.
+unsafe impl HostValue for f64 {
+    const TYPE: HostType = HostType::plain(Type::FLOAT);
+
+    #[inline(always)]
+    fn copy_in(&self, _: &mut Runtime) -> Outcome<u64> {
+        Ok(if self.is_nan() { f64::NAN } else { *self }.to_bits())
+    }
+
+    #[inline(always)]
+    unsafe fn copy_out(word: u64) -> Self {
+        f64::from_bits(word)
+    }
+}
 
 // SAFETY: the words are strings.
 unsafe impl HostValue for String {

@@ -1,0 +1,53 @@
+//! What a host can do to a VM that no script can.
+
+use std::io;
+use std::sync::Arc;
+
+use fourge_bytecode::{FuncId, Function, Instr, Program, Reg, Span, Type};
+use fourge_runtime::dynamic::Class;
+use fourge_vm::{Config, Streams, Vm};
+
+fn silence() -> Streams {
+    let (input, output, error) = (Box::new(io::empty()), Box::new(io::sink()), Box::new(io::sink()));
+    Streams { input, output, error, flush_each_line: false }
+}
+
+fn loaded(program: &Program, config: Config, streams: Streams) -> Vm {
+    let mut vm = Vm::new(config, streams).unwrap();
+    vm.load(Arc::new(program.clone())).unwrap();
+    vm
+}
+
+/// Runs `code`, whose one list of arguments is the parameters, and returns the last register.
+fn add_function(program: &mut Program, params: &[Type], locals: &[Type], code: &[Instr]) -> FuncId {
+    let registers = [params, locals].concat();
+    let last = registers.len() - 1;
+    program.functions.push(Arc::new(Function {
+        name: "f".into(),
+        span: Span::default(),
+        synthetic: false,
+        traits: Default::default(),
+        param_count: params.len(),
+        result: registers[last],
+        registers,
+        captures: Vec::new(),
+        code: [code, &[Instr::Return { src: Reg(last as u16) }]].concat(),
+        spans: vec![Span::default(); code.len() + 1],
+        arg_pool: (0..params.len() as u16).map(Reg).collect(),
+        tables: Vec::new(),
+    }));
+    FuncId(program.functions.len() as u32 - 1)
+}
+
+#[test]
+fn every_nan_stays_a_float() {
+    let mut program = Program::default();
+    let code = [Instr::Box { dst: Reg(1), src: Reg(0) }, Instr::ClassOf { dst: Reg(2), of: Reg(1) }];
+    let class_of = add_function(&mut program, &[Type::FLOAT], &[Type::DYN, Type::INT], &code);
+    let mut vm = loaded(&program, Config::default(), silence());
+    let class_of = vm.entry::<(f64,), i64>(class_of).unwrap();
+    // Boxed as they are, these would be an int, none and an address.
+    for bits in [0xfffc << 48, 0xfffe << 48, u64::MAX] {
+        assert_eq!(vm.call(&class_of, &(f64::from_bits(bits),)).unwrap(), Class::Float as i64);
+    }
+}
