@@ -238,6 +238,8 @@ impl Runtime {
     /// # Panics
     /// If the program imports a native function that does not exist.
     pub fn link(&mut self, program: Arc<Program>, foreign: &[Binding], entry: impl Fn(Type) -> usize) -> Outcome<()> {
+        // What the heap leaves now is all that the storage stack will ever get.
+        self.heap.collect_if_crowded();
         let mut linkage = Linkage::clone(&self.linkage);
         linkage.runtime = &raw const *self as usize;
         linkage.alarm = Arc::as_ptr(&self.alarm) as usize;

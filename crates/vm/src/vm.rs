@@ -93,7 +93,12 @@ impl Vm {
             verify(&program, FuncId(index as u32)).map_err(LoadError::Invalid)?;
         }
         let unbound = self.bindings.catch_up(&program, runtime.is_sandboxed);
-        if runtime.link(program, &self.bindings.all, bridge::interpreter_entry).is_err() {
+        // Globals may need the room of an earlier call's garbage, and the collector runs only on the machine's stack.
+        runtime.heap.stack_base = Some(self.stack.base().get());
+        let link = || runtime.link(program, &self.bindings.all, bridge::interpreter_entry);
+        let linked = corosensei::on_stack(&mut self.stack, link);
+        runtime.heap.stack_base = None;
+        if linked.is_err() {
             runtime.take_fault();
             return Err(LoadError::OutOfMemory);
         }

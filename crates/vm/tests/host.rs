@@ -3,7 +3,7 @@
 use std::io;
 use std::sync::Arc;
 
-use fourge_bytecode::{FuncId, Function, Instr, Program, Reg, Span, Type};
+use fourge_bytecode::{Args, FuncId, Function, Global, Import, ImportId, Instr, Program, Reg, Span, Type, TypeKind};
 use fourge_runtime::dynamic::Class;
 use fourge_vm::{Config, Streams, Vm};
 
@@ -39,6 +39,14 @@ fn add_function(program: &mut Program, params: &[Type], locals: &[Type], code: &
     FuncId(program.functions.len() as u32 - 1)
 }
 
+/// Passes its arguments to a native function, and returns nothing.
+fn add_caller(program: &mut Program, name: &'static str, params: &[Type], result: Type) -> FuncId {
+    let (import, args) = (ImportId(program.imports.len() as u32), Args { start: 0, len: params.len() as _ });
+    program.imports.push(Import { name, params: params.into(), result });
+    let call = Instr::CallNative { dst: Reg(params.len() as u16), import, args };
+    add_function(program, params, &[result, Type::UNIT], &[call])
+}
+
 #[test]
 fn every_nan_stays_a_float() {
     let mut program = Program::default();
@@ -50,4 +58,18 @@ fn every_nan_stays_a_float() {
     for bits in [0xfffc << 48, 0xfffe << 48, u64::MAX] {
         assert_eq!(vm.call(&class_of, &(f64::from_bits(bits),)).unwrap(), Class::Float as i64);
     }
+}
+
+#[test]
+fn garbage_does_not_keep_a_program_from_loading() {
+    let mut program = Program::default();
+    let ints = program.types.intern(TypeKind::List(Type::INT));
+    let range = add_caller(&mut program, "range", &[Type::INT, Type::INT, Type::BOOL], ints);
+    let mut vm = loaded(&program, Config { memory_limit: Some(4 << 20), ..Config::default() }, silence());
+    let range = vm.entry::<(i64, i64, bool), ()>(range).unwrap();
+    vm.call(&range, &(0, 400_000, false)).unwrap();
+
+    let ty = program.types.intern(TypeKind::Array { item: Type::INT, length: 400_000 });
+    program.globals.push(Global { name: "table".into(), ty, constant: true });
+    vm.load(Arc::new(program)).unwrap();
 }

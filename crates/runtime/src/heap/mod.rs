@@ -58,7 +58,7 @@ pub struct Heap {
     pub runs: [Run; SizeClass::COUNT],
     /// The interpreter's frames. It brings the end up to date before anything that allocates.
     pub registers: Range<usize>,
-    /// The far end of the machine stack, while a program runs on it. Nothing is collected at other times.
+    /// The far end of the machine stack, while it is in use. Nothing is collected at other times.
     pub stack_base: Option<usize>,
     /// The globals that hold references.
     pub(crate) globals: Vec<Arc<GlobalCell>>,
@@ -221,6 +221,11 @@ impl Heap {
             self.collect(true);
             self.has_room_for(bytes)
         }
+    }
+
+    /// Collects everything if the heap takes more than it leaves under the limit.
+    pub(crate) fn collect_if_crowded(&mut self) {
+        self.make_room_for(self.bytes_in_use());
     }
 
     /// Room for an object that lives as long as the heap and refers to no collected one.
