@@ -1,6 +1,5 @@
 //! Rust's values and closures, as programs meet them.
 
-use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use fourge_bytecode::{Type, TypeKind, Types};
@@ -193,15 +192,19 @@ pub unsafe fn host_function<A: HostValues, R: HostValue>(
     Box::new(move |runtime, words| {
         // SAFETY: the caller vouches for the arguments.
         let args = unsafe { A::copy_out(words) };
-        match catch_unwind(AssertUnwindSafe(|| function(args))) {
+        match catch_panic(|| function(args)) {
             Ok(Ok(result)) => result.copy_in(runtime),
             Ok(Err(message)) => Err(runtime.complain(format!("`{name}` failed: {message}"))),
-            Err(panic) => Err(runtime.complain(format!("`{name}` panicked: {}", panic_message(&*panic)))),
+            Err(message) => Err(runtime.complain(format!("`{name}` panicked: {message}"))),
         }
     })
 }
 
-fn panic_message(panic: &dyn Any) -> &str {
-    let formatted = || panic.downcast_ref::<String>().map(String::as_str);
-    panic.downcast_ref::<&str>().copied().or_else(formatted).unwrap_or("no message")
+/// Runs the host's own code, whose panic cannot unwind through a native function or generated code. Gives its message.
+#[inline]
+pub(crate) fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, String> {
+    catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
+        let formatted = || panic.downcast_ref::<String>().map(String::as_str);
+        panic.downcast_ref::<&str>().copied().or_else(formatted).unwrap_or("no message").into()
+    })
 }

@@ -4,6 +4,7 @@ use std::io::{self, Read};
 
 use encoding_rs::{Decoder, DecoderResult, UTF_8};
 
+use crate::streams::guarded;
 use crate::{Alarm, Heap};
 
 const CHUNK_SIZE: usize = 64 << 10;
@@ -99,7 +100,7 @@ impl TextReader {
                 return Err(ReadError::Interrupted);
             }
             self.chunk.resize(CHUNK_SIZE, 0);
-            match self.source.read(&mut self.chunk) {
+            match guarded(|| self.source.read(&mut self.chunk)) {
                 Ok(count) => self.decode(count),
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 Err(error) => return Err(ReadError::Io(error)),

@@ -10,6 +10,8 @@ use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use crate::streams::write_through;
+
 const CAPACITY: usize = 64 << 10;
 
 type Stream = Box<dyn Write + Send>;
@@ -48,7 +50,7 @@ impl PendingOutput {
     fn write_to(&self, stream: &mut MutexGuard<'_, Stream>) -> io::Result<()> {
         // SAFETY: the bytes below the length are written, and stay as they are while the lock is held.
         let bytes = unsafe { std::slice::from_raw_parts(self.start(), self.length.load(Acquire)) };
-        stream.write_all(bytes).and_then(|()| stream.flush())
+        write_through(stream.as_mut(), bytes)
     }
 }
 
@@ -88,8 +90,7 @@ impl OutputWriter {
         if bytes.len() <= CAPACITY {
             return self.write(bytes);
         }
-        let mut stream = self.0.lock();
-        stream.write_all(bytes).and_then(|()| stream.flush())
+        write_through(&mut **self.0.lock(), bytes)
     }
 
     pub fn flush(&mut self) -> io::Result<()> {

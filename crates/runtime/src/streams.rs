@@ -3,6 +3,7 @@
 use std::io::{self, Read, Write};
 use std::sync::Arc;
 
+use crate::host::catch_panic;
 use crate::input::{Extent, ReadError};
 use crate::pending_output::OutputWriter;
 use crate::{Failed, Fault, Outcome, PendingOutput, Runtime, Str};
@@ -58,8 +59,7 @@ impl Runtime {
     /// After the standard output so far, so that the two stay in order.
     pub(crate) fn write_error(&mut self, text: &str) -> Outcome<()> {
         self.flush()?;
-        let stream = &mut self.output.error;
-        stream.write_all(text.as_bytes()).and_then(|()| stream.flush()).map_err(|error| self.fail_output(error))
+        write_through(&mut *self.output.error, text.as_bytes()).map_err(|error| self.fail_output(error))
     }
 
     #[cold]
@@ -99,6 +99,15 @@ impl Runtime {
             }
         }
     }
+}
+
+/// Makes an error of a panic in one of the host's streams.
+pub(crate) fn guarded<T>(work: impl FnOnce() -> io::Result<T>) -> io::Result<T> {
+    catch_panic(work).map_err(|message| io::Error::other(format!("the stream panicked: {message}")))?
+}
+
+pub(crate) fn write_through(stream: &mut dyn Write, bytes: &[u8]) -> io::Result<()> {
+    guarded(|| stream.write_all(bytes).and_then(|()| stream.flush()))
 }
 
 /// The system's words for an error, without its number.

@@ -1,11 +1,11 @@
 //! What a host can do to a VM that no script can.
 
-use std::io;
+use std::io::{self, Read, Write};
 use std::sync::Arc;
 
 use fourge_bytecode::{Args, FuncId, Function, Global, Import, ImportId, Instr, Program, Reg, Span, Type, TypeKind};
 use fourge_runtime::dynamic::Class;
-use fourge_vm::{Config, Streams, Vm};
+use fourge_vm::{Config, JitMode, Stop, Streams, Vm};
 
 fn silence() -> Streams {
     let (input, output, error) = (Box::new(io::empty()), Box::new(io::sink()), Box::new(io::sink()));
@@ -72,4 +72,43 @@ fn garbage_does_not_keep_a_program_from_loading() {
     let ty = program.types.intern(TypeKind::Array { item: Type::INT, length: 400_000 });
     program.globals.push(Global { name: "table".into(), ty, constant: true });
     vm.load(Arc::new(program)).unwrap();
+}
+
+struct Panicking;
+
+impl Read for Panicking {
+    fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+        panic!("no reading")
+    }
+}
+
+impl Write for Panicking {
+    fn write(&mut self, _: &[u8]) -> io::Result<usize> {
+        panic!("no writing")
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+#[test]
+fn a_stream_that_panics_ends_only_the_call() {
+    let mut program = Program::default();
+    let read = add_caller(&mut program, "read_line", &[], Type::STR);
+    let writers = ["write", "write_error"].map(|name| add_caller(&mut program, name, &[Type::STR], Type::UNIT));
+    let message = |outcome: Result<(), Stop>| match outcome {
+        Err(Stop::Error(error)) => error.fault.to_string(),
+        other => panic!("{other:?}"),
+    };
+    for jit in [JitMode::Off, JitMode::Eager] {
+        let (input, output, error) = (Box::new(Panicking), Box::new(Panicking), Box::new(Panicking));
+        let streams = Streams { input, output, error, flush_each_line: true };
+        let mut vm = loaded(&program, Config { jit, ..Config::default() }, streams);
+        assert_eq!(message(vm.run(read)), "cannot read the standard input: the stream panicked: no reading");
+        for writer in writers {
+            let outcome = vm.call(&vm.entry(writer).unwrap(), &("line\n".to_owned(),));
+            assert_eq!(message(outcome), "cannot write the output: the stream panicked: no writing");
+        }
+    }
 }
