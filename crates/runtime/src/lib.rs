@@ -3,6 +3,7 @@
 //! Both tiers do their work through this crate, so each operation has one meaning.
 
 mod alarm;
+mod callee;
 mod char_index;
 mod dict;
 pub mod dynamic;
@@ -31,12 +32,13 @@ mod text;
 mod transfer;
 
 pub use alarm::Alarm;
+pub use callee::{Assumption, Callee};
 pub use dict::{Dict, DictObject, Entry};
 pub use fault::{Failed, Fault, Outcome};
 pub use foreign::{Binding, HostFunction, Stub};
 pub use heap::{Heap, HeapStats, Pages, Run, SizeClass};
 pub use host::{HostType, HostValue, HostValues, host_function};
-pub use linkage::{Assumption, Callee, GlobalCell, Linkage};
+pub use linkage::{GlobalCell, Linkage};
 pub use list::{ItemKind, List, ListObject};
 pub use natives::{Effect, Native, NativeFn, entry_points};
 pub use object::{Gc, Header, Kind, Word};
