@@ -6,6 +6,13 @@ use super::{Class, Dyn, Opaque, Unpacked};
 use crate::{Failed, Fault, ItemKind, List, Outcome, Runtime, Str, Word};
 
 impl List {
+    /// An element of a list of dynamic values.
+    #[inline]
+    pub(super) fn value(self, index: usize) -> Option<Dyn> {
+        // SAFETY: only lists of dynamic values are ever unpacked from one.
+        self.get(index).map(|word| unsafe { Dyn::from_word(word) })
+    }
+
     /// The elements of a list of dynamic values.
     pub fn values(self) -> impl Iterator<Item = Dyn> + Clone {
         // SAFETY: only lists of dynamic values are ever unpacked from one.
@@ -32,10 +39,7 @@ impl Runtime {
     /// None for whatever is not there.
     pub fn get_index(&mut self, container: Dyn, key: Dyn) -> Outcome<Dyn> {
         let found = match (container.unpack(), key.unpack()) {
-            (Unpacked::List(list), Unpacked::Int(index)) => {
-                // SAFETY: the elements are dynamic.
-                list.get(index as usize).map(|word| unsafe { Dyn::from_word(word) })
-            }
+            (Unpacked::List(list), Unpacked::Int(index)) => list.value(index as usize),
             (Unpacked::Map(map), _) => map.get(key),
             (Unpacked::Str(text), Unpacked::Int(index)) if (index as usize) < text.length() => {
                 Some(Dyn::object(self.char_at(text, index)?))

@@ -7,16 +7,7 @@ use fourge_bytecode::Instr;
 
 use super::{Class, Dyn, Unpacked};
 use crate::slice::Slice;
-use crate::{ItemKind, List, Outcome, Runtime, Str, Word};
-
-impl List {
-    /// An element of a list of dynamic values.
-    #[inline]
-    pub(super) fn value(self, index: usize) -> Option<Dyn> {
-        // SAFETY: only lists of dynamic values are ever unpacked from one.
-        self.get(index).map(|word| unsafe { Dyn::from_word(word) })
-    }
-}
+use crate::{ItemKind, List, Outcome, Runtime, Str};
 
 /// # Safety
 /// Nothing else reads or writes the bytes while the slice is in use.

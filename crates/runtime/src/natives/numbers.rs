@@ -59,23 +59,29 @@ pub(super) const ALL: &[Native] = natives! {
         Ok(())
     }
 
-    fn random(runtime) { Ok(runtime.random.get_or_insert_with(Random::unpredictable).fraction()) }
+    fn random(runtime) { Ok(runtime.generator().fraction()) }
 
     fn random_below(runtime, low: i64, high: i64) {
         if low > high {
             return Err(runtime.complain(format!("there is no number from {low} up to {high} to choose")));
         }
         let most = high.abs_diff(low).saturating_sub(1);
-        Ok(low.wrapping_add_unsigned(runtime.random.get_or_insert_with(Random::unpredictable).up_to(most)))
+        Ok(low.wrapping_add_unsigned(runtime.generator().up_to(most)))
     }
 
     fn random_int(runtime, low: i64, high: i64) {
         if low > high {
             return Err(runtime.complain(format!("`random_int` has no number from {low} up to {high}")));
         }
-        Ok(low.wrapping_add_unsigned(runtime.random.get_or_insert_with(Random::unpredictable).up_to(high.abs_diff(low))))
+        Ok(low.wrapping_add_unsigned(runtime.generator().up_to(high.abs_diff(low))))
     }
 };
+
+impl Runtime {
+    fn generator(&mut self) -> &mut Random {
+        self.random.get_or_insert_with(Random::unpredictable)
+    }
+}
 
 /// Of the words that Rust takes for floats, only those that `repr` writes count.
 fn float_in(text: &str) -> Option<f64> {
