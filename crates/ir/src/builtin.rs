@@ -133,7 +133,7 @@ builtins! {
     WrapI8 = wrap_i8(Int) -> Int;
     WrapI16 = wrap_i16(Int) -> Int;
     WrapI32 = wrap_i32(Int) -> Int;
-    /// The nearest single-precision float. After each of `+ - * /` on such floats, it gives just what that precision would.
+    /// The nearest single-precision float. After `+ - * /` on such floats, it gives just what that precision would.
     RoundToF32 = round_to_f32(Float) -> Float;
     IntToF32 = int_to_f32(Int) -> Float;
 

@@ -133,7 +133,8 @@ pub struct Local {
 }
 
 /// A module variable. Until it is first stored to, it holds zero, the empty string, an empty collection or null.
-/// A dynamic one is `Builtin::Undefined`. An array or struct is storage of its own, all zeros at first, and is itself never stored to.
+/// A dynamic one is `Builtin::Undefined`. An array or struct is storage of its own, all zeros at first, and is
+/// itself never stored to.
 #[derive(Debug)]
 pub struct Global {
     pub name: String,

@@ -1,8 +1,8 @@
 //! Statements and expressions. Operands are evaluated once each, from left to right.
 //!
 //! On `Dyn` operands:
-//! - `Null` is none. `Convert` goes between `Dyn` and `Bool`, `Int`, `Float`, `Str` or a list of `Dyn`, and fails unless
-//!   the value is just that. It also makes a `Dyn` of a function whose parameters and result are all `Dyn`.
+//! - `Null` is none. `Convert` goes between `Dyn` and `Bool`, `Int`, `Float`, `Str` or a list of `Dyn`, and fails
+//!   unless the value is just that. It also makes a `Dyn` of a function whose parameters and result are all `Dyn`.
 //! - `Negate`, `Add`, `Subtract`, `Multiply`, `Divide` and the orderings take numbers, and `Remainder` ints. An int
 //!   beside a float becomes one. Any division by zero fails.
 //! - Values of different classes are never equal. Strings, lists, maps and buffers are equal by content.
@@ -88,7 +88,8 @@ pub enum ExprKind {
     Storage,
     /// Of a record or struct. Fails on null.
     Field(Box<Expr>, u32),
-    /// An element of a list or array, a one-character string of a string, or a value of a dictionary. Fails if there is none.
+    /// An element of a list or array, a string's character as a string, or a dictionary's value. Fails if there is
+    /// none.
     Index(Box<Expr>, Box<Expr>),
     /// Evaluates the parts of the place, then the value, then stores. Gives the value.
     Assign(Box<Place>, Box<Expr>),

@@ -6,7 +6,7 @@ use fourge_bytecode::{Type, TypeKind, Types};
 
 use crate::{HostFunction, ItemKind, List, Outcome, Runtime, Str, Word};
 
-/// Nothing, a bool, a number or a string, inside some number of lists. Unlike a [`Type`], it is the same in every program.
+/// Nothing, a bool, a number or a string, inside `depth` lists. Unlike a [`Type`], it is the same in every program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct HostType {
     pub innermost: Type,

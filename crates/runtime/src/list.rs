@@ -39,8 +39,8 @@ impl ItemKind {
     }
 }
 
-/// The header holds the item kind, the capacity, and a clue to how much has been taken off the front. A short list's elements follow it in the same cell; a list that
-/// is longer, or has grown, has them in a [`Buffer`].
+/// The header holds the item kind, the capacity, and a clue to how much has been taken off the front. A short list's
+/// elements follow it in the same cell; a list that is longer, or has grown, has them in a [`Buffer`].
 #[repr(C)]
 pub struct ListObject {
     header: Header,

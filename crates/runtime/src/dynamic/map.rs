@@ -159,7 +159,8 @@ impl Runtime {
     pub fn new_record_map(&mut self, shape: &Shape) -> Outcome<Map> {
         let (size, header) = shape.object();
         let address = self.allocate(size, header)?;
-        // SAFETY: the memory is new, and has a word for the shape and each slot. Volatile, as they are too few for a call.
+        // SAFETY: the memory is new, and has a word for the shape and each slot. The writes are volatile, as
+        // they are too few to be worth a call of `memset`.
         unsafe {
             (0..shape.slots)
                 .for_each(|slot| ((address + MapObject::slot_offset(slot)) as *mut u64).write_volatile(dynamic::NONE));

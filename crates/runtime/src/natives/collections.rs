@@ -16,8 +16,9 @@ pub(super) const ALL: &[Native] = natives! {
     fn copy_data(runtime, address: u64, ty: Type, letters: Str) mut {
         let pairs = letters.as_str().as_bytes().chunks_exact(2).take(runtime.linkage.extent(ty).size as usize);
         for (offset, pair) in pairs.enumerate() {
+            let byte = pair[0].wrapping_sub(b'a') << 4 | pair[1].wrapping_sub(b'a');
             // SAFETY: the compiler passes an array and its type, and the offset is within that.
-            unsafe { (address as *mut u8).add(offset).write(pair[0].wrapping_sub(b'a') << 4 | pair[1].wrapping_sub(b'a')) };
+            unsafe { (address as *mut u8).add(offset).write(byte) };
         }
         Ok(())
     }
@@ -59,7 +60,7 @@ pub(super) const ALL: &[Native] = natives! {
     }
     fn dict_values(runtime, dict: Dict) {
         let mut entries = dict.iter();
-        runtime.list_of(dict.value_kind(), dict.length(), |_, _| Ok(entries.next().map_or(0, |entry| entry.value.get())))
+        runtime.list_of(dict.value_kind(), dict.length(), |_, _| Ok(entries.next().map_or(0, |it| it.value.get())))
     }
     fn dict_next(_, dict: Dict, cursor: u64) { Ok(dict.next_cursor(cursor)) }
     fn dict_key(_, dict: Dict, cursor: u64) { Ok(dict.at_cursor(cursor).key.get()) }

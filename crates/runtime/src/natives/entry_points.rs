@@ -27,7 +27,9 @@ entry_points! {
     }
 
     /// A list too long to be inline, with its elements still to be written.
-    NEW_LIST = new_list(runtime, kind: u64, capacity: u64) { runtime.new_list(ItemKind::from_bits(kind as u16), capacity as usize) }
+    NEW_LIST = new_list(runtime, kind: u64, capacity: u64) {
+        runtime.new_list(ItemKind::from_bits(kind as u16), capacity as usize)
+    }
     GROW_LIST = grow_list(runtime, list: List) { runtime.grow_list(list).map(|()| list) }
 
     CHAR_CODE = char_code(runtime, string: Str, index: u64) { Ok(u64::from(runtime.char_code(string, index as usize))) }

@@ -51,7 +51,8 @@ pub(super) const ALL: &[Native] = natives! {
 
     fn parse_float(runtime, text: Str) {
         let text = text.as_str();
-        float_in(text).ok_or_else(|| runtime.complain(format!("cannot read {} as a float: it is not a number", quoted(text))))
+        float_in(text)
+            .ok_or_else(|| runtime.complain(format!("cannot read {} as a float: it is not a number", quoted(text))))
     }
 
     fn seed(runtime, seed: u64) {

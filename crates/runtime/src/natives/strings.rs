@@ -22,7 +22,9 @@ pub(super) const ALL: &[Native] = natives! {
         // SAFETY: the elements are strings, and only read.
         let parts: &[Str] = unsafe { parts.items() };
         let gaps = parts.len().saturating_sub(1);
-        let total = |size: fn(Str) -> usize| parts.iter().fold(gaps * size(separator), |sum, &part| sum.saturating_add(size(part)));
+        let total = |size: fn(Str) -> usize| {
+            parts.iter().fold(gaps * size(separator), |sum, &part| sum.saturating_add(size(part)))
+        };
         runtime.assemble(total(Str::byte_length), total(Str::length), |write| {
             for (index, part) in parts.iter().enumerate() {
                 write.put(if index > 0 { separator.as_str() } else { "" });
@@ -38,7 +40,9 @@ pub(super) const ALL: &[Native] = natives! {
 
     fn replace(runtime, text: Str, old: Str, new: Str) {
         let count = text.as_str().matches(old.as_str()).count();
-        let total = |size: fn(Str) -> usize| (size(text) - count * size(old)).saturating_add(count.saturating_mul(size(new)));
+        let total = |size: fn(Str) -> usize| {
+            (size(text) - count * size(old)).saturating_add(count.saturating_mul(size(new)))
+        };
         runtime.assemble(total(Str::byte_length), total(Str::length), |write| {
             for (index, piece) in text.as_str().split(old.as_str()).enumerate() {
                 write.put(if index > 0 { new.as_str() } else { "" });
@@ -53,11 +57,12 @@ pub(super) const ALL: &[Native] = natives! {
     }
 
     fn first_code(runtime, text: Str) {
-        text.as_str().chars().next().map(u64::from).ok_or_else(|| runtime.complain("an empty string has no first character"))
+        let first = text.as_str().chars().next();
+        first.map(u64::from).ok_or_else(|| runtime.complain("an empty string has no first character"))
     }
     fn first_digit(runtime, text: Str) {
-        let digit = text.as_str().chars().next().and_then(|first| first.to_digit(10));
-        digit.map(u64::from).ok_or_else(|| runtime.complain(format!("{} does not start with a digit", quoted(text.as_str()))))
+        let digit = text.as_str().chars().next().and_then(|first| first.to_digit(10)).map(u64::from);
+        digit.ok_or_else(|| runtime.complain(format!("{} does not start with a digit", quoted(text.as_str()))))
     }
     fn folder_of(runtime, path: Str) { runtime.new_str(path.as_str().trim_end_matches(|last| last != '/')) }
 

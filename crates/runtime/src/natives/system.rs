@@ -42,7 +42,10 @@ pub(super) const ALL: &[Native] = natives! {
     }
     fn write_file(runtime, path: Str, text: Str) { runtime.write_file(path.as_str(), text.as_str(), files::replace) }
     fn append_file(runtime, path: Str, text: Str) { runtime.write_file(path.as_str(), text.as_str(), files::append) }
-    fn exists(runtime, path: Str) { runtime.leave_sandbox("look for a file").map(|()| Path::new(path.as_str()).exists()) }
+    fn exists(runtime, path: Str) {
+        runtime.leave_sandbox("look for a file")?;
+        Ok(Path::new(path.as_str()).exists())
+    }
 
     fn clock(runtime) { Ok(runtime.started.elapsed().as_secs_f64()) }
     fn now(_) { Ok(SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_secs_f64()) }

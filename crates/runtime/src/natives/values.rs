@@ -60,8 +60,12 @@ pub(super) const ALL: &[Native] = natives! {
     fn buffer_text(runtime, buffer: Dyn) { runtime.buffer_text(buffer) }
 
     fn file_open(runtime, path: Str, mode: i64) { runtime.file_open(path, mode) }
-    fn file_read(runtime, file: Dyn, buffer: Dyn, most: Dyn) { runtime.file_transfer(Direction::Read, file, buffer, most) }
-    fn file_write(runtime, file: Dyn, buffer: Dyn, most: Dyn) { runtime.file_transfer(Direction::Write, file, buffer, most) }
+    fn file_read(runtime, file: Dyn, buffer: Dyn, most: Dyn) {
+        runtime.file_transfer(Direction::Read, file, buffer, most)
+    }
+    fn file_write(runtime, file: Dyn, buffer: Dyn, most: Dyn) {
+        runtime.file_transfer(Direction::Write, file, buffer, most)
+    }
     fn directory_open(runtime, path: Str) { runtime.directory_open(path.as_str()) }
     fn directory_next(runtime, directory: Dyn) { runtime.directory_next(directory) }
     fn working_directory(runtime) { runtime.working_directory() }

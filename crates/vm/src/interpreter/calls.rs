@@ -135,7 +135,8 @@ steps! {
             return at.unwind(at.runtime().fail_call(callee));
         }
         at.note_target(Closure::from_word(callee.to_word()).callee());
-        let result = at.list_of_args(ItemKind::Reference).map(|args| bridge::call_adapted(at.machine, callee.to_word(), args));
+        let args = at.list_of_args(ItemKind::Reference);
+        let result = args.map(|args| bridge::call_adapted(at.machine, callee.to_word(), args));
         at.finish(result.and_then(|result| at.runtime().outcome(result)))
     }
 

@@ -242,7 +242,9 @@ steps! {
 
     Count(at) {
         match at.get::<Dyn>(at.op().regs[1]).unbox(Type::DYN_LIST) {
-            Some(list) if at.has_seen(feedback::of_class(Class::List)) => at.finish(Ok(List::from_word(list).length() as u64)),
+            Some(list) if at.has_seen(feedback::of_class(Class::List)) => {
+                at.finish(Ok(List::from_word(list).length() as u64))
+            }
             _ => at.defer_to::<CountSlowly>(),
         }
     }

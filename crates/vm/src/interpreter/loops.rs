@@ -75,7 +75,8 @@ steps! {
         at.runtime().heap.registers.end = at.frame as usize + compiled.frame_size;
         let exit = std::mem::transmute::<usize, LoopCode>(compiled.code)(at.closure(), at.frame);
         // An interruption that came as the loop ended has left no trace, and is for the next look.
-        match at.runtime().outcome(exit).or_else(|failed| if at.runtime().trace.is_empty() { Ok(exit) } else { Err(failed) }) {
+        let unless_too_late = |failed| if at.runtime().trace.is_empty() { Ok(exit) } else { Err(failed) };
+        match at.runtime().outcome(exit).or_else(unless_too_late) {
             Ok(pc) => Cursor { op: compiled.first_op.add(pc as usize), ..at }.suspend(),
             // The compiled loop has traced this frame itself.
             Err(failed) => at.caller().unwind(failed),

@@ -201,9 +201,8 @@ steps! {
     DictLength(at) { at.finish(Ok(at.get::<Dict>(at.op().regs[1]).length() as u64)) }
 
     NewDict(at) {
-        let TypeKind::Dict { key, value } = *at.runtime().linkage.program.types.kind(Type::from_word(at.op().imm)) else {
-            std::hint::unreachable_unchecked()
-        };
+        let kind = at.runtime().linkage.program.types.kind(Type::from_word(at.op().imm));
+        let TypeKind::Dict { key, value } = *kind else { std::hint::unreachable_unchecked() };
         at.finish(at.allocator().new_dict(key, value))
     }
 

@@ -19,8 +19,8 @@ pub(crate) struct Op {
     pub(super) regs: [u16; 4],
     /// The constant operand, or the address, offset or header that the instruction needs.
     pub(super) imm: u64,
-    /// The bytes from here to the jump's target, to the list of arguments, or between an array's elements. For a dynamic
-    /// instruction, its feedback.
+    /// The bytes from here to the jump's target, to the list of arguments, or between an array's elements. For a
+    /// dynamic instruction, its feedback.
     pub(super) offset: Cell<i32>,
     /// For a jump back, the passes left until its next review. For the rest, the size of the frame in bytes.
     pub(super) count: Cell<i32>,
