@@ -16,7 +16,7 @@ pub struct Limits {
     #[arg(long, value_name = "SIZE", value_parser = bytes)]
     max_memory: Option<usize>,
 
-    /// Allow no files, folders, environment or C functions, and imports only from within the script's folder
+    /// Allow no files, folders, environment or C functions, and imports only from the folder of a script's file
     #[arg(long)]
     sandbox: bool,
 }

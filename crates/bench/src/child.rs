@@ -56,7 +56,7 @@ fn run(script: &mut Script, mut builder: EngineBuilder, arguments: Vec<String>) 
     let start = Instant::now();
     // As in `fourge run`, the end of the process frees the machine.
     let mut machine = ManuallyDrop::new(Machine::of(&executable, builder)?);
-    let status = machine.run(entry, arguments)? as u8;
+    let status = script.run(&mut machine, entry, arguments)? as u8;
     let timeline =
         Timeline { run_seconds: start.elapsed().as_secs_f64(), compilations: compilations.try_iter().collect() };
 

@@ -72,8 +72,9 @@ impl Repl {
             engine::trace_tiers(&mut builder);
         }
         // Neither Ctrl-C nor a time limit may end the process.
-        let config = &mut internal::settings(&mut builder).config;
-        (config.is_interruptible, config.on_overrun) = (true, None);
+        let settings = internal::settings(&mut builder);
+        (settings.config.is_interruptible, settings.config.on_overrun) = (true, None);
+        settings.files = Some(Box::new(options.limits.disk("".as_ref())));
         Ok(Repl { session: Session::new(builder.build()?, options.front_end)?, stdout })
     }
 

@@ -24,15 +24,17 @@ fn else_follows(text: &str, lines: &Lines) -> io::Result<bool> {
     if !matches!(first_word(text), "if" | "while" | "for" | "fun") || !words(text).any(|word| word == "if") {
         return Ok(false);
     }
-    let mut ahead = String::new();
+    let (mut ahead, mut follows) = (String::new(), false);
     while let Some(line) = lines.next()? {
         ahead += &line;
-        if !line.trim().is_empty() {
+        let code = line.trim_start();
+        if !(code.is_empty() || code.starts_with("//") || code.starts_with('#')) {
+            follows = matches!(first_word(code), "else" | "elif");
             break;
         }
     }
     lines.put_back(&ahead);
-    Ok(matches!(first_word(&ahead), "else" | "elif"))
+    Ok(follows)
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {

@@ -96,7 +96,7 @@ struct Names(Vec<String>);
 impl Names {
     fn of(session: &mut Session) -> Names {
         let mut names = session.names();
-        names.extend(COMMANDS.map(|command| command.0.to_owned()));
+        names.extend(COMMANDS.map(|(name, operand, _)| format!("{name}{}", if operand.is_empty() { "" } else { " " })));
         names.sort();
         names.dedup();
         Names(names)

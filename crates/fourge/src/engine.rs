@@ -1,30 +1,42 @@
 //! The engine, as its host sees it.
 
 use std::fmt;
-use std::path::Path;
-use std::sync::Arc;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Weak};
 
 use fourge_bytecode as bytecode;
-use fourge_ir::{Foreign, Functions, Span, Type, Wanted, Workspace};
-use fourge_source::{Diagnostic, SourceMap, Style};
+use fourge_ir::{Fetched, Foreign, FuncId, Functions, Span, Type, Wanted, Workspace};
+use fourge_source::{Diagnostic, SourceFile, SourceMap, Style};
 use fourge_vm::{Alarm, Fault, Signature};
 
-use crate::internal::{Compilation, Failure, FrontEnd, Imports, Machine, Pass, Settings, render_diagnostics};
+use crate::internal::{Compilation, Failure, FrontEnd, GroupId, Machine, Pass, Settings, render_diagnostics};
 use crate::{Arguments, EngineBuilder, Error, Function, HostFunction, Language, Value};
 
 /// A virtual machine, with the scripts that it has loaded and their data.
 ///
-/// It can move to another thread between calls. The scripts that it has loaded or run stay, with their variables, until
-/// it is dropped, which gives back all its memory.
+/// It can move to another thread between calls. The variables of a script that can no longer run are released, but its
+/// code stays until the engine is dropped, which gives back all its memory.
 pub struct Engine {
     pub(crate) compilation: Compilation,
     pub(crate) machine: Machine,
     /// Oldest first.
-    modules: Vec<Box<dyn Functions>>,
+    scripts: Vec<LoadedScript>,
+    /// The groups that have not been retired.
+    groups: Vec<(GroupId, Weak<Lease>)>,
     style: Style,
     on_warning: Option<fn(&str)>,
     first_arguments: Option<[String; 2]>,
 }
+
+struct LoadedScript {
+    name: PathBuf,
+    functions: Box<dyn Functions>,
+    group: GroupId,
+    lease: Arc<Lease>,
+}
+
+/// Is held by whatever can still run a script's code. Its variables are released once nothing can.
+pub(crate) struct Lease;
 
 /// Lets another thread end what an engine is running. [`Engine::interrupter`] gives one.
 #[derive(Clone)]
@@ -41,13 +53,13 @@ impl Engine {
         let (style, on_warning, first_arguments) =
             (settings.style, settings.on_warning, settings.first_arguments.take());
         let machine = Machine::new(settings).map_err(|failure| Error::new(&failure, &SourceMap::default(), style))?;
-        Ok(Engine { compilation, machine, modules: Vec::new(), style, on_warning, first_arguments })
+        Ok(Engine { compilation, machine, scripts: Vec::new(), groups: Vec::new(), style, on_warning, first_arguments })
     }
 
     /// Lets the scripts that are loaded from now on call `function`, as they would a built-in of that name.
     ///
-    /// A script's own definition of the name comes first. If the closure gives an `Err`, or panics, the script ends
-    /// with a run-time error at the call, and the closure stays registered.
+    /// It replaces an earlier closure of that name, and a script's own definition comes first. If it gives an `Err`, or
+    /// panics, the script ends with a run-time error at the call, and the closure stays registered.
     ///
     /// ```
     /// # let mut engine = fourge::Engine::builder().build()?;
@@ -71,7 +83,7 @@ impl Engine {
     ///
     /// It runs the script's top level, or initialises its variables, but does not call `main`. Errors show `name`, and
     /// imports start from its folder. Each script has its own variables, and its own copy of each module that it
-    /// imports, so loading one again replaces it.
+    /// imports, and takes the place of an earlier script of the same name.
     ///
     /// # Errors
     /// Whatever keeps the script from compiling or its top level from ending. Its functions are then not loaded.
@@ -81,9 +93,11 @@ impl Engine {
         name: impl AsRef<Path>,
         source: impl Into<Vec<u8>>,
     ) -> Result<(), Error> {
-        let loaded = self.add(FrontEnd::of(language).load, name.as_ref(), source.into()).and_then(|hosted| {
-            hosted.start.map_or(Ok(()), |start| self.machine.call(start))?;
-            self.modules.push(hosted.functions);
+        let name = name.as_ref();
+        let loaded = self.add(FrontEnd::of(language).load, name, source.into()).and_then(|(hosted, group, lease)| {
+            self.start(hosted.start)?;
+            self.scripts.retain(|script| script.name != name);
+            self.scripts.push(LoadedScript { name: name.into(), functions: hosted.functions, group, lease });
             Ok(())
         });
         loaded.map_err(|failure| self.error(&failure))
@@ -107,7 +121,8 @@ impl Engine {
         let first = self.first_arguments.clone().unwrap_or_else(|| ["fourge".into(), name.display().to_string()]);
         let arguments = first.into_iter().chain(arguments.iter().map(|&argument| argument.into())).collect();
         let entry = self.add(FrontEnd::of(language).compile, name, source.into());
-        entry.and_then(|entry| self.machine.run(entry, arguments)).map_err(|failure| self.error(&failure))
+        let status = entry.and_then(|(entry, ..)| self.machine.run(entry, arguments, &mut self.compilation));
+        status.map_err(|failure| self.error(&failure))
     }
 
     /// Finds a function at the top level of the latest script that has one of that name.
@@ -119,8 +134,9 @@ impl Engine {
     /// [`ErrorKind::Lookup`](crate::ErrorKind::Lookup), if there is none or its types differ.
     pub fn function<A: Arguments, R: Value>(&mut self, name: &str) -> Result<Function<A, R>, Error> {
         let (params, result) = self.types_of(Signature::of::<A, R>());
-        let id = self.fetch(&Wanted { name, params, result }).map_err(|failure| self.error(&failure))?;
-        Ok(Function(self.machine.vm.entry(bytecode::FuncId(id.0)).expect("a fetched function has the wanted types")))
+        let (id, lease) = self.fetch(&Wanted { name, params, result }).map_err(|failure| self.error(&failure))?;
+        let entry = self.machine.vm.entry(bytecode::FuncId(id.0)).expect("a fetched function has the wanted types");
+        Ok(Function { entry, lease })
     }
 
     /// A handle by which any thread can end what this engine is running.
@@ -134,27 +150,52 @@ impl Engine {
         (signature.params.iter().map(&mut ty).collect(), ty(&signature.result))
     }
 
-    fn add<R>(&mut self, pass: Pass<R>, name: &Path, source: Vec<u8>) -> Result<R, Failure> {
-        self.machine.vm.forget_interruption();
-        let root = self.compilation.add_file(name, source)?;
-        self.compile(|workspace| pass(&root, &mut workspace.with_others(&mut Imports::default())))
+    fn add<R>(&mut self, pass: Pass<R>, name: &Path, source: Vec<u8>) -> Result<(R, GroupId, Arc<Lease>), Failure> {
+        for (group, _) in self.groups.extract_if(.., |(_, lease)| lease.strong_count() == 0) {
+            self.machine.vm.release(self.compilation.retire(group));
+        }
+        let (group, lease) = (self.compilation.new_group(), Arc::new(Lease));
+        self.groups.push((group, Arc::downgrade(&lease)));
+        let root = self.add_file(group, name, source)?;
+        Ok((self.compile(group, |workspace| pass(&root, workspace))?, group, lease))
     }
 
-    fn fetch(&mut self, wanted: &Wanted) -> Result<fourge_ir::FuncId, Failure> {
-        let mut modules = std::mem::take(&mut self.modules);
-        let found =
-            self.compile(|workspace| Ok(modules.iter_mut().rev().find_map(|it| it.fetch(wanted, workspace.program))));
-        self.modules = modules;
+    /// Begins an operation that can be interrupted.
+    pub(crate) fn add_file(
+        &mut self,
+        group: GroupId,
+        name: &Path,
+        source: Vec<u8>,
+    ) -> Result<Arc<SourceFile>, Failure> {
+        self.machine.vm.forget_interruption();
+        self.compilation.add_file(group, name, source).map_err(|cause| Failure::Unreadable { path: name.into(), cause })
+    }
+
+    fn fetch(&mut self, wanted: &Wanted) -> Result<(FuncId, Arc<Lease>), Failure> {
+        let mut scripts = std::mem::take(&mut self.scripts);
+        let found = scripts.iter_mut().rev().find_map(|script| {
+            let fetched = self.compile(script.group, |workspace| Ok(script.functions.fetch(wanted, workspace.program)));
+            Some((fetched.transpose()?, script.lease.clone()))
+        });
+        self.scripts = scripts;
         let missing = || Failure::Lookup(format!("no script that is loaded has a function called `{}`", wanted.name));
-        found?.ok_or_else(missing)?.map_err(Failure::Signature)
+        let (fetched, lease) = found.ok_or_else(missing)?;
+        let Fetched { function, start } = fetched?.map_err(Failure::Signature)?;
+        self.machine.vm.forget_interruption();
+        self.start(start).map(|()| (function, lease))
+    }
+
+    pub(crate) fn start(&mut self, function: Option<FuncId>) -> Result<(), Failure> {
+        function.map_or(Ok(()), |function| self.machine.call(function, &mut self.compilation))
     }
 
     /// Runs a front end, and loads whatever it adds.
     pub(crate) fn compile<R>(
         &mut self,
+        group: GroupId,
         pass: impl FnOnce(&mut Workspace) -> Result<R, Vec<Diagnostic>>,
     ) -> Result<R, Failure> {
-        let compiled = self.compilation.compile(pass);
+        let compiled = self.compilation.compile(group, pass);
         let warnings = self.compilation.sources.take_warnings();
         if let Some(warn) = self.on_warning.filter(|_| !warnings.is_empty()) {
             warn(&render_diagnostics(&warnings, &self.compilation.sources, self.style));

@@ -1,9 +1,11 @@
 //! Handles to scripts' functions.
 
 use std::fmt;
+use std::sync::Arc;
 
 use fourge_vm::Entry;
 
+use crate::engine::Lease;
 use crate::internal::Failure;
 use crate::{Arguments, Engine, Error, Value};
 
@@ -11,7 +13,10 @@ use crate::{Arguments, Engine, Error, Value};
 ///
 /// It starts in the interpreter, and is compiled to machine code once it is hot. It stays bound to that function,
 /// whatever the engine loads later.
-pub struct Function<A, R>(pub(crate) Entry<A, R>);
+pub struct Function<A, R> {
+    pub(crate) entry: Entry<A, R>,
+    pub(crate) lease: Arc<Lease>,
+}
 
 impl<A: Arguments, R: Value> Function<A, R> {
     /// Calls the function with copies of the arguments.
@@ -22,17 +27,18 @@ impl<A: Arguments, R: Value> Function<A, R> {
     #[inline]
     pub fn call(&self, engine: &mut Engine, arguments: A) -> Result<R, Error> {
         let vm = &mut engine.machine.vm;
-        if !vm.owns(&self.0) {
+        if !vm.owns(&self.entry) {
             return Err(engine.error(&Failure::Lookup("this function belongs to another engine".into())));
         }
         vm.forget_interruption();
-        vm.call(&self.0, &arguments).map_err(|stop| engine.error(&engine.machine.failure(stop)))
+        vm.call(&self.entry, &arguments, &mut engine.compilation)
+            .map_err(|stop| engine.error(&engine.machine.failure(stop)))
     }
 }
 
 impl<A, R> Clone for Function<A, R> {
     fn clone(&self) -> Self {
-        Function(self.0.clone())
+        Function { entry: self.entry.clone(), lease: self.lease.clone() }
     }
 }
 

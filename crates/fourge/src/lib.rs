@@ -29,7 +29,6 @@ mod builder;
 mod engine;
 mod error;
 mod function;
-mod guard;
 #[doc(hidden)]
 #[allow(missing_docs)]
 pub mod internal;

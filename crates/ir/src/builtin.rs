@@ -177,6 +177,10 @@ builtins! {
     /// Whether `Transfer`, without its flag, can give the dynamic value the type of the other.
     CanTransfer = can_transfer(Dyn, Any) -> Bool;
 
+    /// Has the engine compile the module at that path, as seen from the file that has that offset. Gives a function that
+    /// takes nothing, and imports it.
+    LoadModule = load_module(Int, Str) -> Dyn;
+
     /// So many zero bytes.
     BufferNew = buffer_new(Int) -> Dyn;
     BufferOfText = buffer_of_text(Str) -> Dyn;

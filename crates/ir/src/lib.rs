@@ -14,7 +14,9 @@ mod types;
 
 pub use builtin::{Builtin, Shape};
 pub use fourge_source::Span;
-pub use modules::{Export, Functions, Hosted, ImportError, Importer, Interactive, Interface, Wanted, Workspace};
+pub use modules::{
+    Export, Fetched, Functions, Hosted, ImportError, Importer, Interactive, Interface, Wanted, Workspace,
+};
 pub use print::print_function;
 pub use program::{
     Checkpoint, Foreign, ForeignId, FuncId, Function, Global, GlobalId, Local, LocalId, Program, Traits,

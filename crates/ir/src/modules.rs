@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use fourge_source::{Diagnostic, FileSystem, SourceFile, SourceMap};
 
-use crate::{Expr, ExprKind, FuncId, Function, Global, Place, Program, Span, Stmt, Type, UnaryOp};
+use crate::{Builtin, Comparison, Expr, ExprKind, FuncId, Function, Global, Place, Program, Span, Stmt, Type};
 
 /// What a front end reads from and adds to.
 pub struct Workspace<'a> {
@@ -15,15 +15,24 @@ pub struct Workspace<'a> {
     pub program: &'a mut Program,
     /// The other languages' front ends.
     pub others: Option<&'a mut dyn Importer>,
+    /// Whether to look ahead at imports that only running would settle: to read the files that they might name, and to
+    /// warn of those that would fail.
+    pub looks_ahead: bool,
 }
 
 impl<'a> Workspace<'a> {
     pub fn new(sources: &'a mut SourceMap, files: &'a dyn FileSystem, program: &'a mut Program) -> Self {
-        Workspace { sources, files, program, others: None }
+        Workspace { sources, files, program, others: None, looks_ahead: false }
     }
 
     pub fn with_others<'b>(&'b mut self, others: &'b mut dyn Importer) -> Workspace<'b> {
-        Workspace { sources: self.sources, files: self.files, program: self.program, others: Some(others) }
+        Workspace {
+            sources: self.sources,
+            files: self.files,
+            program: self.program,
+            others: Some(others),
+            looks_ahead: self.looks_ahead,
+        }
     }
 
     pub fn read(&mut self, path: &Path) -> io::Result<Arc<SourceFile>> {
@@ -83,7 +92,19 @@ pub struct Hosted {
 
 pub trait Functions: Send {
     /// Finds or makes a function of just the wanted types. Gives nothing if the module has none of that name.
-    fn fetch(&mut self, wanted: &Wanted, program: &mut Program) -> Option<Result<FuncId, Diagnostic>>;
+    fn fetch(&mut self, wanted: &Wanted, program: &mut Program) -> Option<Result<Fetched, Diagnostic>>;
+}
+
+pub struct Fetched {
+    pub function: FuncId,
+    /// Takes nothing and gives nothing, and is to be called first.
+    pub start: Option<FuncId>,
+}
+
+impl From<FuncId> for Fetched {
+    fn from(function: FuncId) -> Fetched {
+        Fetched { function, start: None }
+    }
 }
 
 pub struct Wanted<'a> {
@@ -107,7 +128,7 @@ impl From<Interface> for Hosted {
 }
 
 impl Functions for Vec<Export> {
-    fn fetch(&mut self, wanted: &Wanted, program: &mut Program) -> Option<Result<FuncId, Diagnostic>> {
+    fn fetch(&mut self, wanted: &Wanted, program: &mut Program) -> Option<Result<Fetched, Diagnostic>> {
         let named = || self.iter().filter(|export| export.name == wanted.name);
         let params = |id| program.function(id).params().iter().map(|param| param.ty);
         let fits =
@@ -118,7 +139,7 @@ impl Functions for Vec<Export> {
         };
         let span = named().next()?.span;
         let refusal = || wanted.refusal(span, &named().map(describe).collect::<Vec<_>>().join(", or "), program);
-        Some(named().filter_map(|export| export.function.ok()).find(fits).ok_or_else(refusal))
+        Some(named().filter_map(|export| export.function.ok()).find(fits).map(Fetched::from).ok_or_else(refusal))
     }
 }
 
@@ -149,20 +170,34 @@ pub trait Interactive {
 }
 
 impl Program {
-    /// Makes a function that calls these in order the first time that it runs, and then does nothing. Makes none if
-    /// there are none to call.
+    /// Makes a function that calls these in order the first time that it runs. After that it does nothing, or fails if
+    /// they did. Makes none if there are none to call.
     pub fn run_once(&mut self, functions: impl IntoIterator<Item = FuncId>, span: Span) -> Option<FuncId> {
+        const UNSTARTED: i64 = 0;
+        const UNFINISHED: i64 = 1;
+        const FINISHED: i64 = 2;
         let calls: Vec<_> = functions.into_iter().map(|id| self.call(id, span)).collect();
         if calls.is_empty() {
             return None;
         }
-        let has_run = self.add_global(Global { name: "<started>".into(), ty: Type::BOOL, constant: false });
-        let truth = |kind| Box::new(Expr { kind, ty: Type::BOOL, span });
-        let is_first = *truth(ExprKind::Unary(UnaryOp::Not, truth(ExprKind::Global(has_run))));
-        let note = Stmt::Expr(*truth(ExprKind::Assign(Box::new(Place::Global(has_run)), truth(ExprKind::Bool(true)))));
-        let first_time =
-            Stmt::If { arms: vec![(is_first, [note].into_iter().chain(calls).collect())], otherwise: Vec::new() };
-        Some(self.add_function(Function::synthetic("<start>", span, Vec::new(), Type::UNIT, vec![first_time])))
+        let progress = self.add_global(Global { name: "<progress>".into(), ty: Type::INT, constant: false });
+        let node = |kind, ty| Expr { kind, ty, span };
+        let int = |kind| Box::new(node(kind, Type::INT));
+        let is = |state| {
+            node(
+                ExprKind::Compare(Comparison::Equal, int(ExprKind::Global(progress)), int(ExprKind::Int(state))),
+                Type::BOOL,
+            )
+        };
+        let note =
+            |state| Stmt::Expr(*int(ExprKind::Assign(Place::Global(progress).into(), int(ExprKind::Int(state)))));
+        let message = node(ExprKind::Str("this module failed when it was first imported".into()), Type::STR);
+        let arms = vec![
+            (is(UNSTARTED), [note(UNFINISHED)].into_iter().chain(calls).chain([note(FINISHED)]).collect()),
+            (is(UNFINISHED), vec![Stmt::Expr(node(ExprKind::Builtin(Builtin::Panic, vec![message]), Type::UNIT))]),
+        ];
+        let body = vec![Stmt::If { arms, otherwise: Vec::new() }];
+        Some(self.add_function(Function::synthetic("<start>", span, Vec::new(), Type::UNIT, body)))
     }
 
     /// Calls a function that takes nothing, for its effect.

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::{Block, Span, Type, Types};
+use crate::{Block, Expr, Span, Stmt, Type, Types};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct FuncId(pub u32);
@@ -110,6 +110,13 @@ impl Function {
     pub fn synthetic(name: &str, span: Span, locals: Vec<Local>, result: Type, body: Block) -> Function {
         let (name, traits, captures) = (name.into(), Traits::default(), Vec::new());
         Function { name, span, synthetic: true, traits, param_count: 0, locals, captures, result, body }
+    }
+
+    /// A synthetic function that evaluates one expression of its parameters.
+    pub fn wrapper(name: &str, params: Vec<Local>, value: Expr) -> Function {
+        let (span, result, param_count) = (value.span, value.ty, params.len() as u32);
+        let body = vec![if result == Type::UNIT { Stmt::Expr(value) } else { Stmt::Return(Some(value)) }];
+        Function { param_count, ..Function::synthetic(name, span, params, result, body) }
     }
 
     pub fn params(&self) -> &[Local] {

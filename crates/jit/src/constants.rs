@@ -1,6 +1,6 @@
 //! Looking into the objects that a graph has as constants.
 //!
-//! Such an object is permanent, or is held by a global that has settled, so it is alive as long as the engine. Only
+//! Such an object is permanent, or is held by a global that has settled, so it is alive as long as the code. Only
 //! the parts that never change are read, as the program may be running on another thread.
 
 use fourge_bytecode::{FuncId, Type};
@@ -28,7 +28,7 @@ impl Graph {
             Op::NewClosure(function, _) => Some(function),
             Op::Const(word) if self.constant_dyn(closure)?.kind() == Some(Kind::Closure) => {
                 // SAFETY: it is a closure, whose callee never changes.
-                Some(unsafe { Closure::from_word(word) }.callee().id)
+                Some(unsafe { Closure::from_word(word) }.callee().id).filter(|id| id.index() < self.function_count)
             }
             _ => None,
         }

@@ -19,9 +19,10 @@ pub fn disassemble(code: &CompiledCode) -> String {
     options.set_space_after_operand_separator(true);
 
     let (bytes, mut listing) = (code.code_buffer(), String::new());
-    let ends = code.bb_starts.iter().skip(1).map(|&end| end as usize).chain([bytes.len()]);
-    for (&start, end) in code.bb_starts.iter().zip(ends) {
-        for instruction in Decoder::with_ip(64, &bytes[start as usize..end], start.into(), DecoderOptions::NONE) {
+    // The first block is taken to start with the prologue.
+    let borders = code.bb_starts.iter().skip(1).map(|&border| border as usize);
+    for (start, end) in [0].into_iter().chain(borders.clone()).zip(borders.chain([bytes.len()])) {
+        for instruction in Decoder::with_ip(64, &bytes[start..end], start as u64, DecoderOptions::NONE) {
             let _ = write!(listing, "{:#7x}  ", instruction.ip());
             formatter.format(&instruction, &mut listing);
             listing.push('\n');

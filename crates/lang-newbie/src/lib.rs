@@ -20,7 +20,6 @@ mod loader;
 mod lowering;
 mod parser;
 mod resolver;
-mod store;
 mod token;
 mod types;
 

@@ -1,6 +1,6 @@
 //! A script's functions as the host calls them.
 
-use fourge_ir::{ExprKind, FuncId, Function, Functions, Local, LocalId, Place, Program, Stmt, Type, Wanted};
+use fourge_ir::{ExprKind, Fetched, Function, Functions, Local, LocalId, Place, Program, Stmt, Type, Wanted};
 use fourge_source::Diagnostic;
 use fourge_syntax::counted;
 
@@ -12,7 +12,7 @@ pub struct HostedFunctions(pub TopLevel);
 
 impl Functions for HostedFunctions {
     /// Only the number of arguments can be checked now. The result is checked at each call.
-    fn fetch(&mut self, wanted: &Wanted, program: &mut Program) -> Option<Result<FuncId, Diagnostic>> {
+    fn fetch(&mut self, wanted: &Wanted, program: &mut Program) -> Option<Result<Fetched, Diagnostic>> {
         let (definition, variable) = (self.0.functions.get(wanted.name)?, *self.0.globals.get(wanted.name)?);
         let (span, count) = (definition.span, wanted.params.len());
         if !(definition.required..=definition.param_count).contains(&count) {
@@ -24,12 +24,12 @@ impl Functions for HostedFunctions {
         let call = node(ExprKind::CallValue(global(variable, span).into(), args.collect()), Type::DYN, span);
         let (result, what) = (LocalId(count as u32), format!("the result of `{}`", wanted.name));
         let mut body = vec![Stmt::Let(result, call)];
-        body.extend(self.0.channel.count.map(|extra_results| store(Place::Global(extra_results), int(0, span))));
+        body.extend(self.0.result_count.map(|extra_results| store(Place::Global(extra_results), int(0, span))));
         body.push(Stmt::Return(
             (wanted.result != Type::UNIT).then(|| to_typed(local(result, span), wanted.result, &what)),
         ));
         let locals = wanted.params.iter().chain([&Type::DYN]).map(|&ty| Local { name: "value".into(), ty }).collect();
         let adapter = Function::synthetic(wanted.name, span, locals, wanted.result, body);
-        Some(Ok(program.add_function(Function { param_count: count as u32, ..adapter })))
+        Some(Ok(program.add_function(Function { param_count: count as u32, ..adapter }).into()))
     }
 }

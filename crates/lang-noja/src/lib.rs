@@ -26,6 +26,7 @@ use fourge_source::{Diagnostic, SourceFile};
 use fourge_syntax::{Names, Reporter, list_tokens};
 
 use crate::hosted::HostedFunctions;
+pub use crate::lowering::lower_import as import;
 use crate::lowering::{TopLevel, lower};
 use crate::resolver::Role;
 pub use crate::session::Session;
@@ -45,8 +46,9 @@ pub fn load(root: &Arc<SourceFile>, workspace: &mut Workspace) -> Result<Hosted,
     Ok(Hosted { start, functions: Box::new(HostedFunctions(top_level)) })
 }
 
-/// Finds the errors that [`compile`] would.
+/// Finds the errors that [`compile`] would, and warns of imports that would fail.
 pub fn check(root: &Arc<SourceFile>, workspace: &mut Workspace) -> Result<(), Vec<Diagnostic>> {
+    workspace.looks_ahead = true;
     compile(root, workspace).map(drop)
 }
 

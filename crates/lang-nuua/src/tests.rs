@@ -176,7 +176,7 @@ fn tests_are_found_in_source_order_and_need_no_main() {
 fn only_an_assigned_function_is_called_through_a_global() {
     let source = "fun a() {}\nfun b() {}\nfun early() { a() b() }\nfun main() {\n a = b\n b := 1\n b = 2\n}";
     let program = build(&[("main.nu", source)]).unwrap();
-    assert_eq!(program.globals.iter().map(|global| &global.name).collect::<Vec<_>>(), ["a", "<started>"]);
+    assert_eq!(program.globals.iter().map(|global| &global.name).collect::<Vec<_>>(), ["a", "<progress>"]);
     let early = format!("{:?}", program.functions[2].body);
     assert_eq!((early.matches("CallValue(").count(), early.matches("Call(").count()), (1, 1));
 }

@@ -202,7 +202,7 @@ pub unsafe fn host_function<A: HostValues, R: HostValue>(
 
 /// Runs the host's own code, whose panic cannot unwind through a native function or generated code. Gives its message.
 #[inline]
-pub(crate) fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, String> {
+pub fn catch_panic<T>(work: impl FnOnce() -> T) -> Result<T, String> {
     catch_unwind(AssertUnwindSafe(work)).map_err(|panic| {
         let formatted = || panic.downcast_ref::<String>().map(String::as_str);
         panic.downcast_ref::<&str>().copied().or_else(formatted).unwrap_or("no message").into()

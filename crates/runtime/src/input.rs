@@ -63,6 +63,13 @@ impl TextReader {
         }
     }
 
+    /// A terminal has more to read after Ctrl-D.
+    pub fn forget_end(&mut self) {
+        if self.state == State::Ended {
+            (self.decoder, self.state) = (UTF_8.new_decoder(), State::Open);
+        }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.taken == self.text.len()
     }

@@ -122,7 +122,7 @@ impl Runtime {
     /// # Panics
     /// If the program imports a native function that does not exist.
     pub fn link(&mut self, program: Arc<Program>, foreign: &[Binding], entry: impl Fn(Type) -> usize) -> Outcome<()> {
-        // What the heap leaves now is all that the storage stack will ever get.
+        // What the heap leaves now is all that the storage stack gets.
         self.heap.collect_if_crowded();
         let mut linkage = Linkage::clone(&self.linkage);
         linkage.runtime = &raw const *self as usize;
@@ -149,7 +149,7 @@ impl Runtime {
             let cell = Arc::new(GlobalCell::default());
             if program.types.is_aggregate(global.ty) {
                 outcome = outcome
-                    .and_then(|()| self.static_storage(linkage.extent(global.ty).size).map(|it| cell.settle(it)));
+                    .and_then(|()| self.new_static_storage(linkage.extent(global.ty).size).map(|it| cell.settle(it)));
             } else if global.ty.is_reference() {
                 outcome = outcome.and_then(|()| self.zero_of(&program, global.ty).map(|zero| cell.set(zero)));
                 self.heap.globals.push(cell.clone());
@@ -175,6 +175,19 @@ impl Runtime {
         linkage.program = program;
         self.linkage = Arc::new(linkage);
         outcome
+    }
+
+    /// Lets go of what the global holds.
+    ///
+    /// # Safety
+    /// No code that uses it runs again, or is being compiled.
+    pub unsafe fn release(&mut self, global: GlobalId) {
+        let (ty, cell) =
+            (self.linkage.program.globals[global.index()].ty, self.linkage.globals[global.index()].clone());
+        if self.linkage.program.types.is_aggregate(ty) {
+            self.free_static_storage(cell.get());
+        }
+        cell.set(0);
     }
 
     fn zero_of(&mut self, program: &Program, ty: Type) -> Outcome<u64> {

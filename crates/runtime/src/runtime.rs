@@ -1,5 +1,6 @@
 //! The state that the interpreter, native code and the native functions share.
 
+use std::ptr::NonNull;
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -19,6 +20,9 @@ pub struct CodePoint {
     pub function: FuncId,
     pub pc: u32,
 }
+
+/// Is given an offset in the importing file, and a path. Links the module, and gives the closure that imports it.
+pub type ModuleLoader<'a> = dyn FnMut(&mut Runtime, u32, &str) -> Outcome<u64> + 'a;
 
 #[derive(Default)]
 pub struct Settings {
@@ -48,14 +52,17 @@ pub struct Runtime {
     pub deopt_handler: usize,
     /// The address of the function by which it calls a closure with a list of any number of arguments.
     pub call_adapter: usize,
+    /// While a call runs.
+    pub module_loader: Option<NonNull<ModuleLoader<'static>>>,
     pub heap: Heap,
     pub(crate) shapes: Shapes,
     pub linkage: Arc<Linkage>,
     /// The calls that the fault has unwound so far, innermost first.
     pub trace: Vec<CodePoint>,
     fault: Option<Fault>,
-    /// That stack, and the globals that are arrays or structs.
-    pub(crate) storage: Vec<Pages>,
+    pub(crate) storage_stack: Option<Pages>,
+    /// The globals that are arrays or structs.
+    pub(crate) static_storage: Vec<Pages>,
     /// Whether it is the memory limit that ends that stack.
     pub(crate) is_storage_rationed: bool,
     pub is_sandboxed: bool,
@@ -85,11 +92,13 @@ impl Runtime {
             stack_limit: 0,
             storage_top: 0,
             storage_limit: 0,
-            storage: Vec::new(),
+            storage_stack: None,
+            static_storage: Vec::new(),
             is_storage_rationed: false,
             is_sandboxed: settings.is_sandboxed,
             deopt_handler: 0,
             call_adapter: 0,
+            module_loader: None,
             shapes: Shapes::default(),
             scratch: [0; Instr::MAX_CONCAT],
             characters: Str::character_table(&mut heap),
@@ -121,7 +130,7 @@ impl Runtime {
 
     /// Fails with a native function's own message.
     #[cold]
-    pub(crate) fn complain(&mut self, message: impl Into<String>) -> Failed {
+    pub fn complain(&mut self, message: impl Into<String>) -> Failed {
         self.fail(Fault::Other(message.into()))
     }
 

@@ -83,34 +83,43 @@ pub unsafe fn store(ty: Type, address: u64, value: u64) {
 }
 
 impl Runtime {
-    /// The address of that many zeros, which last as long as the runtime.
-    pub(crate) fn static_storage(&mut self, size: u64) -> Outcome<u64> {
+    /// The address of that many zeros.
+    pub(crate) fn new_static_storage(&mut self, size: u64) -> Outcome<u64> {
         let size = (size as usize).max(1);
         let pages = self.heap.make_room_for(size).then(|| Pages::map(size).ok()).flatten();
-        let pages = pages.ok_or_else(|| self.fail(Fault::OutOfMemory))?;
-        self.storage.push(pages.preferring_huge());
+        let pages = pages.ok_or_else(|| self.fail(Fault::OutOfMemory))?.preferring_huge();
+        let start = pages.start();
+        self.static_storage.push(pages);
         self.heap.charged += size;
         self.ration_storage_stack();
-        Ok(self.storage[self.storage.len() - 1].start() as u64)
+        Ok(start as u64)
+    }
+
+    pub(crate) fn free_static_storage(&mut self, address: u64) {
+        for pages in self.static_storage.extract_if(.., |pages| pages.start() as u64 == address) {
+            self.heap.charged -= pages.end() - pages.start();
+        }
     }
 
     /// Only a program with arrays or structs gets the stack, and it gets less if address space is short.
     pub(crate) fn prepare_storage_stack(&mut self) {
-        if self.storage_limit == 0
-            && let Some(pages) = (0..10).find_map(|halvings| Pages::map(STACK_SIZE >> halvings).ok())
-        {
-            (self.storage_top, self.storage_limit) = (pages.start() as u64, pages.end() as u64);
-            self.storage.push(pages);
-            self.ration_storage_stack();
+        if self.storage_stack.is_none() {
+            self.storage_stack = (0..10).find_map(|halvings| Pages::map(STACK_SIZE >> halvings).ok());
+            self.empty_storage_stack();
         }
+        self.ration_storage_stack();
     }
 
-    /// The stack may have what the globals leave of the memory limit.
+    /// A call that failed has not given back what it took.
+    pub fn empty_storage_stack(&mut self) {
+        self.storage_top = self.storage_stack.as_ref().map_or(0, |stack| stack.start() as u64);
+    }
+
+    /// The stack may have what the heap and the globals leave of the memory limit.
     fn ration_storage_stack(&mut self) {
-        let end = self.storage_top.saturating_add(self.heap.room() as u64);
-        if end < self.storage_limit {
-            (self.storage_limit, self.is_storage_rationed) = (end, true);
-        }
+        let Some(stack) = &self.storage_stack else { return };
+        let ration = self.storage_top.saturating_add(self.heap.room() as u64);
+        (self.storage_limit, self.is_storage_rationed) = (ration.min(stack.end() as u64), ration < stack.end() as u64);
     }
 
     /// A frame does not fit on the stack.

@@ -52,6 +52,10 @@ impl Runtime {
         !(self.alarm.is_raised() || self.has_pending_output() || self.calls_c)
     }
 
+    pub fn forget_end_of_input(&mut self) {
+        self.input.forget_end();
+    }
+
     pub fn pending_output(&self) -> Arc<PendingOutput> {
         self.output.standard.pending()
     }

@@ -125,7 +125,11 @@ impl SourceMap {
         Ok(file)
     }
 
-    /// What decoding has had to say since the last call.
+    pub fn warn(&mut self, warning: Diagnostic) {
+        self.warnings.push(warning);
+    }
+
+    /// What loading has had to say since the last call.
     pub fn take_warnings(&mut self) -> Vec<Diagnostic> {
         mem::take(&mut self.warnings)
     }
@@ -145,7 +149,8 @@ impl SourceMap {
         Position { path: &file.path, line, column }
     }
 
-    fn next_start(&self) -> u32 {
+    /// The offset that the next file will start at.
+    pub fn next_start(&self) -> u32 {
         // The gap gives the end of each file an offset of its own.
         self.files.last().map_or(0, |last| last.start + last.text.len() as u32 + 1)
     }

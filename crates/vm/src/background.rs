@@ -60,6 +60,12 @@ impl Background {
         self.results.try_recv().ok().inspect(|_| self.outstanding -= 1)
     }
 
+    /// Gives nothing once every request is answered.
+    pub fn wait(&mut self) -> Option<Finished> {
+        self.outstanding = self.outstanding.checked_sub(1)?;
+        self.results.recv().ok()
+    }
+
     /// Drops the requests that have not been started.
     pub fn stop(self) {
         drop((self.requests, self.results));

@@ -109,5 +109,7 @@ extern "C" fn do_nothing(_: *const u64) -> u64 {
 /// The dynamic linker's words, less the path that they start with.
 fn cause(error: &libloading::Error, path: &Path) -> String {
     let text = error.source().map_or_else(|| error.to_string(), ToString::to_string);
-    text.strip_prefix(&format!("{}: ", path.display())).unwrap_or(&text).into()
+    let cause = text.strip_prefix(&format!("{}: ", path.display())).unwrap_or(&text);
+    let lacks_version = path.components().count() == 1 && !path.to_string_lossy().contains(".so.");
+    format!("{cause}{}", if lacks_version { "; a system library is named as in \"libm.so.6\"" } else { "" })
 }

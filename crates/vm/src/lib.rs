@@ -7,6 +7,7 @@ mod deadline;
 mod deopt;
 mod foreign;
 mod interpreter;
+mod loading;
 mod machine;
 mod outcome;
 mod sampler;
@@ -17,7 +18,10 @@ pub use config::{Config, JitMode};
 pub use foreign::Signature;
 pub use fourge_jit::{Listing, ObjectFile, RuntimeOffsets};
 pub use fourge_runtime::entry_points::{Raise, Site};
-pub use fourge_runtime::{Alarm, CodePoint, Fault, HostType, HostValue, HostValues, PendingOutput, Streams};
+pub use fourge_runtime::{
+    Alarm, CodePoint, Fault, HostType, HostValue, HostValues, PendingOutput, Streams, catch_panic,
+};
+pub use loading::{Link, Modules};
 pub use outcome::{LoadError, RuntimeError, Stats, Stop, TierChange, TierEvent, TraceFrame, Unbound};
 pub use sampler::Samples;
 pub use vm::{Entry, Vm, on_large_stack};

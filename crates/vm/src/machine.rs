@@ -37,7 +37,7 @@ pub(crate) struct Machine {
     threaded: BTreeMap<usize, Threaded>,
     /// Those entered lately, by the address of their header. A short inner loop is entered very often.
     compiled_loops: [Option<CompiledLoop>; 32],
-    _registers: Pages,
+    pub registers: Pages,
 }
 
 impl Machine {
@@ -61,7 +61,7 @@ impl Machine {
             tiers: Tiers::new(config),
             threaded: BTreeMap::new(),
             compiled_loops: [None; 32],
-            _registers: registers,
+            registers,
         })
     }
 

@@ -219,6 +219,12 @@ impl Tiers {
         }
     }
 
+    pub fn finish_compiling(&mut self, linkage: &Linkage) {
+        while let Some(finished) = self.background.as_mut().and_then(Background::wait) {
+            self.install(linkage, finished);
+        }
+    }
+
     /// Waits for the compiler's thread to end, which frees its code.
     pub fn stop_compiling(&mut self) {
         if let Some(background) = self.background.take() {

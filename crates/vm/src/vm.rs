@@ -2,17 +2,21 @@
 
 use std::io;
 use std::marker::PhantomData;
+use std::mem::transmute;
 use std::ptr::NonNull;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
 use corosensei::stack::{DefaultStack, Stack};
-use fourge_bytecode::{ForeignId, FuncId, Program, verify};
+use fourge_bytecode::{ForeignId, FuncId, GlobalId, Program};
 use fourge_jit::{Jit, ObjectFile, Unit, object_file};
-use fourge_runtime::{Alarm, Callee, Fault, HostValue, HostValues, PendingOutput, ShadowStack};
+use fourge_runtime::{
+    Alarm, Callee, Fault, HostValue, HostValues, ModuleLoader, Pages, PendingOutput, Runtime, ShadowStack,
+};
 
 use crate::deadline::{Deadline, TimeLimit};
 use crate::foreign::Bindings;
+use crate::loading::{Modules, link, load_module};
 use crate::machine::Machine;
 use crate::sampler::{Samples, sampling};
 use crate::{Config, Listing, LoadError, Signature, Stats, Stop, Streams, bridge};
@@ -86,23 +90,37 @@ impl Vm {
     }
 
     /// Verifies and links whatever `program` has gained since it was last loaded.
-    pub fn load(&mut self, program: Arc<Program>) -> Result<(), LoadError> {
+    pub fn load(&mut self, program: &Arc<Program>) -> Result<(), LoadError> {
+        self.clear_stacks();
         // SAFETY: as for `machine_mut`.
         let runtime = unsafe { &mut self.machine.as_mut().runtime };
-        for index in runtime.linkage.callees.len()..program.functions.len() {
-            verify(&program, FuncId(index as u32)).map_err(LoadError::Invalid)?;
-        }
-        let unbound = self.bindings.catch_up(&program, runtime.is_sandboxed);
         // Globals may need the room of an earlier call's garbage, and the collector runs only on the machine's stack.
         runtime.heap.stack_base = Some(self.stack.base().get());
-        let link = || runtime.link(program, &self.bindings.all, bridge::interpreter_entry);
-        let linked = corosensei::on_stack(&mut self.stack, link);
+        let linked = corosensei::on_stack(&mut self.stack, || link(runtime, &mut self.bindings, program));
         runtime.heap.stack_base = None;
-        if linked.is_err() {
+        if let Err(LoadError::OutOfMemory) = linked {
             runtime.take_fault();
-            return Err(LoadError::OutOfMemory);
         }
-        if unbound.is_empty() { Ok(()) } else { Err(LoadError::Unbound(unbound)) }
+        linked
+    }
+
+    /// Lets go of what these globals hold. No function that uses them may be called again.
+    pub fn release(&mut self, globals: impl IntoIterator<Item = GlobalId>) {
+        let Machine { runtime, tiers, .. } = self.machine_mut();
+        tiers.finish_compiling(&runtime.linkage);
+        // SAFETY: nothing is being compiled now, and the caller vouches for the rest.
+        globals.into_iter().for_each(|global| unsafe { runtime.release(global) });
+    }
+
+    /// A new frame lies over what earlier calls have left, and the collector would take that for its references.
+    #[cold]
+    fn clear_stacks(&mut self) {
+        let registers = &self.machine().registers;
+        // SAFETY: no program is running.
+        unsafe {
+            Pages::discard(registers.start()..registers.end());
+            Pages::discard(self.stack.limit().get()..self.stack.base().get());
+        }
     }
 
     pub fn program(&self) -> &Arc<Program> {
@@ -129,12 +147,13 @@ impl Vm {
         callees.get(entry.callee.id.index()).is_some_and(|own| Arc::ptr_eq(own, &entry.callee))
     }
 
-    /// Runs a function that takes nothing.
+    /// Runs a program or a top level, which takes nothing.
     ///
     /// # Panics
     /// Unless it gives an `R`.
-    pub fn run<R: HostValue>(&mut self, function: FuncId) -> Result<R, Stop> {
-        self.call(&self.entry(function).expect("the function has that type"), &())
+    pub fn run<R: HostValue>(&mut self, function: FuncId, modules: &mut dyn Modules) -> Result<R, Stop> {
+        self.machine_mut().runtime.forget_end_of_input();
+        self.call(&self.entry(function).expect("the function has that type"), &(), modules)
     }
 
     /// Runs a function, and flushes its output.
@@ -142,11 +161,16 @@ impl Vm {
     /// # Panics
     /// Unless the VM [owns](Vm::owns) it.
     #[inline]
-    pub fn call<A: HostValues, R: HostValue>(&mut self, entry: &Entry<A, R>, args: &A) -> Result<R, Stop> {
+    pub fn call<A: HostValues, R: HostValue>(
+        &mut self,
+        entry: &Entry<A, R>,
+        args: &A,
+        modules: &mut dyn Modules,
+    ) -> Result<R, Stop> {
         assert!(self.owns(entry));
         let machine = self.machine.as_ptr();
         // SAFETY: an entry has its function's types, and `enter` runs this on the machine's stack.
-        let result = self.enter(|| unsafe { bridge::call_typed::<A, R>(machine, &entry.callee, args) });
+        let result = self.enter(modules, || unsafe { bridge::call_typed::<A, R>(machine, &entry.callee, args) });
         if !self.machine().runtime.is_at_rest() {
             self.settle()?;
         }
@@ -155,25 +179,26 @@ impl Vm {
     }
 
     #[inline(always)]
-    fn enter(&mut self, work: impl FnOnce() -> u64) -> u64 {
-        let stack_base = self.stack.base().get();
-        let runtime = &mut self.machine_mut().runtime;
-        let (storage_top, shadow_stack) = (runtime.storage_top, runtime.linkage.shadow_stack.clone());
-        runtime.heap.stack_base = Some(stack_base);
-        self.deadline.iter_mut().for_each(Deadline::start);
-        let result = match shadow_stack {
-            Some(shadow_stack) => self.enter_profiled(&shadow_stack, work),
-            None => corosensei::on_stack(&mut self.stack, work),
+    fn enter(&mut self, modules: &mut dyn Modules, work: impl FnOnce() -> u64) -> u64 {
+        let Vm { machine, stack, bindings, samples, deadline } = self;
+        let mut loader =
+            |runtime: &mut Runtime, importer, path: &str| load_module(runtime, bindings, modules, importer, path);
+        // SAFETY: no program runs yet, and the runtime loses the loader before this function returns.
+        let shadow_stack = unsafe {
+            let runtime = &mut machine.as_mut().runtime;
+            runtime.module_loader = Some(transmute::<&mut ModuleLoader, NonNull<ModuleLoader>>(&mut loader));
+            runtime.heap.stack_base = Some(stack.base().get());
+            runtime.linkage.shadow_stack.clone()
         };
-        self.deadline.iter_mut().for_each(Deadline::finish);
+        deadline.iter_mut().for_each(Deadline::start);
+        let result = match shadow_stack {
+            Some(shadow_stack) => run_profiled(stack, &shadow_stack, samples, work),
+            None => corosensei::on_stack(stack, work),
+        };
+        deadline.iter_mut().for_each(Deadline::finish);
         let runtime = &mut self.machine_mut().runtime;
-        (runtime.heap.stack_base, runtime.storage_top) = (None, storage_top);
+        (runtime.heap.stack_base, runtime.module_loader) = (None, None);
         result
-    }
-
-    #[cold]
-    fn enter_profiled(&mut self, shadow_stack: &ShadowStack, work: impl FnOnce() -> u64) -> u64 {
-        sampling(shadow_stack, &mut self.samples, || corosensei::on_stack(&mut self.stack, work))
     }
 
     /// Sees to the fault and the output that a call has left.
@@ -187,7 +212,12 @@ impl Vm {
             Some((Fault::Exit(_), _)) | None => unflushed.or(stopped),
             error => error,
         };
-        stopped.map_or(Ok(()), |(fault, calls)| Err(Stop::new(fault, &calls, &runtime.linkage.program)))
+        let Some((fault, calls)) = stopped else { return Ok(()) };
+        runtime.empty_storage_stack();
+        if matches!(fault, Fault::OutOfMemory | Fault::StackOverflow) {
+            self.clear_stacks();
+        }
+        Err(Stop::new(fault, &calls, self.program()))
     }
 
     /// Drops an interruption that came while no call was running.
@@ -236,6 +266,16 @@ impl Vm {
         let linkage = &self.machine().runtime.linkage;
         Jit::default().listing(linkage, Unit::Function(function), listing).map_err(|error| error.to_string())
     }
+}
+
+#[cold]
+fn run_profiled(
+    stack: &mut DefaultStack,
+    shadow_stack: &ShadowStack,
+    samples: &mut Samples,
+    work: impl FnOnce() -> u64,
+) -> u64 {
+    sampling(shadow_stack, samples, || corosensei::on_stack(stack, work))
 }
 
 impl Drop for Vm {

@@ -14,7 +14,7 @@ fn silence() -> Streams {
 
 fn loaded(program: &Program, config: Config, streams: Streams) -> Vm {
     let mut vm = Vm::new(config, streams).unwrap();
-    vm.load(Arc::new(program.clone())).unwrap();
+    vm.load(&Arc::new(program.clone())).unwrap();
     vm
 }
 
@@ -56,7 +56,7 @@ fn every_nan_stays_a_float() {
     let class_of = vm.entry::<(f64,), i64>(class_of).unwrap();
     // Boxed as they are, these would be an int, none and an address.
     for bits in [0xfffc << 48, 0xfffe << 48, u64::MAX] {
-        assert_eq!(vm.call(&class_of, &(f64::from_bits(bits),)).unwrap(), Class::Float as i64);
+        assert_eq!(vm.call(&class_of, &(f64::from_bits(bits),), &mut ()).unwrap(), Class::Float as i64);
     }
 }
 
@@ -67,11 +67,11 @@ fn garbage_does_not_keep_a_program_from_loading() {
     let range = add_caller(&mut program, "range", &[Type::INT, Type::INT, Type::BOOL], ints);
     let mut vm = loaded(&program, Config { memory_limit: Some(4 << 20), ..Config::default() }, silence());
     let range = vm.entry::<(i64, i64, bool), ()>(range).unwrap();
-    vm.call(&range, &(0, 400_000, false)).unwrap();
+    vm.call(&range, &(0, 400_000, false), &mut ()).unwrap();
 
     let ty = program.types.intern(TypeKind::Array { item: Type::INT, length: 400_000 });
     program.globals.push(Global { name: "table".into(), ty, constant: true });
-    vm.load(Arc::new(program)).unwrap();
+    vm.load(&Arc::new(program)).unwrap();
 }
 
 struct Panicking;
@@ -105,9 +105,9 @@ fn a_stream_that_panics_ends_only_the_call() {
         let (input, output, error) = (Box::new(Panicking), Box::new(Panicking), Box::new(Panicking));
         let streams = Streams { input, output, error, flush_each_line: true };
         let mut vm = loaded(&program, Config { jit, ..Config::default() }, streams);
-        assert_eq!(message(vm.run(read)), "cannot read the standard input: the stream panicked: no reading");
+        assert_eq!(message(vm.run(read, &mut ())), "cannot read the standard input: the stream panicked: no reading");
         for writer in writers {
-            let outcome = vm.call(&vm.entry(writer).unwrap(), &("line\n".to_owned(),));
+            let outcome = vm.call(&vm.entry(writer).unwrap(), &("line\n".to_owned(),), &mut ());
             assert_eq!(message(outcome), "cannot write the output: the stream panicked: no writing");
         }
     }

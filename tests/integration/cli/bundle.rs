@@ -13,6 +13,8 @@ trials![
     errors_read_as_in_a_run,
     a_compile_error_builds_nothing,
     the_scripts_folder_becomes_the_executables,
+    a_computed_import_is_carried_or_found_beside_it,
+    a_stray_file_changes_nothing,
     a_damaged_executable_says_so,
 ];
 
@@ -72,6 +74,22 @@ fn the_scripts_folder_becomes_the_executables() {
     let folder = built(&[("a.noja", script), ("other.noja", "return 1;")]);
     let expected = format!("{}/1", folder.path().canonicalize().unwrap().display());
     executable(folder.path().join("program")).run().assert_prints(&expected);
+}
+
+fn a_computed_import_is_carried_or_found_beside_it() {
+    let script = "for_build = ['carried']; print(import(string.cat(args()[0], '.noja')));";
+    let folder = built(&[("app/a.noja", script), ("app/carried.noja", "return 1;")]);
+    fs::write(folder.path().join("beside.noja"), "return 2;").unwrap();
+    let run = |name| executable(folder.path().join("program")).arguments([name]).run();
+    run("carried").assert_prints("1");
+    run("beside").assert_prints("2");
+    run("nowhere").assert_fails(70, "there is no file");
+}
+
+fn a_stray_file_changes_nothing() {
+    let folder = built(&[("a.nu", "use 'math'\nfun main() => print floor(PI)")]);
+    fs::write(folder.path().join("math.nu"), "export PI := 4.0").unwrap();
+    executable(folder.path().join("program")).folder(&folder).run().assert_prints("3.000000\n");
 }
 
 fn a_damaged_executable_says_so() {

@@ -42,8 +42,7 @@ const FUR: Dialect = Dialect {
     program: "var int n = 2\nproc main :: -> {\n@}\n",
     print: "print(@)\n",
     declare: "v@ := ",
-    // The body of `main` is one of them.
-    nest: |statement, depth| (NUUA.nest)(statement, depth - 1),
+    nest: NUUA.nest,
     recursion: "proc f :: int n -> int {\nif n < 1 { return 0 }\nreturn f(n - 1) + 1\n}\nproc main :: -> { print(f(@)) }",
 };
 

@@ -26,6 +26,7 @@ mod dump;
 mod every_language;
 mod files;
 mod installing;
+mod late_imports;
 mod limits;
 mod noja;
 mod profile;
@@ -63,6 +64,7 @@ pub fn trials() -> Vec<Trial> {
         every_language::trials(),
         files::trials(),
         installing::trials(),
+        late_imports::trials(),
         limits::trials(),
         noja::trials(),
         profile::trials(),

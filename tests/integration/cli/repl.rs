@@ -15,9 +15,11 @@ trials![
     noja_keeps_definitions_and_prints_values,
     noja_names_are_looked_up_when_they_are_read,
     noja_loses_nothing_to_an_error,
+    noja_imports_what_it_computes_and_what_failed,
     commands_show_time_and_code,
     scripts_share_the_input_and_may_exit,
     limits_end_only_the_input,
+    memory_that_ran_out_can_be_used_again,
     ctrl_c_ends_only_the_input,
     a_closed_output_ends_it,
 ];
@@ -83,7 +85,7 @@ fn nuua_loses_nothing_to_an_error() {
 }
 
 fn nuua_inputs_span_lines() {
-    let input = "[1,\n2]\n1 +\n2\n'a\nb'\n/* a\nb */\nclass P\n{\nx: int\n}\nif false {\nprint 1\n}\n\nelif false => print 2\nelse\n{ print 3 }\n\
+    let input = "[1,\n2]\n1 +\n2\n'a\nb'\n/* a\nb */\nclass P\n{\nx: int\n}\nif false {\nprint 1\n}\n\n// or\nelif false => print 2\nelse\n{ print 3 }\n\
         if true => print 4\nfun bad() {\n1 +* 2\nprint 5\n}\n6";
     assert_survives(&session("nuua", &[], input), "[1, 2]\n3\na\nb\n3\n4\n6\n", &["expected"]);
 }
@@ -128,6 +130,16 @@ fn noja_loses_nothing_to_an_error() {
     );
 }
 
+fn noja_imports_what_it_computes_and_what_failed() {
+    let files = [
+        ("m.nu", "n := div(1, 0)\nexport fun f(): int -> n"),
+        ("w.nu", "use 'io'\nexport fun write(path: string, text: string) => write_file(path, text)"),
+    ];
+    let input = "{a: 1}\nfun load(name) return import(string.cat(name, '.nu'));\nimport('m.nu').f()\n\
+        load('w').write('m.nu', 'export fun f(): int -> 2')\nimport('m.nu').f()";
+    assert_survives(&session("noja", &files, input), "{a: 1}\n2\n", &["division by zero"]);
+}
+
 fn commands_show_time_and_code() {
     let definitions = [("nuua", "fun cube(n: int): int -> n * n * n"), ("noja", "fun cube(n) return n * n * n;")];
     for (language, definition) in definitions {
@@ -158,6 +170,12 @@ fn limits_end_only_the_input() {
     let input = "x := 1\nwhile true {}\nlen(0..100000000)\nuse 'io'\nread_file('a')\nx";
     let outcome = fourge(["repl", "--timeout=0.5", "--max-memory=8M", "--sandbox"]).stdin(input).run();
     assert_survives(&outcome, "1\n", &["time limit", "out of memory", "sandbox"]);
+}
+
+fn memory_that_ran_out_can_be_used_again() {
+    let input = "fun grow(n: int): int {\n all: [[int]]\n for i in 0..n => push(all, [i])\n return len(all)\n}\n\
+        grow(100000000)\ngrow(100000)";
+    assert_survives(&fourge(["repl", "--max-memory=16M"]).stdin(input).run(), "100000\n", &["out of memory"]);
 }
 
 fn ctrl_c_ends_only_the_input() {

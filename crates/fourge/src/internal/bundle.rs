@@ -1,19 +1,20 @@
 //! A program's files, packed so that an executable can carry them.
 //!
 //! Packing compiles the program and notes what the front ends ask of the disk. Where the executable runs, they compile
-//! it again and get the same answers, except that the program's folder has become the executable's.
+//! it again and get the same answers, except that the program's folder has become the executable's. Only an import that
+//! runs can go on to the disk, so no stray file changes the program.
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
 use std::ffi::OsStr;
 use std::io;
 use std::os::unix::ffi::OsStrExt;
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 use fourge_ir::Workspace;
 use fourge_source::FileSystem;
 
-use super::{Failure, FrontEnd, Script};
+use super::{Disk, Failure, FrontEnd, Script};
 
 pub struct Bundle {
     pub front_end: &'static FrontEnd,
@@ -28,14 +29,19 @@ pub struct PackedFiles {
     /// Where the program was, and where it is now taken to be.
     folder: PathBuf,
     new_folder: PathBuf,
+    /// What the relative paths of the files beside the program start with.
+    written_folder: PathBuf,
     identities: BTreeMap<PathBuf, PathBuf>,
+    /// By identity.
     contents: BTreeMap<PathBuf, Vec<u8>>,
+    /// All but the first are for imports that are running.
+    compilations: usize,
 }
 
 impl Script {
     pub fn pack(&mut self) -> Result<Bundle, Failure> {
         let (front_end, path, source) = (self.front_end, self.root.path.clone(), self.root.text.clone().into());
-        let (_, files) = self.run_pass(|root, Workspace { sources, files, program, others }| {
+        let (_, files) = self.run_pass(|root, Workspace { sources, files, program, others, .. }| {
             let folder = files
                 .identify(&path)
                 .ok()
@@ -44,7 +50,10 @@ impl Script {
             let packed = RefCell::new(PackedFiles { folder: folder.unwrap_or_default(), ..PackedFiles::default() });
             let (recorder, others) =
                 (Recorder { files: *files, packed }, others.as_mut().map(|others| &mut **others as _));
-            (front_end.compile)(root, &mut Workspace { sources, files: &recorder, program, others })?;
+            (front_end.compile)(
+                root,
+                &mut Workspace { sources, files: &recorder, program, others, looks_ahead: true },
+            )?;
             Ok(recorder.packed.into_inner())
         })?;
         Ok(Bundle { front_end, path, source, files })
@@ -71,20 +80,17 @@ impl Bundle {
             bytes = rest;
         }
         let (&[language, path, source, folder], entries) = fields.split_first_chunk()?;
-        let mut files = PackedFiles { folder: path_of(folder), new_folder, ..PackedFiles::default() };
+        let path = path_of(path);
+        let written_folder = path.parent()?.components().filter(|&part| part != Component::CurDir).collect();
+        let mut files = PackedFiles { folder: path_of(folder), new_folder, written_folder, ..PackedFiles::default() };
         for entry in entries.chunks(3) {
             match *entry {
                 [IDENTITY, path, identity] => drop(files.identities.insert(path_of(path), path_of(identity))),
-                [CONTENT, path, content] => drop(files.contents.insert(path_of(path), content.into())),
+                [CONTENT, identity, content] => drop(files.contents.insert(path_of(identity), content.into())),
                 _ => return None,
             }
         }
-        Some(Bundle {
-            front_end: FrontEnd::named(str::from_utf8(language).ok()?)?,
-            path: path_of(path),
-            source: source.into(),
-            files,
-        })
+        Some(Bundle { front_end: FrontEnd::named(str::from_utf8(language).ok()?)?, path, source: source.into(), files })
     }
 }
 
@@ -100,19 +106,35 @@ fn path_of(bytes: &[u8]) -> PathBuf {
 }
 
 impl PackedFiles {
-    fn look_up<'a, T>(&self, answers: &'a BTreeMap<PathBuf, T>, path: &Path) -> io::Result<&'a T> {
-        let as_packed = || answers.get(&moved(path, &self.new_folder, &self.folder));
-        answers.get(path).or_else(as_packed).ok_or_else(|| io::ErrorKind::NotFound.into())
+    fn packed_identity(&self, path: &Path) -> Option<&PathBuf> {
+        self.identities.get(path).or_else(|| self.identities.get(&moved(path, &self.new_folder, &self.folder)))
+    }
+
+    fn on_disk(&self, path: &Path) -> io::Result<PathBuf> {
+        match self.compilations {
+            0 | 1 => Err(io::ErrorKind::NotFound.into()),
+            _ => Ok(moved(path, &self.written_folder, &self.new_folder)),
+        }
     }
 }
 
 impl FileSystem for PackedFiles {
     fn identify(&self, path: &Path) -> io::Result<PathBuf> {
-        self.look_up(&self.identities, path).map(|identity| moved(identity, &self.folder, &self.new_folder))
+        match self.packed_identity(path) {
+            Some(identity) => Ok(moved(identity, &self.folder, &self.new_folder)),
+            None => Disk::Anywhere.identify(&self.on_disk(path)?),
+        }
     }
 
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        self.look_up(&self.contents, path).cloned()
+        match self.packed_identity(path).and_then(|identity| self.contents.get(identity)) {
+            Some(content) => Ok(content.clone()),
+            None => Disk::Anywhere.read(&self.on_disk(path)?),
+        }
+    }
+
+    fn refresh(&mut self) {
+        self.compilations += 1;
     }
 }
 
@@ -133,8 +155,8 @@ impl FileSystem for Recorder<'_> {
     }
 
     fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
-        self.files
-            .read(path)
-            .inspect(|content| drop(self.packed.borrow_mut().contents.insert(path.into(), content.clone())))
+        let (identity, content) = (self.identify(path)?, self.files.read(path)?);
+        self.packed.borrow_mut().contents.insert(identity, content.clone());
+        Ok(content)
     }
 }

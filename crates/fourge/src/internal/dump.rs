@@ -80,5 +80,5 @@ fn choose<'a>(
 /// With an empty line between each two.
 fn list(functions: Vec<ir::FuncId>, show: impl Fn(ir::FuncId) -> Result<String, Failure>) -> Result<String, Failure> {
     let listings = functions.into_iter().map(|id| Ok(format!("{}\n", show(id)?.trim_end())));
-    Ok(listings.collect::<Result<Vec<_>, _>>()?.join("\n"))
+    Ok(listings.collect::<Result<Vec<_>, Failure>>()?.join("\n"))
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use fourge_bytecode::Program;
 use fourge_source::{Diagnostic, Origin, SourceMap, Span, Style};
-use fourge_vm::{Fault, RuntimeError};
+use fourge_vm::{Fault, LoadError, RuntimeError};
 
 use super::trace::{Call, Trace};
 use crate::ErrorKind;
@@ -54,6 +54,18 @@ pub(crate) struct Summary {
     pub span: Option<Span>,
     /// Innermost first, each with its function's name.
     pub calls: Vec<(String, Span)>,
+}
+
+impl From<LoadError> for Failure {
+    fn from(error: LoadError) -> Failure {
+        match error {
+            LoadError::Unbound(functions) => {
+                Failure::Compile(functions.into_iter().map(|it| Diagnostic::error(it.span, it.message)).collect())
+            }
+            LoadError::OutOfMemory => Failure::NoRoom,
+            LoadError::Invalid(error) => Failure::Engine(format!("cannot load: invalid bytecode: {error}")),
+        }
+    }
 }
 
 impl Failure {

@@ -7,8 +7,7 @@ use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
 
 use fourge_source::{FileSystem, MAX_SOURCE_BYTES};
-
-use crate::guard::guarded;
+use fourge_vm::catch_panic;
 
 /// One byte past the limit is enough for decoding to refuse the file, however large or endless it is.
 const READ_LIMIT: u64 = MAX_SOURCE_BYTES as u64 + 1;
@@ -87,7 +86,11 @@ impl HostLoader {
 
     fn with_text<T>(&self, path: &Path, take: impl FnOnce(PathBuf, &str) -> T) -> io::Result<T> {
         let (path, mut answers) = (normalised(path), self.answers.borrow_mut());
-        match answers.entry(path.clone()).or_insert_with_key(|path| guarded(|| self.load.borrow_mut()(path))) {
+        let panicked = |message| io::Error::other(format!("the module loader panicked: {message}"));
+        match answers
+            .entry(path.clone())
+            .or_insert_with_key(|path| catch_panic(|| self.load.borrow_mut()(path)).map_err(panicked)?)
+        {
             Ok(text) => Ok(take(path, text)),
             Err(error) => Err(io::Error::new(error.kind(), error.to_string())),
         }

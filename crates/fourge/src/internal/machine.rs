@@ -4,8 +4,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use fourge_bytecode::{FuncId, Program};
 use fourge_ir as ir;
-use fourge_source::Diagnostic;
-use fourge_vm::{HostValue, LoadError, PendingOutput, Stats, Stop, TierChange, Vm};
+use fourge_vm::{HostValue, Modules, PendingOutput, Stats, Stop, TierChange, Vm};
 
 use super::{Executable, Failure, Profile, Settings};
 use crate::EngineBuilder;
@@ -49,27 +48,23 @@ impl Machine {
 
     /// Loads whatever `program` has gained.
     pub(crate) fn load(&mut self, program: &Arc<Program>) -> Result<(), Failure> {
-        if Arc::ptr_eq(program, self.vm.program()) {
-            return Ok(());
-        }
-        self.vm.load(program.clone()).map_err(|error| match error {
-            LoadError::Unbound(functions) => {
-                Failure::Compile(functions.into_iter().map(|it| Diagnostic::error(it.span, it.message)).collect())
-            }
-            LoadError::OutOfMemory => Failure::NoRoom,
-            LoadError::Invalid(error) => Failure::Engine(format!("cannot load: invalid bytecode: {error}")),
-        })
+        Ok(self.vm.load(program)?)
     }
 
     /// Runs a function that takes nothing. All of its output has been flushed by then, after a failure too.
-    pub(crate) fn call<R: HostValue>(&mut self, function: ir::FuncId) -> Result<R, Failure> {
-        self.vm.run(FuncId(function.0)).map_err(|stop| self.failure(stop))
+    pub(crate) fn call<R: HostValue>(&mut self, function: ir::FuncId, modules: &mut dyn Modules) -> Result<R, Failure> {
+        self.vm.run(FuncId(function.0), modules).map_err(|stop| self.failure(stop))
     }
 
     /// Runs a program's entry, and gives the exit status.
-    pub fn run(&mut self, entry: ir::FuncId, arguments: Vec<String>) -> Result<i64, Failure> {
+    pub(crate) fn run(
+        &mut self,
+        entry: ir::FuncId,
+        arguments: Vec<String>,
+        modules: &mut dyn Modules,
+    ) -> Result<i64, Failure> {
         self.vm.set_arguments(arguments);
-        match self.call(entry) {
+        match self.call(entry, modules) {
             Err(Failure::Exit(status)) => Ok(status),
             // The reader has seen all that it wanted, as `head` does.
             Err(Failure::OutputClosed) => Ok(0),

@@ -8,13 +8,14 @@ use fourge_bytecode as bytecode;
 use fourge_ir::{self as ir, Workspace};
 use fourge_source::{Diagnostic, SourceFile, SourceMap};
 
-use super::{Compilation, Disk, Failure, FrontEnd, Imports};
+use super::{Compilation, Disk, Failure, FrontEnd, GroupId, Machine};
 
 /// A file in some language, and the modules that have been read for it.
 pub struct Script {
     pub(crate) front_end: &'static FrontEnd,
     pub(crate) root: Arc<SourceFile>,
-    pub(crate) compilation: Compilation,
+    compilation: Compilation,
+    group: GroupId,
 }
 
 #[derive(Clone, Debug)]
@@ -26,7 +27,8 @@ impl Script {
     /// Fails if `bytes` are not text, or too many. Reports show `path`, and imports start from its folder.
     pub fn new(front_end: &'static FrontEnd, path: &Path, bytes: Vec<u8>, disk: Disk) -> io::Result<Self> {
         let mut compilation = Compilation::new(Box::new(disk), false);
-        Ok(Self { front_end, root: compilation.sources.add_bytes(path.into(), bytes)?, compilation })
+        let group = compilation.new_group();
+        Ok(Self { front_end, root: compilation.add_file(group, path, bytes)?, compilation, group })
     }
 
     pub fn front_end(&self) -> &'static FrontEnd {
@@ -57,14 +59,17 @@ impl Script {
         self.run_pass(self.front_end.compile)
     }
 
+    /// Runs the entry on a machine of what was last compiled, and gives the exit status.
+    pub fn run(&mut self, machine: &mut Machine, entry: ir::FuncId, arguments: Vec<String>) -> Result<i64, Failure> {
+        machine.run(entry, arguments, &mut self.compilation)
+    }
+
     pub(crate) fn run_pass<R>(
         &mut self,
         pass: impl FnOnce(&Arc<SourceFile>, &mut Workspace) -> Result<R, Vec<Diagnostic>>,
     ) -> Result<(Executable, R), Failure> {
-        self.compilation.start_afresh();
-        let result = self
-            .compilation
-            .compile(|workspace| pass(&self.root, &mut workspace.with_others(&mut Imports::default())))?;
+        self.compilation.start_afresh(self.group);
+        let result = self.compilation.compile(self.group, |workspace| pass(&self.root, workspace))?;
         Ok((Executable { program: self.compilation.program().clone() }, result))
     }
 }

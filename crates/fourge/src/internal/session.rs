@@ -4,17 +4,18 @@ use fourge_ir::{Interactive, Workspace};
 use fourge_source::{Diagnostic, SourceMap, Span};
 
 use super::compilation::on_large_stack;
-use super::{Failure, FrontEnd, Imports, Stage};
+use super::{Failure, FrontEnd, GroupId, Imports, Stage};
 use crate::{Engine, Error};
 
 pub struct Session {
     pub engine: Engine,
-    definitions: Definitions,
+    language: Box<dyn Interactive>,
+    group: GroupId,
     inputs: usize,
 }
 
-/// All that the front ends know, which an input that fails must leave as it was.
-struct Definitions {
+/// All that the front ends knew at some moment.
+struct Snapshot {
     language: Box<dyn Interactive>,
     imports: Imports,
 }
@@ -22,17 +23,17 @@ struct Definitions {
 impl Session {
     /// # Panics
     /// Unless the language [has a prompt](FrontEnd::has_prompt).
-    pub fn new(engine: Engine, front_end: &FrontEnd) -> Result<Session, Error> {
-        let language = front_end.session.expect("the language has a prompt")();
-        let mut session =
-            Session { engine, definitions: Definitions { language, imports: Imports::default() }, inputs: 0 };
+    pub fn new(mut engine: Engine, front_end: &FrontEnd) -> Result<Session, Error> {
+        let (language, group) =
+            (front_end.session.expect("the language has a prompt")(), engine.compilation.new_group());
+        let mut session = Session { engine, language, group, inputs: 0 };
         session.run("").map(|()| session)
     }
 
     /// Whether the input stops in the middle of something, so that more lines belong to it.
     pub fn is_cut_short(&self, input: &str) -> bool {
         let Ok(file) = SourceMap::default().add_bytes("".into(), input.into()) else { return false };
-        on_large_stack(|| Ok(self.definitions.language.is_cut_short(&file))).unwrap_or(false)
+        on_large_stack(|| Ok(self.language.is_cut_short(&file))).unwrap_or(false)
     }
 
     /// Keeps the input's definitions, runs its statements, and prints the values of its expressions.
@@ -54,34 +55,42 @@ impl Session {
 
     /// All that is worth completing. A member is `owner.member`.
     pub fn names(&mut self) -> Vec<String> {
-        self.engine.compile(|workspace| Ok(self.definitions.language.names(workspace))).unwrap_or_default()
+        self.engine.compile(self.group, |workspace| Ok(self.language.names(workspace))).unwrap_or_default()
     }
 
     fn run_input(&mut self, input: &str) -> Result<(), Failure> {
-        self.engine.machine.vm.forget_interruption();
-        let file = self.engine.compilation.add_file(format!("<input {}>", self.inputs).as_ref(), input.into())?;
+        let file = self.engine.add_file(self.group, format!("<input {}>", self.inputs).as_ref(), input.into())?;
         self.inputs += 1;
         let (start, earlier) = self.compile(|language, workspace| language.compile(&file, workspace))?;
-        let Err(failure) = start.map_or(Ok(()), |start| self.engine.machine.call(start)) else { return Ok(()) };
+        let Err(failure) = self.engine.start(start) else { return Ok(()) };
+        // It may be an import that has failed, which can then be tried again.
+        *self.engine.compilation.imports(self.group) = earlier.imports;
         match failed_statement(&failure).filter(|&statement| file.contains(statement)) {
-            Some(statement) => self.engine.compile(|workspace| {
-                self.definitions.language.stopped_at(statement, workspace);
+            Some(statement) => self.engine.compile(self.group, |workspace| {
+                self.language.stopped_at(statement, workspace);
                 Ok(())
             })?,
-            // It was an import that failed, which may be tried again.
-            None => self.definitions = earlier,
+            None => self.language = earlier.language,
         }
         Err(failure)
     }
 
-    /// Gives the definitions as they were before, too.
+    /// Changes nothing if it fails, and otherwise gives what there was before.
     fn compile<R>(
         &mut self,
         pass: impl FnOnce(&mut dyn Interactive, &mut Workspace) -> Result<R, Vec<Diagnostic>>,
-    ) -> Result<(R, Definitions), Failure> {
-        let (mut language, mut imports) = (self.definitions.language.duplicate(), self.definitions.imports.clone());
-        let result = self.engine.compile(|workspace| pass(&mut *language, &mut workspace.with_others(&mut imports)))?;
-        Ok((result, std::mem::replace(&mut self.definitions, Definitions { language, imports })))
+    ) -> Result<(R, Snapshot), Failure> {
+        let earlier = Snapshot {
+            language: self.language.duplicate(),
+            imports: self.engine.compilation.imports(self.group).clone(),
+        };
+        match self.engine.compile(self.group, |workspace| pass(&mut *self.language, workspace)) {
+            Ok(result) => Ok((result, earlier)),
+            Err(failure) => {
+                (self.language, *self.engine.compilation.imports(self.group)) = (earlier.language, earlier.imports);
+                Err(failure)
+            }
+        }
     }
 }
 

@@ -33,7 +33,7 @@ impl Suite {
     /// `machine` is a new one, of the suite's executable.
     pub fn run(&self, test: &Test, mut machine: Machine) -> Result<(), Failure> {
         let unfinished = |cause| Failure::Unfinished { test: test.span, cause };
-        self.start.into_iter().chain([test.function]).try_for_each(|function| machine.call(function)).map_err(
+        self.start.into_iter().chain([test.function]).try_for_each(|function| machine.call(function, &mut ())).map_err(
             |failure| match failure {
                 Failure::Exit(status) => unfinished(format!("it called `exit({status})`")),
                 Failure::OutputClosed => unfinished("its output was closed".to_owned()),

@@ -136,13 +136,13 @@ fn a_panic_in_a_stream_or_the_loader_is_an_error() {
 
     in_tiers(false, |builder| {
         let mut engine = builder.input(Broken).output(Broken).module_loader(|_| panic!("no modules")).build().unwrap();
-        assert_fails(engine.run(Noja, "a", "input();", &[]), ErrorKind::Runtime, "the host panicked");
+        assert_fails(engine.run(Noja, "a", "input();", &[]), ErrorKind::Runtime, "panicked: no input");
         assert_fails(
             engine.run(Nuua, "a", "fun main() => print 'x' * 100000", &[]),
             ErrorKind::Runtime,
-            "the host panicked",
+            "panicked: no output",
         );
-        assert_fails(engine.load(Nuua, "a", "use 'm'"), ErrorKind::Compile, "the host panicked");
+        assert_fails(engine.load(Nuua, "a", "use 'm'"), ErrorKind::Compile, "panicked: no modules");
         assert_eq!(engine.run(Nuua, "a", "fun main(): int -> 1", &[]).unwrap(), 1);
     });
 }

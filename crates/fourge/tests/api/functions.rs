@@ -190,3 +190,13 @@ fn programs_run_with_arguments_and_streams() {
     assert_eq!(engine.run(Noja, "c.noja", "print(args());", &["w"]).unwrap(), 0);
     assert_eq!((output.take(), errors.take()), ("[fourge, a.nu, x, y z]\n[w]".into(), "typed".into()));
 }
+
+#[test]
+fn a_script_takes_the_place_of_its_namesake() {
+    let mut engine = fourge::Engine::builder().build().unwrap();
+    engine.load(Nuua, "a", "fun old(): int -> 1").unwrap();
+    assert_fails(engine.load(Nuua, "a", "fun broken("), ErrorKind::Compile, "");
+    assert_eq!(call::<_, i64>(&mut engine, "old", ()).unwrap(), 1);
+    engine.load(Nuua, "a", "fun new(): int -> 2").unwrap();
+    assert_fails(call::<_, i64>(&mut engine, "old", ()), ErrorKind::Lookup, "`old`");
+}

@@ -57,3 +57,20 @@ fn memory_that_ran_out_can_be_used_again() {
         assert_eq!(call::<_, i64>(&mut engine, "grow", (10_000,)).unwrap(), 10_000);
     });
 }
+
+#[test]
+fn scripts_that_cannot_run_again_give_up_their_variables() {
+    const LIST: &str = "all := 0..100000\nfun size(): int -> len(all)\nfun main() {}";
+    const ARRAY: &str = "var int[100000] all\nproc main :: -> int { return all[1] }";
+    in_tiers(false, |builder| {
+        let mut engine = builder.memory_limit(8 << 20).build().unwrap();
+        engine.load(Nuua, "a", LIST).unwrap();
+        let first = engine.function::<(), i64>("size").unwrap();
+        for _ in 0..20 {
+            engine.load(Nuua, "a", LIST).unwrap();
+            assert_eq!(engine.run(Nuua, "b", LIST, &[]).unwrap(), 0);
+            assert_eq!(engine.run(Fur, "c", ARRAY, &[]).unwrap(), 0);
+        }
+        assert_eq!(first.call(&mut engine, ()).unwrap(), 100_000);
+    });
+}

@@ -60,3 +60,25 @@ fn it_is_asked_once_in_each_load() {
     assert_eq!(versions.map(|version| version.call(&mut engine, ()).unwrap()), [1, 2]);
     assert_eq!(paths.try_iter().count(), 2);
 }
+
+#[test]
+fn it_serves_an_import_that_a_call_computes() {
+    in_every_tier(|builder| {
+        let mut engine = builder.module_loader(module).build().unwrap();
+        engine.load(Noja, "main.noja", "fun f(path, n) return import(path).ratio(12, n);").unwrap();
+        let mut f = |path: &str, n| call::<_, i64>(&mut engine, "f", (path.to_owned(), n));
+        assert_fails(f("secret.nu", 1), ErrorKind::Runtime, "not for you");
+        assert_eq!([1, 2, 3].map(|n| f("lib/kernel.nu", n).unwrap()), [12, 6, 4]);
+    });
+}
+
+#[test]
+fn a_module_that_failed_to_start_is_never_used() {
+    in_every_tier(|builder| {
+        let failing = |_: &Path| Ok("all := [[1][1]]\nexport fun size(): int -> len(all)".into());
+        let mut engine = builder.module_loader(failing).build().unwrap();
+        engine.load(Noja, "main.noja", "fun f() return import('m.nu').size();").unwrap();
+        assert_fails(call::<_, i64>(&mut engine, "f", ()), ErrorKind::Runtime, "out of range");
+        assert_fails(call::<_, i64>(&mut engine, "f", ()), ErrorKind::Runtime, "failed");
+    });
+}

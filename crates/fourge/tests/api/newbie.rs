@@ -79,3 +79,25 @@ fn a_list_of_nothing_in_particular_takes_no_lists() {
         call::<_, ()>(&mut engine, "keep", (1,)).unwrap();
     });
 }
+
+#[test]
+fn a_function_can_be_fetched_before_a_list_has_its_type() {
+    const SCRIPT: &str = "
+set items to []
+define show with no params
+    for each item in items
+        print item
+define keep with params item
+    push(items, item)
+";
+    in_every_tier(|builder| {
+        let output = Output::default();
+        let mut engine = builder.output(output.clone()).build().unwrap();
+        engine.load(Newbie, "a", SCRIPT).unwrap();
+        let show = engine.function::<(), ()>("show").unwrap();
+        (0..3).for_each(|_| show.call(&mut engine, ()).unwrap());
+        call::<_, ()>(&mut engine, "keep", ("tea".to_owned(),)).unwrap();
+        show.call(&mut engine, ()).unwrap();
+        assert_eq!(output.take(), "tea\n");
+    });
+}

@@ -110,6 +110,8 @@ pub struct Graph {
     pub blocks: Vec<Block>,
     pub sites: Vec<Site>,
     pub states: Vec<Vec<FrameShape>>,
+    /// How many functions were linked when the unit was queued. A constant may be one that has been loaded since.
+    pub function_count: usize,
     constants: FxHashMap<(u64, Type), Value>,
     /// For each value, itself or what has taken its place.
     replacements: Vec<Value>,

@@ -35,7 +35,8 @@ impl Lowering<'_> {
         let body = self.initialise_globals(|declared| file.contains(declared));
         let own = (!body.is_empty()).then(|| {
             self.frame.prologue.extend(body);
-            self.program.add_function(std::mem::take(&mut self.frame).into_function("<globals>", span))
+            let function = std::mem::take(&mut self.frame).into_function("<top level>", span);
+            self.program.add_function(ir::Function { synthetic: false, ..function })
         });
         self.program.run_once(imports.into_iter().chain(own), span)
     }

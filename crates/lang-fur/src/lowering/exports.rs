@@ -1,6 +1,6 @@
 //! Procs as other languages, and the host, call them.
 
-use fourge_ir::{self as ir, Export, ExprKind, FuncId, LocalId, Stmt, Type};
+use fourge_ir::{self as ir, Export, ExprKind, FuncId, LocalId};
 use fourge_source::SourceFile;
 
 use super::scalars::narrowed;
@@ -36,9 +36,7 @@ impl Lowering<'_> {
         let args =
             (0..).zip(types()).map(|(index, ty)| narrowed(node(ExprKind::Local(LocalId(index)), ty, proc.span), ty));
         let call = node(ExprKind::Call(function, args.collect()), proc.result, proc.span);
-        let (params, result) = (self.program.function(function).params().to_vec(), call.ty);
-        let body = vec![if result == Type::UNIT { Stmt::Expr(call) } else { Stmt::Return(Some(call)) }];
-        let wrapper = ir::Function::synthetic(&proc.name, proc.span, params, result, body);
-        Ok(self.program.add_function(ir::Function { param_count: proc.param_count as u32, ..wrapper }))
+        let params = self.program.function(function).params().to_vec();
+        Ok(self.program.add_function(ir::Function::wrapper(&proc.name, params, call)))
     }
 }

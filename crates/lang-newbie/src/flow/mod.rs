@@ -4,6 +4,7 @@
 //! first called, and again whenever something that it has read widens, which happens at most twice to each cell.
 
 mod hosted;
+pub mod store;
 
 use std::collections::VecDeque;
 use std::mem::{Discriminant, discriminant};
@@ -11,12 +12,12 @@ use std::mem::{Discriminant, discriminant};
 use fourge_syntax::{Checked, Limit};
 use rustc_hash::FxHashMap;
 
-pub use self::hosted::{HostCall, analyze_call, analyze_hosted};
+pub use self::hosted::{Analysis, HostCall, analyze_call, analyze_hosted};
+use self::store::{CellId, InstanceId, ObjectId, Store, Value};
 use crate::ast::*;
 use crate::builtins::Builtin;
 use crate::inference::Inference;
 use crate::no_errors;
-use crate::store::{CellId, InstanceId, ObjectId, Store, Value};
 use crate::types::{Head, Substitution, Type};
 
 pub struct Facts {

@@ -13,7 +13,12 @@ pub enum Site<'a> {
     Variable(&'a str),
     Field(&'a str),
     Result(&'a str),
-    Argument { function: &'a str, param: &'a str },
+    /// Of that function's result.
+    Gives(&'a str),
+    Argument {
+        function: &'a str,
+        param: &'a str,
+    },
     Element,
     Condition,
     Logic,
@@ -39,6 +44,9 @@ impl Site<'_> {
                 format!("`{name}` returns {found} here, but {wanted} elsewhere"),
                 "make every `return` in a function give the same type of value",
             ),
+            Site::Gives(name) => {
+                (format!("`{name}` returns {wanted}, not {found}"), "check what is done with its result")
+            }
             Site::Argument { function, param } => {
                 let role = if param.is_empty() { String::new() } else { format!(" for `{param}`") };
                 (

@@ -77,8 +77,11 @@ impl<'a> Inference<'a> {
         self.require(function);
         let first = self.constraints.len();
         let (own, substitution) = self.instantiate(function, call);
-        for (&own, &given) in own.iter().zip(signature) {
-            self.expect(given, own, call, Site::Result(&self.ast.functions[function].name));
+        let Function { name, params, .. } = &self.ast.functions[function];
+        let arguments =
+            params.iter().map(|param| Site::Argument { function: name, param: &self.ast.names[param.symbol] });
+        for ((&own, &given), site) in own.iter().zip(signature).zip(arguments.chain([Site::Gives(name)])) {
+            self.expect(given, own, call, site);
         }
         self.settle(first);
         substitution

@@ -6,7 +6,7 @@ use fourge_syntax::Symbol;
 use super::{Globals, Lowering};
 use crate::ast::{Ast, ExprId, Meaning, Signature, VariableId};
 use crate::flow::Facts;
-use crate::store::{InstanceId, Value};
+use crate::flow::store::{InstanceId, Value};
 
 /// Adds the instances that `root` can reach, and gives a function of that signature which calls it. Fails with a
 /// shared variable that would need another layout than its global has.

@@ -5,7 +5,7 @@ use fourge_ir::{self as ir, Builtin as Ir, ExprKind, Stmt, Type};
 use super::Lowering;
 use crate::ast::{Expr, ExprId};
 use crate::builtins::Builtin;
-use crate::store::Value;
+use crate::flow::store::Value;
 
 impl Lowering<'_> {
     pub(super) fn call_builtin(&mut self, builtin: Builtin, expr: &Expr, result: Value) -> ir::Expr {

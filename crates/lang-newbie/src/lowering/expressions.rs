@@ -6,7 +6,7 @@ use fourge_syntax::Name;
 use super::Lowering;
 use crate::ast::{Callee, Expr, ExprId, Meaning, Module, Op, is_ordering};
 use crate::flow::Plan;
-use crate::store::{InstanceId, ObjectId, Value};
+use crate::flow::store::{InstanceId, ObjectId, Value};
 
 impl Lowering<'_> {
     pub(super) fn value(&self, id: ExprId) -> Value {

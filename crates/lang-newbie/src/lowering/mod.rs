@@ -11,8 +11,8 @@ use rustc_hash::FxHashMap;
 
 pub use self::boundary::lower_call;
 use crate::ast::*;
+use crate::flow::store::{InstanceId, ObjectId, Value};
 use crate::flow::{Facts, Instance};
-use crate::store::{InstanceId, ObjectId, Value};
 
 /// Of the top level's shared variables.
 pub type Globals = FxHashMap<VariableId, GlobalId>;

@@ -4,7 +4,7 @@ use fourge_ir::{self as ir, Block, Builtin, Comparison, Expr, ExprKind, LocalId,
 
 use super::Lowering;
 use crate::ast::{Class, Module};
-use crate::store::{ObjectId, Value};
+use crate::flow::store::{ObjectId, Value};
 
 impl Lowering<'_> {
     pub(super) fn part(&self, object: ObjectId, index: usize) -> Value {

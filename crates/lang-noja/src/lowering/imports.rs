@@ -1,73 +1,73 @@
-//! `import`, which calls the top level of a file that was compiled ahead.
+//! `import`, which calls the top level of a file. One that was not compiled ahead is compiled when the call runs.
 
-use fourge_ir::{Block, Comparison, Expr, ExprKind, Place, Span, Stmt, Traits, Type};
+use fourge_ir::{Block, Builtin, Comparison, Expr, ExprKind, FuncId, Place, Span, Stmt, Traits, Type};
 
-use super::build::{
-    boxed, compare, failure, join, local, node, none, panic, repeated, sequence, store, string, unboxed, undefined,
-    when,
-};
+use super::build::{boxed, compare, int, local, node, repeated, sequence, store, string, unboxed, undefined, when};
 use super::calls::{Arguments, Call, Callee, call_directly};
 use super::{Heading, Lowerer};
 use crate::ast::{self, ScopeId};
 use crate::loader::Imported;
 use crate::resolver::IMPORT;
 
-const NOT_COMPILED: &str = "\": there is no such file among those that the program's string literals name";
+/// The file's results are left as it gives them.
+fn load_and_run(path: Expr, span: Span) -> Expr {
+    let args = vec![int(span.start.into(), span), unboxed(path, Type::STR, span)];
+    let function = node(ExprKind::Builtin(Builtin::LoadModule, args), Type::DYN, span);
+    node(ExprKind::CallValue(function.into(), Vec::new()), Type::DYN, span)
+}
 
 impl Lowerer<'_, '_> {
     pub(super) fn import(&mut self, args: &[ast::Expr], span: Span) -> Call {
-        if let [ast::Expr { kind: ast::ExprKind::Str(path), .. }] = args {
-            return self.run_file(path, span);
+        if let [ast::Expr { kind: ast::ExprKind::Str(path), .. }] = args
+            && let Some(call) = self.run_file(path, span)
+        {
+            return call;
         }
-        let args = self.arguments(None, args, true);
-        call_directly(self.importer(span), args, span)
+        let mut args = self.arguments(None, args, true);
+        args.fit(1, span);
+        Call { expr: sequence(args.before, load_and_run(args.values.remove(0), span)), extra_results: None }
     }
 
-    fn run_file(&mut self, path: &str, span: Span) -> Call {
-        match &self.loader.imports[self.context.file.id.0][path] {
-            Ok(Imported::Typed(interface)) => Call::single(self.typed_module(&interface.clone(), span)),
-            Ok(Imported::File(id)) => {
-                let file = self.loader.files[id.0].clone();
-                let args = Arguments { values: Vec::new(), before: Block::new() };
+    /// Gives nothing unless the file has been loaded.
+    fn run_file(&mut self, path: &str, span: Span) -> Option<Call> {
+        Some(match self.loader.imports[self.context.file.id.0][path].clone().ok()? {
+            Imported::Typed(interface) => Call::single(self.typed_module(&interface, span)),
+            Imported::File(id) => {
+                let (file, args) =
+                    (self.loader.files[id.0].clone(), Arguments { values: Vec::new(), before: Block::new() });
                 call_directly(self.callee(&file, ScopeId::FILE), args, span)
             }
-            Err(cause) => Call::single(failure(&format!("cannot import \"{}\": {cause}", path.escape_debug()), span)),
-        }
+        })
     }
 
-    /// The function that picks, by its path, one of the files that this one may import.
+    /// Makes the function that `load_and_run` calls.
+    pub(super) fn late_import(&mut self, path: &str, span: Span) -> FuncId {
+        let id = self.reserve_function();
+        self.define(id, Heading::synthetic(IMPORT, span, Type::DYN), |lowerer| {
+            let call = lowerer.run_file(path, span).expect("the loader has found the file");
+            let initialisers = lowerer.initialisers.clone();
+            let start = lowerer.program().run_once(initialisers, span).map(|start| lowerer.program().call(start, span));
+            start.into_iter().chain([Stmt::Return(Some(call.expr))]).collect()
+        });
+        id
+    }
+
+    /// `import` as a value, whose paths start from the current file.
     pub(super) fn importer(&mut self, span: Span) -> Callee {
         let file = self.context.file.id;
-        let imports = &self.loader.imports[file.0];
-        let extras = imports.values().flatten().map(|imported| match imported {
-            Imported::File(id) => self.loader.files[id.0].ast.scopes[0].extra_results,
-            Imported::Typed(_) => 0,
-        });
-        let extra_results = extras.max().unwrap_or(0);
         let id = self.importers.get(&file).copied().unwrap_or_else(|| {
             let (id, traits) = (self.reserve_function(), Traits { is_variadic: false, is_built_in: true });
             self.importers.insert(file, id);
-            let heading =
-                Heading { traits, param_count: 1, extra_results, ..Heading::synthetic(IMPORT, span, Type::DYN) };
-            self.define(id, heading, |lowerer| lowerer.pick_file(extra_results + 1, span));
+            self.define(
+                id,
+                Heading { traits, param_count: 1, ..Heading::synthetic(IMPORT, span, Type::DYN) },
+                |lowerer| {
+                    vec![Stmt::Return(Some(load_and_run(local(lowerer.new_local("path", Type::DYN), span), span)))]
+                },
+            );
             id
         });
-        Callee { id, param_count: 1, extra_results }
-    }
-
-    fn pick_file(&mut self, result_count: usize, span: Span) -> Block {
-        let (mut wanted, mut body) =
-            (unboxed(local(self.new_local("path", Type::DYN), span), Type::STR, span), Block::new());
-        self.hold(&mut wanted, &mut body);
-        for path in self.loader.imports[self.context.file.id.0].clone().keys() {
-            let call = self.run_file(path, span);
-            let (mut block, results) = self.receive(call, result_count);
-            self.give(results, &mut block);
-            body.push(when(compare(Comparison::Equal, repeated(&wanted), string(path, span), span), block));
-        }
-        body.push(panic(join(join(string("cannot import \"", span), wanted), string(NOT_COMPILED, span))));
-        self.give(vec![none(span)], &mut body);
-        body
+        Callee { id, param_count: 1, extra_results: 0 }
     }
 
     /// A map of the file's variables that have been assigned.

@@ -44,32 +44,25 @@ pub fn lower(
     workspace: &mut Workspace,
 ) -> Result<FuncId, Vec<Diagnostic>> {
     let loader = Loader::load(root, role, top_level, workspace)?;
-    let (files, checkpoint) = (loader.files.clone(), loader.workspace.program.checkpoint());
-    let context = Context { file: files[0].clone(), scope: ScopeId::FILE, caller: FileId::ROOT, site: None };
-    let mut channel = top_level.channel.clone();
-    channel.is_counted = role == Role::Input || files.iter().any(|file| file.resolution.unpacks_unknown_calls);
-    let mut lowerer = Lowerer {
-        globals: top_level.globals_of(&files[0], &loader.names),
-        channel,
-        loader,
-        reporter: Reporter::default(),
-        context,
-        frames: Vec::new(),
-        functions: FxHashMap::default(),
-        constants: FxHashMap::default(),
-        importers: FxHashMap::default(),
-        adapters: FxHashMap::default(),
-        initialisers: Vec::new(),
-        inlining: Vec::new(),
-        assignments: 0,
-        suggestions_left: 100,
-    };
-    files.iter().for_each(|file| lowerer.top_level(file));
-    let entry = lowerer.entry();
-    if role != Role::Main {
-        lowerer.record(top_level);
-    }
-    lowerer.reporter.finish(Ok(entry)).inspect_err(|_| workspace.program.roll_back(checkpoint))
+    let is_counted = role == Role::Input
+        || loader.imports_late()
+        || loader.files.iter().any(|file| file.resolution.unpacks_unknown_calls);
+    let globals = top_level.globals_of(&loader.files[0], &loader.names);
+    Lowerer { globals, ..Lowerer::new(loader, is_counted) }.lower_from(FileId::ROOT, |lowerer| {
+        let entry = lowerer.entry();
+        if role != Role::Main {
+            lowerer.record(top_level);
+        }
+        entry
+    })
+}
+
+/// Loads what `path` names as seen from `importer`, and gives a function that imports it, or else says why not.
+pub fn lower_import(importer: &Arc<SourceFile>, path: &str, workspace: &mut Workspace) -> Result<FuncId, String> {
+    let loader = Loader::load_import(importer, path, workspace)?;
+    let lowered =
+        Lowerer::new(loader, true).lower_from(FileId(1), |lowerer| lowerer.late_import(path, importer.opening()));
+    lowered.map_err(|errors| errors[0].message.clone())
 }
 
 struct Lowerer<'a, 'w> {
@@ -83,7 +76,7 @@ struct Lowerer<'a, 'w> {
     functions: FxHashMap<(FileId, ScopeId, FileId), FuncId>,
     globals: FxHashMap<VariableId, GlobalId>,
     constants: FxHashMap<Constant, GlobalId>,
-    /// The `import` function of each file that computes paths.
+    /// `import` as a value, for each file that has it so.
     importers: FxHashMap<FileId, FuncId>,
     /// The functions that stand for typed ones, by the first of those.
     adapters: FxHashMap<boundary::Target, calls::Callee>,
@@ -150,7 +143,35 @@ impl Heading {
     }
 }
 
-impl Lowerer<'_, '_> {
+impl<'a, 'w> Lowerer<'a, 'w> {
+    fn new(loader: Loader<'a, 'w>, counts_results: bool) -> Self {
+        Lowerer {
+            context: Context { file: loader.files[0].clone(), scope: ScopeId::FILE, caller: FileId::ROOT, site: None },
+            loader,
+            channel: Channel::new(counts_results),
+            reporter: Reporter::default(),
+            frames: Vec::new(),
+            functions: FxHashMap::default(),
+            globals: FxHashMap::default(),
+            constants: FxHashMap::default(),
+            importers: FxHashMap::default(),
+            adapters: FxHashMap::default(),
+            initialisers: Vec::new(),
+            inlining: Vec::new(),
+            assignments: 0,
+            suggestions_left: 100,
+        }
+    }
+
+    /// Lowers the user's files from that one on, and then has `entry` make the way in.
+    fn lower_from(mut self, first: FileId, entry: impl FnOnce(&mut Self) -> FuncId) -> Result<FuncId, Vec<Diagnostic>> {
+        let (files, checkpoint) = (self.loader.files.clone(), self.program().checkpoint());
+        files[first.0..].iter().for_each(|file| self.top_level(file));
+        self.context.file = files[0].clone();
+        let entry = entry(&mut self);
+        self.reporter.finish(Ok(entry)).inspect_err(|_| self.loader.workspace.program.roll_back(checkpoint))
+    }
+
     fn program(&mut self) -> &mut Program {
         self.loader.workspace.program
     }

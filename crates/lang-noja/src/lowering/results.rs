@@ -3,6 +3,8 @@
 //! A function with such a `return` fills the same globals at each of its returns, so whoever knows the callee just
 //! reads them. Only a program that takes several results from an unknown callee also keeps a count of them, which is
 //! zero except between a return and the code right after its call.
+//!
+//! All the Noja code of an engine shares these globals, as it may be loaded at different times and still call each other.
 
 use fourge_ir::{Block, Comparison, Expr, ExprKind, GlobalId, Place, Span, Stmt, Type};
 
@@ -11,17 +13,27 @@ use super::build::{boxed, compare, global, int, local, node, none, sequence, sto
 use super::calls::Call;
 use crate::ast;
 
-#[derive(Clone, Default)]
-pub struct Channel {
+pub(super) struct Channel {
     extras: Vec<GlobalId>,
-    pub is_counted: bool,
+    is_counted: bool,
     pub count: Option<GlobalId>,
 }
 
+impl Channel {
+    pub fn new(is_counted: bool) -> Channel {
+        Channel { extras: Vec::new(), is_counted, count: None }
+    }
+}
+
 impl Lowerer<'_, '_> {
+    fn shared_global(&mut self, name: String, ty: Type) -> GlobalId {
+        let known = self.program().globals.iter().position(|global| global.name == name);
+        known.map_or_else(|| self.new_global(name, ty, false), |index| GlobalId(index as u32))
+    }
+
     fn extra_result(&mut self, index: usize) -> GlobalId {
         while self.channel.extras.len() <= index {
-            let id = self.new_global(format!("<result {}>", self.channel.extras.len() + 2), Type::DYN, false);
+            let id = self.shared_global(format!("<result {}>", self.channel.extras.len() + 2), Type::DYN);
             self.channel.extras.push(id);
         }
         self.channel.extras[index]
@@ -29,7 +41,7 @@ impl Lowerer<'_, '_> {
 
     fn result_count(&mut self) -> Option<GlobalId> {
         if self.channel.is_counted && self.channel.count.is_none() {
-            self.channel.count = Some(self.new_global("<extra results>".into(), Type::INT, false));
+            self.channel.count = Some(self.shared_global("<extra results>".into(), Type::INT));
         }
         self.channel.count
     }

@@ -7,7 +7,6 @@ use fourge_syntax::Names;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Lowerer;
-use super::results::Channel;
 use crate::ast::{ScopeId, StmtKind};
 use crate::loader::{File, FileId};
 use crate::resolver::VariableId;
@@ -19,7 +18,8 @@ pub struct TopLevel {
     pub assigned: FxHashSet<Arc<str>>,
     /// The last `fun` statement of each name that is in no block.
     pub functions: FxHashMap<Arc<str>, Definition>,
-    pub channel: Channel,
+    /// The global that counts extra results, which a caller has to reset.
+    pub result_count: Option<GlobalId>,
 }
 
 #[derive(Clone, Copy)]
@@ -59,6 +59,6 @@ impl Lowerer<'_, '_> {
                 .functions
                 .insert(self.text(function.name.symbol).into(), Definition { id, span, param_count, required });
         }
-        top_level.channel = self.channel.clone();
+        top_level.result_count = self.channel.count;
     }
 }

@@ -40,6 +40,12 @@ impl Parser<'_> {
     fn statement(&mut self, into: &mut Vec<Stmt>) -> Checked<()> {
         let first = self.cursor.peek();
         let kind = match first.kind {
+            // No statement starts with a key and a colon, so at the prompt this is a map to show.
+            T::LeftBrace
+                if self.is_input && self.cursor.position() == 0 && self.cursor.peek_ahead(2).kind == T::Colon =>
+            {
+                StmtKind::Expr(self.terminated()?)
+            }
             T::LeftBrace => return self.nested(Limit::Blocks, |parser| parser.block(into)),
             T::Fun => {
                 let function = self.function()?;

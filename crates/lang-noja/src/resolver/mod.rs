@@ -11,6 +11,7 @@ mod walk;
 use std::ops::{Index, Range};
 use std::rc::Rc;
 
+use fourge_source::Span;
 use fourge_syntax::{Names, Reporter, Symbol};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -60,7 +61,7 @@ pub struct Resolution {
     /// An imported file's variables in the order of their first assignments, and whether each is sure to have one.
     pub exports: Vec<(VariableId, bool)>,
     /// The paths in `import("…")`.
-    pub imports: Vec<Rc<str>>,
+    pub imports: Vec<(Rc<str>, Span)>,
     /// Whether `import` is used in any other way.
     pub computes_imports: bool,
     /// Whether it takes several results from a function that is known only at run time.
@@ -114,6 +115,11 @@ impl Scope {
 }
 
 impl Resolution {
+    /// Of a file that does nothing but import this.
+    pub fn of_import(path: &str, span: Span) -> Resolution {
+        Resolution { imports: vec![(path.into(), span)], ..Resolution::default() }
+    }
+
     /// The only function that the variable can hold, if that captures nothing and so can be called directly.
     pub fn known_function(&self, variable: VariableId) -> Option<ScopeId> {
         self[variable].function.filter(|&function| !self[function].captures)

@@ -323,8 +323,8 @@ impl<'a> Walk<'a> {
         }
         if !read.is_certain && Some(name.symbol) == self.import {
             match args {
-                Some([Expr { kind: ExprKind::Str(path), .. }]) if read.candidates.is_empty() => {
-                    self.found.resolution.imports.push(path.clone());
+                Some([Expr { kind: ExprKind::Str(path), span }]) if read.candidates.is_empty() => {
+                    self.found.resolution.imports.push((path.clone(), *span));
                 }
                 _ => self.found.resolution.computes_imports = true,
             }

@@ -66,7 +66,7 @@ impl Checker<'_> {
         body.extend(self.ast.statements.map(|statements| self.input_statements(statements)).unwrap_or_default());
         let (locals, span) = (std::mem::take(&mut self.frame.locals), self.start_of_file());
         let function = ir::Function::synthetic(TOP_LEVEL, span, locals, Type::UNIT, body);
-        let function = ir::Function { synthetic: !self.is_input(module), ..function };
+        let function = ir::Function { synthetic: self.is_library(module), ..function };
         (!function.body.is_empty()).then(|| self.program.add_function(function))
     }
 

@@ -15,7 +15,7 @@ use super::entry::TOP_LEVEL;
 use super::functions::Context;
 use super::namespaces::{Bindings, Namespace, Rank, Value};
 use super::{Checker, FunctionId, Member, builtin, node, type_of};
-use crate::ast::{Block, Expr, ExprKind, Operator, Stmt, Variable};
+use crate::ast::{Block, Expr, ExprKind, Intrinsic, Operator, Stmt, Variable};
 use crate::loader::ModuleId;
 
 #[derive(Clone)]
@@ -169,7 +169,11 @@ impl Checker<'_> {
                 instances.push(self.sole_instance(function));
             }
         }
-        instances.into_iter().map(|instance| self.code_of(instance)).collect()
+        let code = |instance| match self.function(self.instance(instance).function).intrinsic {
+            Some(Intrinsic::Call(function)) => function,
+            _ => self.code_of(instance),
+        };
+        instances.into_iter().map(code).collect()
     }
 
     fn session_overloads(&mut self, name: &str) -> Option<Vec<FunctionId>> {

@@ -83,7 +83,7 @@ impl Checker<'_> {
     pub(super) fn mismatch(&mut self, expr: &Expr, found: Type, wanted: Type) -> Reported {
         let (found_name, wanted_name) = (self.type_name(found), self.type_name(wanted));
         let hint = if found_name == wanted_name && self.is_input(self.module) {
-            Some("the class has been defined again, and its earlier objects are of another type".into())
+            Some("the class has been defined again; objects and classes from before that still have the old one".into())
         } else if found_name == wanted_name {
             Some("two modules each declare a class of this name, and the two are different types".into())
         } else {

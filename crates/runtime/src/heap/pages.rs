@@ -1,6 +1,7 @@
 //! Memory from the operating system.
 
 use std::io;
+use std::ops::Range;
 
 /// From this size on, memory spans enough huge pages to gain from them.
 pub(super) const HUGE: usize = 4 << 20;
@@ -37,6 +38,15 @@ impl Pages {
             prefer_huge_pages(self.start, self.len);
         }
         self
+    }
+
+    /// Gives the pages of a private mapping back to the system. They are zero when they are next read.
+    ///
+    /// # Safety
+    /// The range starts at a page, and nothing in it is in use.
+    pub unsafe fn discard(range: Range<usize>) {
+        // SAFETY: the caller vouches for the range.
+        unsafe { libc::madvise(range.start as *mut _, range.len(), libc::MADV_DONTNEED) };
     }
 
     pub fn start(&self) -> usize {

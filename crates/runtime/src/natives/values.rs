@@ -51,6 +51,12 @@ pub(super) const ALL: &[Native] = natives! {
         runtime.can_transfer(unsafe { Typed::new(value, Type::DYN) }, to)
     }
 
+    fn load_module(runtime, importer: u64, path: Str) {
+        let mut loader = runtime.module_loader.expect("only a call can import, and each has a loader");
+        // SAFETY: the loader lasts as long as the call, and runs no program.
+        unsafe { loader.as_mut()(runtime, importer as u32, path.as_str()) }
+    }
+
     fn buffer_new(runtime, size: i64) {
         let size = usize::try_from(size).map_err(|_| runtime.complain(format!("a buffer cannot have {size} bytes")))?;
         runtime.new_byte_buffer(&[], size)

@@ -1,9 +1,10 @@
 //! Reads, parses and resolves a script, all that it may import, and the parts of the library that it needs.
 //!
-//! Imports are compiled ahead, but fail only when they run. For a path that is computed, the files compiled are those
-//! that the program's string literals can spell, and the string picks one of them at run time.
+//! An import whose path is a literal is loaded ahead. Any other, and one that cannot be loaded yet, waits until it runs.
 
-use std::collections::{BTreeMap, BTreeSet};
+mod guesses;
+
+use std::collections::BTreeMap;
 use std::io::{self, ErrorKind};
 use std::path::{Component, Path, PathBuf};
 use std::rc::Rc;
@@ -11,9 +12,10 @@ use std::sync::Arc;
 
 use fourge_ir::{ImportError, Interface, Workspace};
 use fourge_source::{Diagnostic, Origin, SourceFile};
-use fourge_syntax::{Names, Reported, Reporter, Symbol, as_saved, has_extension};
+use fourge_syntax::{Names, Reported, Reporter, Symbol, as_saved};
 use rustc_hash::FxHashMap;
 
+use self::guesses::MOST_GUESSES;
 use crate::ast::Ast;
 use crate::library::{Part, built_in_names};
 use crate::lowering::TopLevel;
@@ -22,9 +24,6 @@ use crate::resolver::{Resolution, Role, resolve};
 
 /// Of the files that can be imported.
 const EXTENSIONS: [&str; 3] = ["noja", "nu", "fur"];
-
-/// How many paths are tried in all, for imports whose paths are computed.
-const MOST_GUESSES: usize = 20_000;
 
 /// Counts the script, then its imports, then the parts of the library.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -73,15 +72,51 @@ impl<'a, 'w> Loader<'a, 'w> {
         earlier: &TopLevel,
         workspace: &'a mut Workspace<'w>,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let (names, files, imports, by_identity, library) = Default::default();
-        let mut loader = Loader { workspace, names, files, imports, by_identity, library };
+        let mut loader = Loader::new(workspace);
         loader.add(root.clone(), role, (role == Role::Input).then_some(earlier))?;
         let mut guesses_left = MOST_GUESSES;
         while loader.imports.len() < loader.files.len() {
             loader.follow_literal_imports();
-            loader.guess_computed_imports(&mut guesses_left);
+            if loader.workspace.looks_ahead {
+                loader.guess_computed_imports(&mut guesses_left);
+            }
         }
         Ok(loader)
+    }
+
+    /// For an import that is running. The first file stands for the importer, and has no code.
+    pub fn load_import(
+        importer: &Arc<SourceFile>,
+        path: &str,
+        workspace: &'a mut Workspace<'w>,
+    ) -> Result<Self, String> {
+        let mut loader = Loader::new(workspace);
+        let resolution = Resolution::of_import(path, importer.opening());
+        let (source, ast, definitions) = (importer.clone(), Ast::default(), FxHashMap::default());
+        loader.files.push(Rc::new(File {
+            id: FileId::ROOT,
+            role: Role::Imported,
+            source,
+            ast,
+            resolution,
+            definitions,
+        }));
+        loader.follow_literal_imports();
+        match &loader.imports[0][path] {
+            Ok(_) => Ok(loader),
+            Err(cause) => Err(cause.to_string()),
+        }
+    }
+
+    fn new(workspace: &'a mut Workspace<'w>) -> Self {
+        let (names, files, imports, by_identity, library) = Default::default();
+        Loader { workspace, names, files, imports, by_identity, library }
+    }
+
+    /// Whether any import has to wait until it runs.
+    pub fn imports_late(&self) -> bool {
+        self.files.iter().any(|file| file.resolution.computes_imports)
+            || self.imports.iter().flat_map(BTreeMap::values).any(Result::is_err)
     }
 
     pub fn library(&mut self, part: Part) -> Result<Rc<File>, Vec<Diagnostic>> {
@@ -131,44 +166,16 @@ impl<'a, 'w> Loader<'a, 'w> {
 
     fn follow_literal_imports(&mut self) {
         while let Some(file) = self.files.get(self.imports.len()).cloned() {
-            let imports = file.resolution.imports.iter().map(|path| (path.clone(), self.import(&file, path))).collect();
+            let mut imports = BTreeMap::new();
+            for (path, span) in &file.resolution.imports {
+                let import = self.import(&file, path);
+                if let (Err(cause), true) = (&import, self.workspace.looks_ahead) {
+                    self.workspace.sources.warn(Diagnostic::warning(*span, format!("this import would fail: {cause}")));
+                }
+                imports.insert(path.clone(), import);
+            }
             self.imports.push(imports);
         }
-    }
-
-    fn guess_computed_imports(&mut self, guesses_left: &mut usize) {
-        let importers: Vec<_> = self.files.iter().filter(|file| file.resolution.computes_imports).cloned().collect();
-        for importer in importers {
-            for path in self.spellings(importer.id, *guesses_left) {
-                *guesses_left -= 1;
-                if self.workspace.files.identify(&self.locate(&importer, &path)).is_ok() {
-                    let import = self.import(&importer, &path);
-                    self.imports[importer.id.0].insert(path.into(), import);
-                }
-            }
-        }
-    }
-
-    /// The paths made of a folder, a literal and an extension, likeliest first.
-    fn spellings(&self, importer: FileId, most: usize) -> Vec<String> {
-        let literals = self.files.iter().flat_map(|file| &file.ast.strings).map(|literal| &**literal);
-        let literals: BTreeSet<_> =
-            literals.filter(|text| text.len() < 256 && !text.contains(char::is_control)).collect();
-        let own_path = self.absolute_path(importer);
-        let own_folder = own_path.trim_end_matches(|character| character != '/');
-        let mut folders = vec![String::new(), own_folder.into()];
-        folders.extend(literals.iter().filter(|text| text.ends_with('/')).map(|&folder| folder.into()));
-        if literals.contains("/") {
-            folders.extend(literals.iter().map(|folder| format!("{folder}/")));
-        }
-        let mut names = Vec::<String>::new();
-        for extension in EXTENSIONS {
-            names.extend(literals.iter().filter(|text| has_extension(text, extension)).map(|&name| name.into()));
-            if literals.contains(&*format!(".{extension}")) {
-                names.extend(literals.iter().map(|stem| format!("{stem}.{extension}")));
-            }
-        }
-        folders.iter().flat_map(|folder| names.iter().map(move |name| format!("{folder}{name}"))).take(most).collect()
     }
 
     fn locate(&self, importer: &File, written: &str) -> PathBuf {
