@@ -9,6 +9,7 @@ trials![
     a_file_can_be_written_first,
     a_typed_module_starts_once,
     a_failure_has_its_position,
+    a_cycle_overflows_the_stack,
     the_sandbox_holds,
     check_warns_of_an_import_that_would_fail,
 ];
@@ -82,6 +83,11 @@ fn a_failure_has_its_position() {
         outcome.assert_fails(70, part);
         assert!(outcome.stdout == "before" && outcome.stderr.contains("at main.noja:2:1"), "{outcome:#?}");
     }
+}
+
+fn a_cycle_overflows_the_stack() {
+    let folder = folder_with(&[("a.noja", "import(args()[0]);"), ("b.noja", "import('a.noja');")]);
+    fourge(["a.noja", "b.noja"]).folder(&folder).run().assert_fails(70, "stack overflow");
 }
 
 fn the_sandbox_holds() {

@@ -111,7 +111,7 @@ impl Modules for Compilation {
     fn load(&mut self, importer: u32, path: &str, link: &mut Link) -> Result<bytecode::FuncId, String> {
         let (_, &group) = self.owners.range(..=importer).next_back().expect("every file has its group");
         let importer = self.sources.file_of(Span { start: importer, end: importer }).clone();
-        let key = (importer.start, path.to_owned());
+        let key = (importer.path.clone(), path.to_owned());
         if let Some(&known) = self.imports(group).late.get(&key) {
             return Ok(known);
         }

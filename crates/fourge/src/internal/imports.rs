@@ -1,7 +1,7 @@
 //! What one script has imported, beyond what its own front end keeps track of.
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use fourge_bytecode::FuncId;
 use fourge_ir::{ImportError, Importer, Interface, Workspace};
@@ -12,8 +12,8 @@ use crate::Language;
 pub(crate) struct Imports {
     nuua: fourge_lang_nuua::Imports,
     fur: fourge_lang_fur::Imports,
-    /// Those that were loaded while it ran, by where the importing file starts and by the path.
-    pub late: HashMap<(u32, String), FuncId>,
+    /// Those that were loaded while it ran, by the importing file and the path that it gave.
+    pub late: HashMap<(PathBuf, String), FuncId>,
 }
 
 impl Importer for Imports {

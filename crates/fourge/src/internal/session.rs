@@ -61,6 +61,8 @@ impl Session {
     fn run_input(&mut self, input: &str) -> Result<(), Failure> {
         let file = self.engine.add_file(self.group, format!("<input {}>", self.inputs).as_ref(), input.into())?;
         self.inputs += 1;
+        // Each input reads Noja files anew.
+        self.engine.compilation.imports(self.group).late.clear();
         let (start, earlier) = self.compile(|language, workspace| language.compile(&file, workspace))?;
         let Err(failure) = self.engine.start(start) else { return Ok(()) };
         // It may be an import that has failed, which can then be tried again.

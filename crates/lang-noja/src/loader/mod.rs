@@ -222,7 +222,8 @@ impl<'a, 'w> Loader<'a, 'w> {
 
 fn beside(importer: &File, path: &str) -> PathBuf {
     let path = importer.source.path.parent().unwrap_or(Path::new("")).join(path);
-    path.components().filter(|part| *part != Component::CurDir).collect()
+    let path: PathBuf = path.components().filter(|part| *part != Component::CurDir).collect();
+    if path.as_os_str().is_empty() { ".".into() } else { path }
 }
 
 fn unreadable(path: &Path, error: io::Error) -> Rc<str> {
