@@ -10,7 +10,6 @@
 pub mod abi;
 mod build;
 mod c_calls;
-mod constants;
 mod deopt;
 mod disassemble;
 mod effects;

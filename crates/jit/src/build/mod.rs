@@ -28,8 +28,7 @@ pub struct Built {
 
 /// The entry block's parameters are those of the unit's calling convention.
 pub fn build(linkage: &Linkage, unit: Unit) -> Built {
-    let mut graph = Graph::default();
-    graph.function_count = linkage.callees.len();
+    let mut graph = Graph::new(linkage.program.clone());
     graph.sites.push(Site { raises: Raise::StackOverflow, calls: Vec::new() });
     let entry = graph.add_block();
     let closure = graph.add_param(entry, Type::INT);

@@ -4,13 +4,15 @@
 //! `Switch` leads to have no other predecessor, so what was tested is known throughout them.
 
 mod cfg;
+mod constants;
 mod op;
 mod print;
 
 use std::ops::{Index, IndexMut};
+use std::sync::Arc;
 
 pub use cfg::{Cfg, Loop};
-use fourge_bytecode::Type;
+use fourge_bytecode::{Program, Type};
 use fourge_runtime::entry_points::Site;
 pub use op::{Generic, Op, Place, SiteId, StateId, Test, UNBORN, View};
 use rustc_hash::FxHashMap;
@@ -110,14 +112,18 @@ pub struct Graph {
     pub blocks: Vec<Block>,
     pub sites: Vec<Site>,
     pub states: Vec<Vec<FrameShape>>,
-    /// How many functions were linked when the unit was queued. A constant may be one that has been loaded since.
-    pub function_count: usize,
+    /// As it was when the unit was queued.
+    program: Arc<Program>,
     constants: FxHashMap<(u64, Type), Value>,
     /// For each value, itself or what has taken its place.
     replacements: Vec<Value>,
 }
 
 impl Graph {
+    pub fn new(program: Arc<Program>) -> Graph {
+        Graph { program, ..Graph::default() }
+    }
+
     pub fn add_block(&mut self) -> BlockId {
         self.blocks.push(Block::default());
         BlockId(self.blocks.len() as u32 - 1)

@@ -131,7 +131,7 @@ fn load(graph: &mut Graph, linkage: &Linkage, place: Place, object: Value, ty: T
         (Place::Capture(wanted, index), Op::NewClosure(function, _)) if function == wanted => {
             return Some(graph[object].args[usize::from(index)]);
         }
-        (Place::Capture(function, index), _) => graph.constant_capture(linkage, object, function, index)?,
+        (Place::Capture(function, index), _) => graph.constant_capture(object, function, index)?,
         (Place::Kind, _) if let Some(Known::Object(kind)) = graph.known(object) => kind as u64,
         (Place::Callee, _) => Arc::as_ptr(&linkage.callees[graph.known_function(object)?.index()]) as u64,
         (Place::StrChars, Op::CharText(_)) => 1,

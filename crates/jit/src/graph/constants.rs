@@ -5,9 +5,9 @@
 
 use fourge_bytecode::{FuncId, Type};
 use fourge_runtime::dynamic::Dyn;
-use fourge_runtime::{Closure, Kind, Layout, Linkage, Str, Word};
+use fourge_runtime::{Closure, Kind, Layout, Str, Word};
 
-use crate::graph::{Graph, Op, Value};
+use super::{Graph, Op, Value};
 
 impl Graph {
     pub fn constant_str(&self, value: Value) -> Option<Str> {
@@ -18,8 +18,11 @@ impl Graph {
     }
 
     pub fn constant_dyn(&self, value: Value) -> Option<Dyn> {
+        let (word, ty) = (self.as_constant(value)?, self[value].ty);
+        // An array or struct has an address, but no header.
+        let is_value = ty.is_reference() && !self.program.types.is_aggregate(ty);
         // SAFETY: only its kind is read, and the value of a large int, neither of which changes.
-        self.as_constant(value).filter(|_| self[value].ty.is_reference()).map(|word| unsafe { Dyn::from_word(word) })
+        is_value.then(|| unsafe { Dyn::from_word(word) })
     }
 
     /// The function that a function or dynamic value is known to be.
@@ -28,16 +31,18 @@ impl Graph {
             Op::NewClosure(function, _) => Some(function),
             Op::Const(word) if self.constant_dyn(closure)?.kind() == Some(Kind::Closure) => {
                 // SAFETY: it is a closure, whose callee never changes.
-                Some(unsafe { Closure::from_word(word) }.callee().id).filter(|id| id.index() < self.function_count)
+                let function = unsafe { Closure::from_word(word) }.callee().id;
+                // It may have been loaded since the unit was queued.
+                (function.index() < self.program.functions.len()).then_some(function)
             }
             _ => None,
         }
     }
 
     /// What a constant closure of `function` has captured.
-    pub fn constant_capture(&self, linkage: &Linkage, closure: Value, function: FuncId, index: u16) -> Option<u64> {
+    pub fn constant_capture(&self, closure: Value, function: FuncId, index: u16) -> Option<u64> {
         let word = self.as_constant(closure).filter(|_| self.known_function(closure) == Some(function))?;
-        let offset = Layout::of_closure(&linkage.program.function(function).captures).offsets[usize::from(index)];
+        let offset = Layout::of_closure(&self.program.function(function).captures).offsets[usize::from(index)];
         // SAFETY: that is where a closure of this function has the capture, which never changes.
         Some(unsafe { ((word + u64::from(offset)) as *const u64).read() })
     }
