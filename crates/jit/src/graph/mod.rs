@@ -46,7 +46,8 @@ pub type Values = SmallVec<[Value; 4]>;
 pub struct Node {
     pub op: Op,
     pub args: Values,
-    /// Addresses that are not of objects count as ints.
+    /// A dynamic value keeps the type of the string, list or function that it is known to be. Addresses that are of
+    /// no object, array or struct count as ints.
     pub ty: Type,
     pub block: BlockId,
     /// The check that makes this operation safe. The node must not move above it.
@@ -167,6 +168,12 @@ impl Graph {
     /// The test and operands of a comparison.
     pub fn as_comparison(&self, value: Value) -> Option<(Test, Value, Value)> {
         if let Node { op: Op::Compare(test), args, .. } = &self[value] { Some((*test, args[0], args[1])) } else { None }
+    }
+
+    /// As they are declared. A value in one may have a narrower type, as a string does in a dynamic field.
+    pub fn field_types(&self, record: Type) -> Vec<Type> {
+        let record = self.program.types.record(record).expect("the verifier has checked the type");
+        record.fields.iter().map(|field| field.ty).collect()
     }
 
     /// Makes `new` stand for `old`. The uses of `old` change when they are next refreshed.

@@ -2,7 +2,6 @@
 //!
 //! Value numbering already does as much for a record that is only read.
 
-use fourge_bytecode::Type;
 use rustc_hash::FxHashMap;
 
 use super::uses::{User, Uses};
@@ -43,7 +42,7 @@ fn is_local(graph: &Graph, uses: &Uses, record: Value) -> bool {
 
 fn dissolve(graph: &mut Graph, cfg: &Cfg, record: Value) {
     let (allocation, ty, home) = (graph[record].op, graph[record].ty, graph[record].block);
-    let types: Vec<Type> = graph[record].args.iter().map(|&arg| graph[arg].ty).collect();
+    let types = graph.field_types(ty);
     let mut fields_at_exit: FxHashMap<BlockId, Values> = FxHashMap::default();
     let is_join = |block| block != home && cfg.dominates(home, block) && cfg.predecessors(block).len() > 1;
     for &block in cfg.order.iter().filter(|&&block| cfg.dominates(home, block)) {

@@ -24,18 +24,19 @@ pub fn select_instead_of_branching(graph: &mut Graph) {
         {
             nodes.iter().for_each(|&node| graph[node].block = block);
             graph[block].nodes.extend(nodes);
-            let args: Values =
-                if_true.iter().zip(&if_false).map(|(&a, &b)| select(graph, block, condition, a, b)).collect();
+            let types: Vec<Type> = graph[join].params.iter().map(|&param| graph[param].ty).collect();
+            let choices = if_true.iter().zip(&if_false).zip(types);
+            let args: Values = choices.map(|((&a, &b), ty)| select(graph, block, [condition, a, b], ty)).collect();
             graph[block].exit = Exit::Jump(join, args);
         }
     }
 }
 
-fn select(graph: &mut Graph, block: BlockId, condition: Value, a: Value, b: Value) -> Value {
+fn select(graph: &mut Graph, block: BlockId, [condition, a, b]: [Value; 3], ty: Type) -> Value {
     if a == b {
         return a;
     }
-    let chosen = graph.add_node(block, Op::Select, &[condition, a, b], graph[a].ty);
+    let chosen = graph.add_node(block, Op::Select, &[condition, a, b], ty);
     graph[block].nodes.push(chosen);
     chosen
 }

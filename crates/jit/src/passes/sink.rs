@@ -129,7 +129,7 @@ impl Web {
 
     fn sink(&self, graph: &mut Graph, linkage: &Linkage, cfg: &Cfg, site: SiteId) {
         let ty = graph[self.members[0]].ty;
-        let types: Vec<Type> = graph[self.members[0]].args.iter().map(|&arg| graph[arg].ty).collect();
+        let types = graph.field_types(ty);
         let unborn = graph.constant(UNBORN, Type::INT);
         let mut fields: FxHashMap<Value, Values> = FxHashMap::default();
         for &member in &self.members {
