@@ -6,8 +6,9 @@ use fourge_runtime::entry_points::Raise;
 use super::{Builder, Frame};
 use crate::graph::{Op, Place, Value};
 
-/// An aggregate of no more bools and numbers than this is copied one at a time, so that they can stay in registers.
-const MOST_COPIED_SINGLY: usize = 8;
+/// An aggregate of no more parts than this, and no more words, is copied a part at a time, so that they can stay in
+/// registers.
+const MOST_COPIED_SINGLY: u64 = 8;
 
 /// A field or an element, checked and ready to use.
 #[derive(Clone, Copy)]
@@ -125,8 +126,12 @@ impl<'a> Builder<'a> {
 
     /// Copies `source`, or zeros, into `target`.
     fn fill(&mut self, ty: Type, target: Value, source: Option<Value>) {
-        let is_small = self.linkage.extent(ty).size <= 8 * MOST_COPIED_SINGLY as u64;
-        if !is_small || self.part_count(ty) > MOST_COPIED_SINGLY as u64 {
+        let size = self.linkage.extent(ty).size;
+        // Only the size bounds the work below, and empty parts can nest by the billion.
+        if size == 0 {
+            return;
+        }
+        if size > 8 * MOST_COPIED_SINGLY || self.part_count(ty) > MOST_COPIED_SINGLY {
             self.effect(Op::Fill(ty), &[&[target], source.as_slice()].concat());
             return;
         }
