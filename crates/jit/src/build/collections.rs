@@ -1,6 +1,6 @@
 //! Lists, strings and dictionaries as checks, loads and stores.
 
-use fourge_bytecode::{BinaryOp, Cond, Instr, Reg, Type};
+use fourge_bytecode::{BinaryOp, Cond, Reg, Type};
 use fourge_runtime::entry_points::Raise;
 
 use super::{Builder, Frame};
@@ -103,34 +103,37 @@ impl<'a> Builder<'a> {
     }
 
     /// The key's entry, and whether there is one.
-    pub(super) fn find_entry(&mut self, frame: &Frame, dict: Reg, key: Reg) -> (Value, Value) {
-        let entry = self.emit_on(frame, Op::Load(Place::Entry(frame.function.type_of(dict))), &[dict, key], Type::INT);
+    pub(super) fn find_entry(&mut self, dict: Type, object: Value, key: Value) -> (Value, Value) {
+        let entry = self.emit(Op::Load(Place::Entry(dict)), &[object, key], Type::INT);
         (entry, self.is_nonzero(entry))
     }
 
-    /// One side of an instruction that deals with present and missing keys alike.
-    pub(super) fn use_entry(&mut self, frame: &mut Frame<'a>, instr: Instr, entry: Option<Value>) {
-        let ty = |reg| frame.function.type_of(reg);
-        let before = frame.registers.clone();
-        match (instr, entry) {
-            (Instr::GetEntryOr { dst, dict, .. }, Some(entry)) => {
-                let (load, guard) = (Op::Load(Place::EntryValue(ty(dict))), self.anchor());
-                frame.registers[dst.index()] = Some(self.emit_guarded(load, &[entry], ty(dst), Some(guard)));
-            }
-            (Instr::GetEntryOr { dst, fallback, .. }, None) => {
-                frame.registers[dst.index()] = Some(self.read(frame, fallback))
-            }
-            (Instr::SetEntry { dict, src, .. }, Some(entry)) => {
-                let [object, value] = self.read_all(frame, [dict, src]);
-                self.store_into(object, Place::EntryValue(ty(dict)), &[entry, value]);
-            }
-            (Instr::SetEntry { dict, key, src }, None) => {
-                let site = self.site(frame, Raise::Nothing);
-                self.emit_on(frame, Op::AddEntry(ty(dict), site), &[dict, key, src], Type::UNIT);
-            }
-            _ => unreachable!("{instr:?} uses no entry"),
-        }
-        self.go_to(frame, frame.pc + 1);
-        frame.registers = before;
+    pub(super) fn get_entry_or(
+        &mut self,
+        frame: &mut Frame<'a>,
+        dst: Reg,
+        dict: Type,
+        [object, key, fallback]: [Value; 3],
+    ) {
+        let (entry, found) = self.find_entry(dict, object, key);
+        let [present, missing] = self.fork(found);
+        self.current = present;
+        let (load, guard) = (Op::Load(Place::EntryValue(dict)), self.anchor());
+        let value = self.emit_guarded(load, &[entry], frame.function.type_of(dst), Some(guard));
+        self.conclude(frame, Some((dst, value)));
+        self.current = missing;
+        self.conclude(frame, Some((dst, fallback)));
+    }
+
+    pub(super) fn set_entry(&mut self, frame: &mut Frame<'a>, dict: Type, [object, key, value]: [Value; 3]) {
+        let (entry, found) = self.find_entry(dict, object, key);
+        let [present, missing] = self.fork(found);
+        self.current = present;
+        self.store_into(object, Place::EntryValue(dict), &[entry, value]);
+        self.conclude(frame, None);
+        self.current = missing;
+        let site = self.site(frame, Raise::Nothing);
+        self.effect(Op::AddEntry(dict, site), &[object, key, value]);
+        self.conclude(frame, None);
     }
 }

@@ -82,6 +82,15 @@ impl<'a> Builder<'a> {
         }
     }
 
+    /// Ends one of an instruction's paths, which gives this result if it has a destination.
+    pub(super) fn conclude(&mut self, frame: &mut Frame<'a>, result: Option<(Reg, Value)>) {
+        if self.current.is_some() {
+            let before = result.map(|(dst, value)| (dst, frame.registers[dst.index()].replace(value)));
+            self.go_to(frame, frame.pc + 1);
+            before.into_iter().for_each(|(dst, value)| frame.registers[dst.index()] = value);
+        }
+    }
+
     /// Joins the current block with all the others that lead to the instruction at `pc`.
     pub(super) fn arrive(&mut self, frame: &mut Frame<'a>, pc: usize) {
         if !frame.arrivals.contains_key(&pc) {

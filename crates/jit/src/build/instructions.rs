@@ -98,11 +98,14 @@ impl<'a> Builder<'a> {
             Instr::TextOrder { dst, a, b } => (dst, self.emit_on(frame, Op::TextOrder, &[a, b], Type::INT)),
 
             Instr::NewDict { dst } => (dst, self.emit_fallible(frame, Op::NewDict, Args { start: 0, len: 0 }, ty(dst))),
-            Instr::HasEntry { dst, dict, key } => (dst, self.find_entry(frame, dict, key).1),
+            Instr::HasEntry { dst, dict, key } => {
+                let [object, key] = self.read_all(frame, [dict, key]);
+                (dst, self.find_entry(ty(dict), object, key).1)
+            }
             Instr::GetEntry { dst, dict, key } => {
-                let (entry, found) = self.find_entry(frame, dict, key);
-                let operands = self.read_all(frame, [dict, key]);
-                let guard = self.check(frame, found, Raise::MissingKey, &operands);
+                let [object, key] = self.read_all(frame, [dict, key]);
+                let (entry, found) = self.find_entry(ty(dict), object, key);
+                let guard = self.check(frame, found, Raise::MissingKey, &[object, key]);
                 (dst, self.emit_guarded(Op::Load(Place::EntryValue(ty(dict))), &[entry], ty(dst), Some(guard)))
             }
             _ => return None,
@@ -196,13 +199,13 @@ impl<'a> Builder<'a> {
                     frame.registers[item.index()] = Some(value);
                 });
             }
-            Instr::GetEntryOr { dict, key, .. } | Instr::SetEntry { dict, key, .. } => {
-                let (entry, found) = self.find_entry(frame, dict, key);
-                let [present, missing] = self.fork(found);
-                for (block, entry) in [(present, Some(entry)), (missing, None)] {
-                    self.current = block;
-                    self.use_entry(frame, instr, entry);
-                }
+            Instr::GetEntryOr { dst, dict, key, fallback } => {
+                let operands = self.read_all(frame, [dict, key, fallback]);
+                self.get_entry_or(frame, dst, function.type_of(dict), operands);
+            }
+            Instr::SetEntry { dict, key, src } => {
+                let operands = self.read_all(frame, [dict, key, src]);
+                self.set_entry(frame, function.type_of(dict), operands);
             }
 
             Instr::Call { dst, function, args } => self.call(frame, dst, function, args),

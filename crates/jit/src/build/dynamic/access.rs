@@ -1,15 +1,12 @@
 //! Indexing lists, strings and tables.
 
-use fourge_bytecode::{Cond, Reg, Type, dynamic};
+use fourge_bytecode::{Cond, Reg, Type};
 use fourge_runtime::Kind;
 use fourge_runtime::dynamic::feedback::{CHARACTER, LIST_BEYOND, LIST_ITEM, OTHER, TABLE_INT, TABLE_TEXT, TEXT_BEYOND};
 use fourge_runtime::entry_points::Raise;
 
-use super::{Builder, Frame, is_within};
+use super::{Builder, Frame, LIST, TABLE, TABLE_SHAPE, is_within};
 use crate::graph::{BlockId, Generic, Op, Place, Test, Value, View};
-
-const LIST: Type = Type::DYN_LIST;
-const TABLE: Type = Type::DYN_DICT;
 
 impl<'a> Builder<'a> {
     pub(super) fn get_index(&mut self, frame: &mut Frame<'a>, dst: Reg, container: Value, key: Value, seen: u32) {
@@ -59,13 +56,14 @@ impl<'a> Builder<'a> {
         } else if seen & !OTHER == TABLE_INT || seen & !OTHER == TABLE_TEXT {
             // A table starts as an empty record, so its first store is of another kind.
             let is_map = self.expect_kind(frame, container, Kind::Map);
-            let (key, is_table) = (self.expect_key(frame, key, seen & !OTHER), self.has_shape(container, is_map, 0));
+            let (key, is_table) =
+                (self.expect_key(frame, key, seen & !OTHER), self.has_shape(container, is_map, TABLE_SHAPE));
             let [table, record] = self.fork(is_table);
             if table.is_some() {
                 self.current = table;
                 let guard = self.anchor();
                 let table = self.emit_guarded(Op::Load(Place::Table), &[container], TABLE, Some(guard));
-                self.set_in_table(frame, table, key, value);
+                self.set_entry(frame, TABLE, [table, key, value]);
             }
             if record.is_some() {
                 self.current = record;
@@ -94,11 +92,10 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn conclude_with_none(&mut self, frame: &mut Frame<'a>, dst: Reg) {
-        let none = self.graph().constant(dynamic::NONE, Type::DYN);
+        let none = self.none();
         self.conclude(frame, Some((dst, none)));
     }
 
-    /// A table has the shape zero.
     pub(super) fn has_shape(&mut self, map: Value, is_map: Value, shape: usize) -> Value {
         let (actual, wanted) = (
             self.emit_guarded(Op::Load(Place::Shape), &[map], Type::INT, Some(is_map)),
@@ -109,7 +106,7 @@ impl<'a> Builder<'a> {
 
     fn expect_table(&mut self, frame: &Frame<'a>, map: Value) -> Value {
         let is_map = self.expect_kind(frame, map, Kind::Map);
-        let is_table = self.has_shape(map, is_map, 0);
+        let is_table = self.has_shape(map, is_map, TABLE_SHAPE);
         let guard = self.expect(frame, is_table);
         self.emit_guarded(Op::Load(Place::Table), &[map], TABLE, Some(guard))
     }
@@ -123,31 +120,8 @@ impl<'a> Builder<'a> {
         self.emit_guarded(Op::Cast(Type::DYN), &[key], Type::DYN, Some(guard))
     }
 
-    /// Gives the key's entry, and the blocks for when there is one and when there is not.
-    fn look_up(&mut self, table: Value, key: Value) -> (Value, [Option<BlockId>; 2]) {
-        let entry = self.emit(Op::Load(Place::Entry(TABLE)), &[table, key], Type::INT);
-        let found = self.is_nonzero(entry);
-        (entry, self.fork(found))
-    }
-
     pub(super) fn get_from_table(&mut self, frame: &mut Frame<'a>, dst: Reg, table: Value, key: Value) {
-        let (entry, [present, missing]) = self.look_up(table, key);
-        self.current = present;
-        let guard = self.anchor();
-        let value = self.emit_guarded(Op::Load(Place::EntryValue(TABLE)), &[entry], Type::DYN, Some(guard));
-        self.conclude(frame, Some((dst, value)));
-        self.current = missing;
-        self.conclude_with_none(frame, dst);
-    }
-
-    pub(super) fn set_in_table(&mut self, frame: &mut Frame<'a>, table: Value, key: Value, value: Value) {
-        let (entry, [present, missing]) = self.look_up(table, key);
-        self.current = present;
-        self.store_into(table, Place::EntryValue(TABLE), &[entry, value]);
-        self.conclude(frame, None);
-        self.current = missing;
-        let site = self.site(frame, Raise::Nothing);
-        self.effect(Op::AddEntry(TABLE, site), &[table, key, value]);
-        self.conclude(frame, None);
+        let none = self.none();
+        self.get_entry_or(frame, dst, TABLE, [table, key, none]);
     }
 }

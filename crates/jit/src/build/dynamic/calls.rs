@@ -4,7 +4,7 @@ use fourge_bytecode::{Args, Cond, FuncId, Reg, Type};
 use fourge_runtime::entry_points::Raise;
 use fourge_runtime::{Assumption, Kind};
 
-use super::{Builder, Frame};
+use super::{Builder, Frame, LIST};
 use crate::graph::{Generic, Op, Place, Test, Value, Values};
 
 impl<'a> Builder<'a> {
@@ -35,13 +35,13 @@ impl<'a> Builder<'a> {
         if function.traits.is_variadic {
             return Values::from_elem(self.list_of(frame, &values), 1);
         }
-        values.resize(function.param_count, self.graph().constant(0, Type::DYN));
+        values.resize(function.param_count, self.none());
         values
     }
 
     fn list_of(&mut self, frame: &Frame<'a>, values: &[Value]) -> Value {
         let site = self.site(frame, Raise::Nothing);
-        self.emit(Op::NewList(site), values, Type::DYN_LIST)
+        self.emit(Op::NewList(site), values, LIST)
     }
 
     fn call_unknown(&mut self, frame: &mut Frame<'a>, dst: Reg, closure: Value, args: &[Value]) {

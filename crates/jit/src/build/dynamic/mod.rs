@@ -8,6 +8,7 @@ mod calls;
 mod operators;
 mod properties;
 
+use fourge_bytecode::dynamic::NONE;
 use fourge_bytecode::{Cond, Instr, Reg, Type};
 use fourge_runtime::dynamic::{Class, feedback};
 use fourge_runtime::entry_points::Raise;
@@ -15,6 +16,11 @@ use fourge_runtime::{Assumption, Kind};
 
 use super::{Builder, Frame};
 use crate::graph::{Exit, Generic, Op, Place, Test, Value, View};
+
+const LIST: Type = Type::DYN_LIST;
+const TABLE: Type = Type::DYN_DICT;
+/// In place of a shape's address, in a map that is a table.
+const TABLE_SHAPE: usize = 0;
 
 impl<'a> Builder<'a> {
     /// False if the instruction is not a dynamic one.
@@ -103,18 +109,13 @@ impl<'a> Builder<'a> {
         leaves
     }
 
-    /// Ends one of an instruction's paths, which gives this result if it has a destination.
-    fn conclude(&mut self, frame: &mut Frame<'a>, result: Option<(Reg, Value)>) {
-        if self.current.is_some() {
-            let before = result.map(|(dst, value)| (dst, frame.registers[dst.index()].replace(value)));
-            self.go_to(frame, frame.pc + 1);
-            before.into_iter().for_each(|(dst, value)| frame.registers[dst.index()] = value);
-        }
-    }
-
     fn generic(&mut self, frame: &Frame, which: Generic, args: &[Value], ty: Type) -> Value {
         let site = self.site(frame, Raise::Nothing);
         self.emit(Op::Generic(which, site), args, ty)
+    }
+
+    fn none(&mut self) -> Value {
+        self.graph().constant(NONE, Type::DYN)
     }
 
     /// A reference is a dynamic value as it is.
@@ -185,7 +186,7 @@ impl<'a> Builder<'a> {
     fn count(&mut self, frame: &Frame<'a>, of: Reg, seen: u32) -> Value {
         let value = self.read(frame, of);
         let (ty, place) = match only_class(seen) {
-            Some(Class::List) => (Type::DYN_LIST, Place::Length(Type::DYN_LIST)),
+            Some(Class::List) => (LIST, Place::Length(LIST)),
             Some(Class::Str) => (Type::STR, Place::StrChars),
             _ => return self.generic(frame, Generic::Count, &[value], Type::INT),
         };

@@ -4,7 +4,7 @@ use fourge_bytecode::{Reg, StrId, Type};
 use fourge_runtime::Kind;
 use fourge_runtime::dynamic::feedback::{OTHER, PropertyCase, TABLE_TEXT};
 
-use super::{Builder, Frame};
+use super::{Builder, Frame, TABLE, TABLE_SHAPE};
 use crate::graph::{Generic, Op, Place, Value};
 
 #[derive(Clone, Copy)]
@@ -18,7 +18,11 @@ impl<'a> Builder<'a> {
         let (map, key) =
             (self.read(frame, map), self.built.graph.constant(self.linkage.strings[name.index()], Type::STR));
         let mut cases = self.linkage.callees[frame.id.index()].property_cases(frame.pc);
-        cases.extend((seen & TABLE_TEXT != 0).then(PropertyCase::default));
+        cases.extend((seen & TABLE_TEXT != 0).then_some(PropertyCase {
+            shape: TABLE_SHAPE,
+            slot: None,
+            becomes: TABLE_SHAPE,
+        }));
         if cases.is_empty() || seen & OTHER != 0 {
             return match access {
                 Access::Read(dst) => {
@@ -41,7 +45,7 @@ impl<'a> Builder<'a> {
                 (if this.is_some() { self.anchor() } else { matches }, rest)
             };
             match self.current {
-                Some(_) if case.shape == 0 => self.table_property(frame, map, key, access, guard),
+                Some(_) if case.shape == TABLE_SHAPE => self.table_property(frame, map, key, access, guard),
                 Some(_) => self.record_property(frame, map, name, access, case, guard),
                 None => {}
             }
@@ -53,12 +57,12 @@ impl<'a> Builder<'a> {
     }
 
     fn table_property(&mut self, frame: &mut Frame<'a>, map: Value, key: Value, access: Access, guard: Value) {
-        let table = self.emit_guarded(Op::Load(Place::Table), &[map], Type::DYN_DICT, Some(guard));
+        let table = self.emit_guarded(Op::Load(Place::Table), &[map], TABLE, Some(guard));
         match access {
             Access::Read(dst) => self.get_from_table(frame, dst, table, key),
             Access::Write(src) => {
                 let value = self.read(frame, src);
-                self.set_in_table(frame, table, key, value);
+                self.set_entry(frame, TABLE, [table, key, value]);
             }
         }
     }
