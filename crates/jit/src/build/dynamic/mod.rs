@@ -195,17 +195,18 @@ impl<'a> Builder<'a> {
     }
 
     fn class_of(&mut self, frame: &Frame<'a>, of: Reg, seen: u32) -> Value {
-        let (value, class) = (self.read(frame, of), only_class(seen));
+        let value = self.read(frame, of);
+        let Some(class) = only_class(seen) else { return self.generic(frame, Generic::ClassOf, &[value], Type::INT) };
         match class {
-            Some(Class::Bool) => self.expect_scalar(frame, value, View::Bool),
-            Some(Class::Int) => self.expect_scalar(frame, value, View::Int),
-            Some(Class::Float) => self.expect_scalar(frame, value, View::Float),
-            Some(Class::Str) => self.expect_kind(frame, value, Kind::Str),
-            Some(Class::List) => self.expect_kind(frame, value, Kind::List),
-            Some(Class::Map) => self.expect_kind(frame, value, Kind::Map),
+            Class::Bool => self.expect_scalar(frame, value, View::Bool),
+            Class::Int => self.expect_scalar(frame, value, View::Int),
+            Class::Float => self.expect_scalar(frame, value, View::Float),
+            Class::Str => self.expect_kind(frame, value, Kind::Str),
+            Class::List => self.expect_kind(frame, value, Kind::List),
+            Class::Map => self.expect_kind(frame, value, Kind::Map),
             _ => return self.generic(frame, Generic::ClassOf, &[value], Type::INT),
         };
-        self.graph().int(class.map_or(0, |class| class as i64))
+        self.graph().int(class as i64)
     }
 }
 

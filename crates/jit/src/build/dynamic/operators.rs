@@ -12,18 +12,18 @@ const WITH_FLOATS: u32 = INT_FLOAT | FLOAT_INT | FLOATS;
 
 impl<'a> Builder<'a> {
     pub(super) fn operate(&mut self, frame: &mut Frame<'a>, op: DynOp, dst: Reg, [a, b]: [Value; 2], seen: u32) {
+        // The pairs that the operator treats as two floats.
         let floats = match op.meaning() {
             Meaning::Arithmetic(_, None) => 0,
             Meaning::Equality => FLOATS,
             _ => WITH_FLOATS,
         };
+        // A large int is no `View::Number`, so it can meet a float only from a side that is always an int.
+        let has_int_side = floats == WITH_FLOATS && matches!(seen & !BIG_INT, INT_FLOAT | FLOAT_INT);
         let result = if is_within(seen, INTS | BIG_INT) {
-            let view = if seen & BIG_INT == 0 { View::SmallInt } else { View::Int };
-            let ints = [a, b].map(|operand| self.expect_scalar(frame, operand, view));
+            let ints = [a, b].map(|operand| self.expect_scalar(frame, operand, int_view(seen)));
             self.on_ints(frame, op, ints)
-        } else if is_within(seen, floats)
-            || is_within(seen, floats & !FLOATS | BIG_INT) && seen & WITH_FLOATS != WITH_FLOATS & !FLOATS
-        {
+        } else if is_within(seen, floats) || has_int_side {
             self.on_floats(frame, op, [a, b], seen)
         } else if is_within(seen, floats | INTS) && floats == WITH_FLOATS {
             return self.on_ints_or_floats(frame, op, dst, [a, b]);
@@ -49,6 +49,7 @@ impl<'a> Builder<'a> {
     /// Where at least one side is a float.
     fn on_floats(&mut self, frame: &Frame<'a>, op: DynOp, [a, b]: [Value; 2], seen: u32) -> Value {
         if seen & INT_FLOAT != 0 && seen & FLOAT_INT != 0 {
+            // Two ints would pass as numbers, but must not be treated as floats.
             let (first, second) = (self.has(a, View::Float), self.has(b, View::Float));
             let either = self.emit(Op::Binary(BinaryOp::Or), &[first, second], Type::INT);
             let either = self.is_nonzero(either);
@@ -58,8 +59,7 @@ impl<'a> Builder<'a> {
             pairs if pairs & as_int == 0 => self.expect_scalar(frame, operand, View::Float),
             pairs if pairs != as_int => self.expect_scalar(frame, operand, View::Number),
             _ => {
-                let int =
-                    self.expect_scalar(frame, operand, if seen & BIG_INT == 0 { View::SmallInt } else { View::Int });
+                let int = self.expect_scalar(frame, operand, int_view(seen));
                 self.emit(Op::Unary(UnaryOp::IntToFloat), &[int], Type::FLOAT)
             }
         });
@@ -118,4 +118,8 @@ impl<'a> Builder<'a> {
         let texts = [a, b].map(|operand| self.expect_object(frame, operand, Type::STR));
         self.emit(Op::TextEqual, &texts, Type::BOOL)
     }
+}
+
+fn int_view(seen: u32) -> View {
+    if seen & BIG_INT == 0 { View::SmallInt } else { View::Int }
 }
