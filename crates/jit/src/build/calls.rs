@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use fourge_bytecode::{Args, Cond, FuncId, Reg, Type};
+use fourge_bytecode::{Args, Cond, FuncId, Instr, Reg, Type};
 use fourge_runtime::Assumption;
 use fourge_runtime::entry_points::Raise;
 
@@ -19,6 +19,14 @@ const WORTHWHILE_SIZE: usize = 150;
 const DEEPEST_INLINING: usize = 8;
 /// How many times a function may be inlined into itself.
 const DEEPEST_RECURSION: usize = 2;
+
+/// `None` unless the instruction calls a function of the program.
+pub(super) fn result_register(instr: Instr) -> Option<Reg> {
+    match instr {
+        Instr::Call { dst, .. } | Instr::CallValue { dst, .. } | Instr::CallDynamic { dst, .. } => Some(dst),
+        _ => None,
+    }
+}
 
 impl<'a> Builder<'a> {
     pub(super) fn call(&mut self, frame: &mut Frame<'a>, dst: Reg, callee: FuncId, args: Args) {

@@ -5,7 +5,7 @@ use fourge_runtime::entry_points::Raise;
 use fourge_runtime::{Assumption, Effect};
 
 use super::{Builder, Frame};
-use crate::graph::{Exit, Op, Place, SiteId, Test, Value, Values};
+use crate::graph::{Exit, Op, Place, Test, Value};
 
 impl<'a> Builder<'a> {
     /// Translates the instruction at `frame.pc`.
@@ -225,40 +225,6 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub(super) fn read_all<const N: usize>(&mut self, frame: &Frame, regs: [Reg; N]) -> [Value; N] {
-        regs.map(|reg| self.read(frame, reg))
-    }
-
-    pub(super) fn read_args(&mut self, frame: &Frame, args: Args) -> Values {
-        frame.function.args(args).iter().map(|&reg| self.read(frame, reg)).collect()
-    }
-
-    pub(super) fn emit_on(&mut self, frame: &Frame, op: Op, regs: &[Reg], ty: Type) -> Value {
-        let args: Values = regs.iter().map(|&reg| self.read(frame, reg)).collect();
-        self.emit(op, &args, ty)
-    }
-
-    /// For an operation that leaves it to the runtime to raise any fault.
-    pub(super) fn emit_fallible(&mut self, frame: &Frame, op: impl Fn(SiteId) -> Op, args: Args, ty: Type) -> Value {
-        let site = self.site(frame, Raise::Nothing);
-        self.emit_on(frame, op(site), frame.function.args(args), ty)
-    }
-
-    pub(super) fn add(&mut self, value: Value, amount: i64) -> Value {
-        let amount = self.graph().int(amount);
-        self.emit(Op::Binary(BinaryOp::AddInt), &[value, amount], Type::INT)
-    }
-
-    pub(super) fn compare(&mut self, test: Test, a: Value, b: Value) -> Value {
-        self.emit(Op::Compare(test), &[a, b], Type::BOOL)
-    }
-
-    pub(super) fn is_nonzero(&mut self, value: Value) -> Value {
-        let ty = self.graph()[value].ty;
-        let zero = self.graph().constant(0, ty);
-        self.compare(Test::Is(Cond::Ne), value, zero)
-    }
-
     /// False if that has been wrong here before.
     fn assume_below_largest(&mut self, frame: &Frame<'a>, value: Value) -> bool {
         let may = self.linkage.may_assume(frame.point(), Assumption::NoOverflow);
@@ -273,25 +239,6 @@ impl<'a> Builder<'a> {
     fn branch_if(&mut self, frame: &mut Frame<'a>, cond: Cond, a: Value, b: Value, target: Label) {
         let condition = self.compare(Test::Is(cond), a, b);
         self.branch(frame, condition, target);
-    }
-
-    /// Gives the guard for what relies on the condition.
-    pub(super) fn check(&mut self, frame: &Frame, condition: Value, raises: Raise, operands: &[Value]) -> Value {
-        let (site, args) = (self.site(frame, raises), [&[condition], operands].concat());
-        self.effect(Op::Check(site), &args)
-    }
-
-    /// The guard for what relies on the branch that led to the current block.
-    pub(super) fn anchor(&mut self) -> Value {
-        let block = self.block();
-        self.graph().add_node(block, Op::Anchor, &[], Type::UNIT)
-    }
-
-    /// The register's value, and the guard for using it.
-    pub(super) fn not_null(&mut self, frame: &Frame, reg: Reg) -> (Value, Value) {
-        let value = self.read(frame, reg);
-        let present = self.is_nonzero(value);
-        (value, self.check(frame, present, Raise::Null(frame.function.type_of(reg)), &[]))
     }
 
     pub(super) fn binary(&mut self, frame: &Frame, op: BinaryOp, a: Value, b: Value) -> Value {

@@ -6,6 +6,7 @@ mod collections;
 mod dynamic;
 mod flow;
 mod instructions;
+mod nodes;
 mod states;
 
 use std::collections::BTreeMap;
@@ -18,8 +19,7 @@ use fourge_runtime::{CodePoint, Linkage};
 use rustc_hash::FxHashMap;
 
 use crate::Unit;
-use crate::graph::{BlockId, Exit, Graph, Op, Place, SiteId, Value};
-use crate::passes::place;
+use crate::graph::{BlockId, Exit, Graph, Op, Value};
 
 pub struct Built {
     pub graph: Graph,
@@ -138,10 +138,7 @@ impl<'a> Builder<'a> {
         let function = self.linkage.program.function(id);
         let outline = || {
             let loop_ends = function.loops().into_iter().map(|code| (code.start, code.end)).collect();
-            let makes_calls = function
-                .code
-                .iter()
-                .any(|it| matches!(it, Instr::Call { .. } | Instr::CallValue { .. } | Instr::CallDynamic { .. }));
+            let makes_calls = function.code.iter().any(|&instr| calls::result_register(instr).is_some());
             let size = function
                 .code
                 .iter()
@@ -219,47 +216,5 @@ impl<'a> Builder<'a> {
         }
         let pc = self.graph().int(pc as i64);
         self.end_block(Exit::Return(pc));
-    }
-
-    fn block(&self) -> BlockId {
-        self.current.expect("only reachable code is translated")
-    }
-
-    fn end_block(&mut self, exit: Exit) {
-        let block = self.block();
-        self.graph()[block].exit = exit;
-        self.current = None;
-    }
-
-    fn emit(&mut self, op: Op, args: &[Value], ty: Type) -> Value {
-        self.emit_guarded(op, args, ty, None)
-    }
-
-    /// Simplifies at once, so that dead branches are never translated, and known closures are seen at their calls.
-    fn emit_guarded(&mut self, op: Op, args: &[Value], ty: Type, guard: Option<Value>) -> Value {
-        let (block, linkage) = (self.block(), self.linkage);
-        let graph = self.graph();
-        let value = graph.add_node(block, op, args, ty);
-        graph[value].guard = guard;
-        place(graph, linkage, value)
-    }
-
-    fn effect(&mut self, op: Op, args: &[Value]) -> Value {
-        self.emit(op, args, Type::UNIT)
-    }
-
-    /// For the places whose values are ints or addresses, and can always be loaded.
-    fn load(&mut self, place: Place, object: Value) -> Value {
-        self.emit(Op::Load(place), &[object], Type::INT)
-    }
-
-    fn site(&mut self, frame: &Frame, raises: Raise) -> SiteId {
-        self.graph().sites.push(Site { raises, calls: frame.with_callers().map(Frame::point).collect() });
-        SiteId(self.graph().sites.len() as u32 - 1)
-    }
-
-    fn read(&mut self, frame: &Frame, reg: Reg) -> Value {
-        // Only a register of the unit type is read without having been written.
-        frame.registers[reg.index()].unwrap_or_else(|| self.graph().constant(0, Type::UNIT))
     }
 }

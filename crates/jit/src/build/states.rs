@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
-use fourge_bytecode::Instr;
 use fourge_runtime::Assumption;
 
+use super::calls::result_register;
 use super::{Builder, Frame};
 use crate::deopt::FrameShape;
 use crate::graph::{Op, StateId, Value};
@@ -16,9 +16,7 @@ impl<'a> Builder<'a> {
         for (depth, frame) in frame.with_callers().enumerate() {
             let is_waiting = depth > 0;
             let mut registers = frame.outline.liveness.live_before(frame.function, frame.pc + usize::from(is_waiting));
-            if let (true, Instr::Call { dst, .. } | Instr::CallValue { dst, .. } | Instr::CallDynamic { dst, .. }) =
-                (is_waiting, frame.function.code[frame.pc])
-            {
+            if is_waiting && let Some(dst) = result_register(frame.function.code[frame.pc]) {
                 registers.retain(|&reg| reg != dst);
             }
             match &frame.interpreted {

@@ -77,11 +77,11 @@ pub fn optimise(graph: &mut Graph, linkage: &Linkage) {
 /// Adds an operation at the end of the block, unless it simplifies to a value that exists.
 fn append(graph: &mut Graph, linkage: &Linkage, block: BlockId, op: Op, args: &[Value], ty: Type) -> Value {
     let value = graph.add_node(block, op, args, ty);
-    place(graph, linkage, value)
+    append_node(graph, linkage, value)
 }
 
 /// As `append`, for a node that has been made.
-pub fn place(graph: &mut Graph, linkage: &Linkage, value: Value) -> Value {
+pub fn append_node(graph: &mut Graph, linkage: &Linkage, value: Value) -> Value {
     simplify(graph, linkage, value).unwrap_or_else(|| {
         let block = graph[value].block;
         graph[block].nodes.push(value);

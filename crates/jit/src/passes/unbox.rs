@@ -129,7 +129,7 @@ impl Unboxing<'_> {
             });
             let unboxed = self.graph.add_node(from, Op::Unbox(view), &[input], view.unboxed_type());
             self.graph[unboxed].guard = guard;
-            let unboxed = super::place(self.graph, self.linkage, unboxed);
+            let unboxed = super::append_node(self.graph, self.linkage, unboxed);
             if let Exit::Jump(_, args) = &mut self.graph[from].exit {
                 args.push(unboxed);
             }
