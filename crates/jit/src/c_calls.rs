@@ -6,8 +6,7 @@ use cranelift_module::Module;
 use fourge_bytecode::{Foreign, Type};
 use fourge_runtime::{Binding, Stub};
 
-use crate::CompileError;
-use crate::jit::failed;
+use crate::error::{CompileError, failed};
 use crate::lower::machine_type;
 use crate::memory::CodeMemory;
 

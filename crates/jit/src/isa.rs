@@ -2,8 +2,7 @@
 
 use cranelift_codegen::settings::{self, Configurable, Flags};
 
-use crate::CompileError;
-use crate::jit::failed;
+use crate::error::{CompileError, failed};
 
 pub fn flags(position_independent: bool) -> Result<Flags, CompileError> {
     let switch = |on: bool| if on { "true" } else { "false" };

@@ -1,6 +1,5 @@
 //! Compiling a unit into this process's memory.
 
-use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use cranelift_codegen::Context;
@@ -12,46 +11,12 @@ use fourge_runtime::entry_points::Site;
 
 use crate::build::build;
 use crate::disassemble::disassemble;
+use crate::error::{CompileError, failed};
 use crate::lower::{self, Linking, Target};
 use crate::memory::CodeMemory;
 use crate::passes::optimise;
+use crate::unit::{LARGEST_UNIT, Unit};
 use crate::{DeoptExit, placement};
-
-/// In instructions. Compile time grows faster than the code, and code this long is data or runs once.
-const LARGEST_UNIT: usize = 40_000;
-
-/// What is compiled at one time.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Unit {
-    Function(FuncId),
-    /// Entered at its header from the interpreter, and left for the interpreter again.
-    Loop {
-        function: FuncId,
-        header: u32,
-    },
-}
-
-impl Unit {
-    pub fn function(self) -> FuncId {
-        let (Unit::Function(function) | Unit::Loop { function, .. }) = self;
-        function
-    }
-
-    fn name(self, linkage: &Linkage) -> String {
-        let name = &linkage.program.function(self.function()).name;
-        if let Unit::Loop { header, .. } = self { format!("{name} (loop at {header})") } else { name.clone() }
-    }
-
-    fn size(self, linkage: &Linkage) -> usize {
-        let function = linkage.program.function(self.function());
-        match self {
-            Unit::Function(_) => function.code.len(),
-            Unit::Loop { header, .. } => {
-                function.loops().iter().find(|code| code.start == header as usize).map_or(0, |code| code.len())
-            }
-        }
-    }
-}
 
 /// Machine code, valid as long as the [`Jit`] that made it.
 #[derive(Debug)]
@@ -59,26 +24,6 @@ pub struct Code {
     pub address: usize,
     pub size: usize,
     pub inlined: Vec<FuncId>,
-}
-
-#[derive(Debug)]
-pub enum CompileError {
-    /// Left to the interpreter on purpose.
-    TooLarge,
-    Failed(String),
-}
-
-impl fmt::Display for CompileError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            CompileError::TooLarge => write!(f, "it has more than {LARGEST_UNIT} instructions"),
-            CompileError::Failed(reason) => write!(f, "native compilation failed: {reason}"),
-        }
-    }
-}
-
-pub(crate) fn failed(error: impl fmt::Debug) -> CompileError {
-    CompileError::Failed(format!("{error:?}"))
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

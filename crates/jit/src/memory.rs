@@ -6,9 +6,8 @@ use std::ops::{Deref, DerefMut};
 use cranelift_jit::{ArenaMemoryProvider, JITBuilder, JITModule};
 use cranelift_module::{FuncId, default_libcall_names};
 
-use crate::CompileError;
+use crate::error::{CompileError, failed};
 use crate::isa::flags;
-use crate::jit::failed;
 
 /// Address space for all the code, kept together so that calls within it are always in reach.
 const CODE_SPACE: usize = 256 << 20;

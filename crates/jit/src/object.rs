@@ -14,12 +14,12 @@ use fourge_runtime::entry_points::Site;
 use fourge_runtime::{Linkage, Runtime};
 
 use crate::build::build;
+use crate::error::{CompileError, failed};
 use crate::graph::Op;
 use crate::isa::flags;
-use crate::jit::failed;
 use crate::lower::{self, Linking, Target};
 use crate::passes::optimise;
-use crate::{CompileError, Unit};
+use crate::unit::Unit;
 
 /// It defines `fourge_entry`. It needs `fourge_runtime`, `fourge_globals`, and `fourge_NAME` for each native function.
 pub struct ObjectFile {
