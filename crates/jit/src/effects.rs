@@ -56,7 +56,7 @@ impl<'a> Effects<'a> {
         let places: &[Place] = match node.op {
             Op::Store(place) => &[place],
             Op::Settle(global) => &[Place::Global(global)],
-            Op::Reserve(list, _) => &[Place::Data(list)],
+            Op::MakeRoom(list, _) => &[Place::Data(list)],
             Op::AddEntry(dict, _) => &contents(dict),
             Op::CallNative(import, _) if mutates(self.linkage, import) => {
                 &all_in(&self.linkage.program.types, graph[node.args[0]].ty)

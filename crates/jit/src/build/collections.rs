@@ -45,7 +45,7 @@ impl<'a> Builder<'a> {
 
     pub(super) fn push(&mut self, frame: &Frame, list: Type, object: Value, value: Value) {
         let (length, site) = (self.load(Place::Length(list), object), self.site(frame, Raise::Nothing));
-        self.effect(Op::Reserve(list, site), &[object, length]);
+        self.effect(Op::MakeRoom(list, site), &[object, length]);
         let (data, longer) = (self.load(Place::Data(list), object), self.add(length, 1));
         // The length comes last: a pass may put off allocating the value until its store, and the collector reads
         // every element below the length.

@@ -13,7 +13,7 @@ impl<'a> Builder<'a> {
         let instr = frame.function.code[frame.pc];
         if let Some((dst, value)) = self.computation(frame, instr) {
             frame.registers[dst.index()] = Some(value);
-        } else if !self.store(frame, instr)
+        } else if !self.side_effect(frame, instr)
             && !self.aggregate_instruction(frame, instr)
             && !self.dynamic_instruction(frame, instr)
         {
@@ -112,8 +112,8 @@ impl<'a> Builder<'a> {
         })
     }
 
-    /// The instructions that change something and go on. False if this is not one.
-    fn store(&mut self, frame: &Frame<'a>, instr: Instr) -> bool {
+    /// The instructions that give no value and go on. False if this is not one.
+    fn side_effect(&mut self, frame: &Frame<'a>, instr: Instr) -> bool {
         let ty = |reg| frame.function.type_of(reg);
         match instr {
             Instr::SetGlobal { global, src } => {

@@ -199,8 +199,8 @@ pub enum Op {
     Bear(SiteId),
     /// `record`: itself, or readable memory if it is null.
     OrBlank,
-    /// `list, length`: makes room for one more element.
-    Reserve(Type, SiteId),
+    /// `list, length`: grows the list if one more element would not fit.
+    MakeRoom(Type, SiteId),
     /// `dictionary, key, value`, for a key that is missing.
     AddEntry(Type, SiteId),
 

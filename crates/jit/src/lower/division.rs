@@ -14,13 +14,13 @@ fn reciprocal(divisor: u64) -> (i64, u32) {
 }
 
 impl Lowering<'_, '_> {
-    fn positive_constant(&self, value: Value) -> Option<u64> {
+    fn constant_above_one(&self, value: Value) -> Option<u64> {
         self.graph.as_constant(value).filter(|&bits| bits as i64 > 1)
     }
 
     pub(super) fn quotient(&mut self, dividend: Value, divisor: Value) -> ir::Value {
         let (a, b) = (self.value(dividend), self.value(divisor));
-        if let Some(divisor) = self.positive_constant(divisor) {
+        if let Some(divisor) = self.constant_above_one(divisor) {
             return self.quotient_by(a, divisor, self.is_natural[dividend.index()]);
         }
         // The machine's division traps on the one quotient that overflows.
@@ -30,7 +30,7 @@ impl Lowering<'_, '_> {
 
     pub(super) fn remainder(&mut self, dividend: Value, divisor: Value) -> ir::Value {
         let (a, b, is_natural) = (self.value(dividend), self.value(divisor), self.is_natural[dividend.index()]);
-        match self.positive_constant(divisor) {
+        match self.constant_above_one(divisor) {
             Some(constant) if constant.is_power_of_two() && is_natural => {
                 self.b.ins().band_imm_u(a, constant as i64 - 1)
             }

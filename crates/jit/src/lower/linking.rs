@@ -50,6 +50,7 @@ impl Lowering<'_, '_> {
         if self.is_in_memory() { self.word(self.target.linkage.runtime as u64) } else { self.symbol("fourge_runtime") }
     }
 
+    /// An executable has the flag in the first byte of its runtime.
     pub(super) fn is_alarm_raised(&mut self) -> ir::Value {
         let flag = if self.is_in_memory() { self.word(self.target.linkage.alarm as u64) } else { self.runtime() };
         self.read(types::I8, flag, 0)
@@ -63,6 +64,7 @@ impl Lowering<'_, '_> {
         self.b.ins().iadd_imm_s(globals, 8 * i64::from(global.0))
     }
 
+    /// An object file names a string constant by its index.
     pub(super) fn string(&mut self, address: u64) -> ir::Value {
         let index = || self.target.linkage.strings.iter().position(|&it| it == address).unwrap_or_default() as u64;
         self.word(if self.is_in_memory() { address } else { index() })

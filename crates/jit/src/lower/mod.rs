@@ -92,7 +92,9 @@ struct Lowering<'a, 'f> {
     deopts: Vec<(ir::Block, Value, Assumption)>,
     /// For the arguments that get no register.
     argument_array: Option<ir::StackSlot>,
+    /// By value, whether it is made only on the way to the interpreter.
     deferred: Vec<bool>,
+    /// By value, whether it is known to be zero or more.
     is_natural: Vec<bool>,
 }
 
@@ -107,6 +109,7 @@ impl Lowering<'_, '_> {
             Op::Const(bits) if self.graph[value].ty == Type::FLOAT => self.b.ins().f64const(f64::from_bits(bits)),
             Op::Const(bits) if self.graph[value].ty == Type::STR => self.string(bits),
             Op::Const(bits) => self.word(bits),
+            // A call with no result still has a node, which may be returned or passed on.
             _ => self.values[value.index()].unwrap_or_else(|| self.word(0)),
         }
     }
@@ -262,7 +265,7 @@ impl Lowering<'_, '_> {
             }
             Op::ProfileEnter(function) => self.profile_enter(function),
             Op::ProfileLeave => self.profile_leave(),
-            Op::Reserve(_, site) => self.reserve(args[0], args[1], site),
+            Op::MakeRoom(_, site) => self.make_room(args[0], args[1], site),
             Op::AddEntry(_, site) => self.add_entry(args, site),
             _ => unreachable!("{op:?} is in no block"),
         }

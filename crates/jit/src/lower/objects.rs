@@ -84,7 +84,7 @@ impl Lowering<'_, '_> {
         list
     }
 
-    pub(super) fn reserve(&mut self, list: Value, length: Value, site: SiteId) {
+    pub(super) fn make_room(&mut self, list: Value, length: Value, site: SiteId) {
         let (list, length) = (self.value(list), self.value(length));
         let capacity = self.read(types::I32, list, Header::EXTRA_OFFSET);
         let full = self.b.ins().icmp(IntCC::Equal, length, capacity);
