@@ -1,5 +1,6 @@
 //! Which bytecode operator does each operation of the tree, at each type.
 
+use fourge_bytecode::dynamic::DynOp;
 use fourge_bytecode::{BinaryOp, Cond, UnaryOp};
 use fourge_ir::{self as ir, Builtin, Comparison, Type};
 
@@ -94,5 +95,33 @@ pub fn condition(comparison: Comparison, operand: Type) -> Cond {
         Comparison::LessOrEqual => by_type(Cond::Le, Cond::LeFloat),
         Comparison::Greater => by_type(Cond::Gt, Cond::GtFloat),
         Comparison::GreaterOrEqual => by_type(Cond::Ge, Cond::GeFloat),
+    }
+}
+
+pub fn dynamic_binary(op: ir::BinaryOp) -> DynOp {
+    match op {
+        ir::BinaryOp::Add => DynOp::Add,
+        ir::BinaryOp::Subtract => DynOp::Subtract,
+        ir::BinaryOp::Multiply => DynOp::Multiply,
+        ir::BinaryOp::Divide => DynOp::Divide,
+        ir::BinaryOp::Remainder => DynOp::Remainder,
+        ir::BinaryOp::ExactAdd => DynOp::ExactAdd,
+        ir::BinaryOp::ExactSubtract => DynOp::ExactSubtract,
+        ir::BinaryOp::ExactMultiply => DynOp::ExactMultiply,
+        ir::BinaryOp::ExactDivide => DynOp::ExactDivide,
+        ir::BinaryOp::NumberRemainder => DynOp::NumberRemainder,
+        _ => unreachable!("{op:?} is not an operator on dynamic values"),
+    }
+}
+
+/// The operator, and the result of it for which the comparison holds.
+pub fn dynamic_comparison(comparison: Comparison) -> (DynOp, bool) {
+    match comparison {
+        Comparison::Equal => (DynOp::Equal, true),
+        Comparison::NotEqual => (DynOp::Equal, false),
+        Comparison::Less => (DynOp::Less, true),
+        Comparison::LessOrEqual => (DynOp::LessOrEqual, true),
+        Comparison::Greater => (DynOp::Greater, true),
+        Comparison::GreaterOrEqual => (DynOp::GreaterOrEqual, true),
     }
 }

@@ -2,15 +2,16 @@
 
 use fourge_bytecode::dynamic::{self, DynOp};
 use fourge_bytecode::{Cond, Instr, Reg, Type};
-use fourge_ir::{self as ir, Comparison, Expr, ExprKind};
+use fourge_ir::{Comparison, Expr, ExprKind};
 use rustc_hash::FxHashSet;
 
 use super::FunctionCompiler;
 use super::conditions::Test;
 use super::operands::Output;
+use crate::operators;
 use crate::value::Value;
 
-/// A literal with more names than this is a table from the start.
+/// The entries of a literal after this many are stored one by one.
 const MOST_NAMES: usize = 32;
 
 impl FunctionCompiler<'_, '_> {
@@ -46,19 +47,13 @@ impl FunctionCompiler<'_, '_> {
     }
 
     pub(super) fn negate_dynamic(&mut self, operand: &Expr, out: Output) -> Value {
-        let operands = [self.eval(operand, None), Value::Scalar(u64::MAX)];
+        let minus_one = dynamic::from_int(-1).expect("it fits in a word");
+        let operands = [self.eval(operand, None), Value::Scalar(minus_one)];
         self.operate(DynOp::Negate, operands, out)
     }
 
     pub(super) fn compare_dynamic(&mut self, comparison: Comparison, operands: [Value; 2]) -> Test {
-        let op = match comparison {
-            Comparison::Equal | Comparison::NotEqual => DynOp::Equal,
-            Comparison::Less => DynOp::Less,
-            Comparison::LessOrEqual => DynOp::LessOrEqual,
-            Comparison::Greater => DynOp::Greater,
-            Comparison::GreaterOrEqual => DynOp::GreaterOrEqual,
-        };
-        let wanted = comparison != Comparison::NotEqual;
+        let (op, wanted) = operators::dynamic_comparison(comparison);
         // None, a bool or a small int is equal to its own word alone.
         let is_unique = |value: &Value| matches!(value, Value::Scalar(word) if dynamic::as_float(*word).is_none());
         if op == DynOp::Equal && operands.iter().any(is_unique) {
@@ -120,20 +115,4 @@ fn fold(op: DynOp, a: u64, b: u64) -> Option<u64> {
     }
     let result = op.on_ints(dynamic::as_small_int(a)?, dynamic::as_small_int(b)?)?;
     if op.result_type() == Type::DYN { dynamic::from_int(result as i64) } else { Some(result) }
-}
-
-pub(super) fn operator(op: ir::BinaryOp) -> DynOp {
-    match op {
-        ir::BinaryOp::Add => DynOp::Add,
-        ir::BinaryOp::Subtract => DynOp::Subtract,
-        ir::BinaryOp::Multiply => DynOp::Multiply,
-        ir::BinaryOp::Divide => DynOp::Divide,
-        ir::BinaryOp::Remainder => DynOp::Remainder,
-        ir::BinaryOp::ExactAdd => DynOp::ExactAdd,
-        ir::BinaryOp::ExactSubtract => DynOp::ExactSubtract,
-        ir::BinaryOp::ExactMultiply => DynOp::ExactMultiply,
-        ir::BinaryOp::ExactDivide => DynOp::ExactDivide,
-        ir::BinaryOp::NumberRemainder => DynOp::NumberRemainder,
-        _ => unreachable!("{op:?} is not an operator on dynamic values"),
-    }
 }

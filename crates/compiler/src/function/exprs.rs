@@ -41,7 +41,7 @@ impl FunctionCompiler<'_, '_> {
             ExprKind::Unary(_, a) if expr.ty == ir::Type::DYN => self.negate_dynamic(a, out),
             ExprKind::Binary(op, a, b) if expr.ty == ir::Type::DYN => {
                 let operands = self.operands([a, b]);
-                self.operate(super::dynamic::operator(*op), operands, out)
+                self.operate(operators::dynamic_binary(*op), operands, out)
             }
             ExprKind::Convert(a) if expr.ty == ir::Type::DYN => self.boxed(a, out),
             ExprKind::Convert(a) if a.ty == ir::Type::DYN => self.unboxed(a, out),
