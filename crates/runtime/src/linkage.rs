@@ -188,6 +188,8 @@ impl Runtime {
             self.free_static_storage(cell.get());
         }
         cell.set(0);
+        // Compiled code stores a constant global's value with no write barrier, as the global kept it alive.
+        self.heap.make_next_collection_full();
     }
 
     fn zero_of(&mut self, program: &Program, ty: Type) -> Outcome<u64> {

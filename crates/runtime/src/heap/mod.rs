@@ -189,7 +189,7 @@ impl Heap {
     fn obtain<T>(&mut self, growth: usize, take: impl Fn(&mut Heap, bool) -> Option<T>) -> Option<T> {
         if self.stress {
             // Full collections grow rarer as the heap grows, or a big test would never end.
-            self.collect(self.stats.collections.is_multiple_of(8 + self.old_size as u64 / 4096));
+            self.collect(self.full_at == 0 || self.stats.collections.is_multiple_of(8 + self.old_size as u64 / 4096));
         } else if self.allocated >= self.nursery_size {
             self.collect(self.old_size >= self.full_at);
         }
@@ -226,6 +226,10 @@ impl Heap {
     /// Collects everything if the heap takes more than it leaves under the limit.
     pub(crate) fn collect_if_crowded(&mut self) {
         self.make_room_for(self.bytes_in_use());
+    }
+
+    pub(crate) fn make_next_collection_full(&mut self) {
+        self.full_at = 0;
     }
 
     /// Room for an object that lives as long as the heap and refers to no collected one.
