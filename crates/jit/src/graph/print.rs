@@ -1,4 +1,4 @@
-//! A graph as text.
+//! A graph as text, to print while working on a pass.
 
 use std::fmt;
 
