@@ -72,7 +72,7 @@ impl Repl {
     fn time(&mut self, code: &str) -> Result<(), Status> {
         let compiled = |repl: &Repl| internal::machine(&repl.session.engine).stats().functions_compiled;
         let (before, start) = (compiled(self), Instant::now());
-        if !self.run(code)? {
+        if !self.run(code.as_bytes())? {
             return Ok(());
         }
         let (time, compiled) = (in_words(start.elapsed()), compiled(self) - before);

@@ -25,19 +25,19 @@ impl Lines {
         Ok(Lines(Arc::new(Mutex::new(Buffered { file, bytes: VecDeque::new() }))))
     }
 
-    /// With its line end, if it has one. Bytes that are not UTF-8 become U+FFFD.
-    pub fn next(&self) -> io::Result<Option<String>> {
+    /// With its line end, if it has one.
+    pub fn next(&self) -> io::Result<Option<Vec<u8>>> {
         let (mut input, mut line) = (self.lock(), Vec::new());
         while !line.ends_with(b"\n") && input.fill()? {
             let length = input.line_length();
             line.extend(input.bytes.drain(..length));
         }
-        Ok((!line.is_empty()).then(|| String::from_utf8_lossy(&line).into()))
+        Ok(Some(line).filter(|line| !line.is_empty()))
     }
 
-    pub fn put_back(&self, text: &str) {
+    pub fn put_back(&self, bytes: &[u8]) {
         let mut input = self.lock();
-        text.bytes().rev().for_each(|byte| input.bytes.push_front(byte));
+        bytes.iter().rev().for_each(|&byte| input.bytes.push_front(byte));
     }
 
     fn lock(&self) -> MutexGuard<'_, Buffered> {

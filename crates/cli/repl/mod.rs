@@ -47,7 +47,7 @@ pub fn repl(options: &Options) -> Result<Status, Status> {
     if io::stdin().is_terminal() {
         let mut terminal = Terminal::open(options.front_end)?;
         while let Some(input) = terminal.read(&mut repl.session)? {
-            repl.answer(&input)?;
+            repl.answer(input.as_bytes())?;
             repl.stdout.result("")?;
         }
     } else {
@@ -78,15 +78,16 @@ impl Repl {
         Ok(Repl { session: Session::new(builder.build()?, options.front_end)?, stdout })
     }
 
-    fn answer(&mut self, text: &str) -> Result<(), Status> {
-        match Input::of(text) {
-            Input::Code(code) => self.run(code).map(drop),
+    /// Code is decoded as a file's is.
+    fn answer(&mut self, input: &[u8]) -> Result<(), Status> {
+        match Input::of(&String::from_utf8_lossy(input)) {
+            Input::Code(_) => self.run(input).map(drop),
             Input::Command { name, operand } => self.command(name, operand),
         }
     }
 
     /// Says whether the code ran to its end.
-    fn run(&mut self, code: &str) -> Result<bool, Status> {
+    fn run(&mut self, code: &[u8]) -> Result<bool, Status> {
         let Err(error) = self.session.run(code) else { return Ok(true) };
         match error.kind() {
             ErrorKind::Exit(status) => Err(Status::of_script(status)),

@@ -18,6 +18,7 @@ trials![
     noja_imports_what_it_computes_and_what_failed,
     commands_show_time_and_code,
     scripts_share_the_input_and_may_exit,
+    input_is_decoded_as_a_file_is,
     limits_end_only_the_input,
     memory_that_ran_out_can_be_used_again,
     ctrl_c_ends_only_the_input,
@@ -164,6 +165,11 @@ fn commands_show_time_and_code() {
 fn scripts_share_the_input_and_may_exit() {
     let outcome = session("nuua", &[], "use 'io'\nname := read_line()\nAda\nname\nexit(3)\nprint 'late'");
     assert_eq!((outcome.status, &*outcome.stdout, &*outcome.stderr), (3, "Ada\n", ""));
+}
+
+fn input_is_decoded_as_a_file_is() {
+    let outcome = fourge(["repl"]).stdin(b"'caf\xe9'\n").run();
+    assert!(outcome.stdout == "café\n" && outcome.stderr.contains("Windows-1252"), "{outcome:#?}");
 }
 
 fn limits_end_only_the_input() {

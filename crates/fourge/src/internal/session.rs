@@ -27,7 +27,7 @@ impl Session {
         let (language, group) =
             (front_end.session.expect("the language has a prompt")(), engine.compilation.new_group());
         let mut session = Session { engine, language, group, inputs: 0 };
-        session.run("").map(|()| session)
+        session.run(b"").map(|()| session)
     }
 
     /// Whether the input stops in the middle of something, so that more lines belong to it.
@@ -37,7 +37,7 @@ impl Session {
     }
 
     /// Keeps the input's definitions, runs its statements, and prints the values of its expressions.
-    pub fn run(&mut self, input: &str) -> Result<(), Error> {
+    pub fn run(&mut self, input: &[u8]) -> Result<(), Error> {
         self.run_input(input).map_err(|failure| self.engine.error(&failure))
     }
 
@@ -58,7 +58,7 @@ impl Session {
         self.engine.compile(self.group, |workspace| Ok(self.language.names(workspace))).unwrap_or_default()
     }
 
-    fn run_input(&mut self, input: &str) -> Result<(), Failure> {
+    fn run_input(&mut self, input: &[u8]) -> Result<(), Failure> {
         let file = self.engine.add_file(self.group, format!("<input {}>", self.inputs).as_ref(), input.into())?;
         self.inputs += 1;
         // Each input reads Noja files anew.
