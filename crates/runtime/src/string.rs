@@ -312,9 +312,14 @@ impl Runtime {
     #[inline(never)]
     pub fn chr(&mut self, code: i64) -> Outcome<Str> {
         match u32::try_from(code).ok().and_then(char::from_u32) {
-            Some(character) => self.new_counted_str(character.encode_utf8(&mut [0; 4]), 1),
+            Some(character) => self.character(character),
             None => Err(self.fail(Fault::NoSuchCharacter(code))),
         }
+    }
+
+    #[inline]
+    pub(crate) fn character(&mut self, character: char) -> Outcome<Str> {
+        self.new_counted_str(character.encode_utf8(&mut [0; 4]), 1)
     }
 
     #[inline]

@@ -226,7 +226,7 @@ pub enum Op {
 
     /// `string, index, data, bytes - chars`: the code point there.
     CharCode,
-    /// `code`: the string of that one character.
+    /// `code`: the string of that one character, or of any if there is none.
     CharText(SiteId),
     /// The parts.
     Concat(SiteId),

@@ -33,7 +33,10 @@ entry_points! {
     GROW_LIST = grow_list(runtime, list: List) { runtime.grow_list(list).map(|()| list) }
 
     CHAR_CODE = char_code(runtime, string: Str, index: u64) { Ok(u64::from(runtime.char_code(string, index as usize))) }
-    CHAR_TEXT = char_text(runtime, code: i64) { runtime.chr(code) }
+    /// Takes any code, since the call may have moved above the check that refuses it.
+    CHAR_TEXT = char_text(runtime, code: u64) {
+        runtime.character(char::from_u32(code as u32).unwrap_or(char::REPLACEMENT_CHARACTER))
+    }
     CONCAT_TWO = concat_two(runtime, first: Str, second: Str) { runtime.concat(&[first, second]) }
     /// Joins the first `count` words of the scratch area.
     CONCAT = concat(runtime, count: u64) {
