@@ -46,7 +46,7 @@ pub fn as_small_int(word: u64) -> Option<i64> {
     (word >= INT_TAG).then_some((word as i64) << TAG_BITS >> TAG_BITS)
 }
 
-/// Arithmetic makes no NaN that would reach the ints' tag, and the host's NaNs lose their payload on the way in.
+/// Arithmetic makes no NaN that would reach the ints' tag, and one from the host or a typed module loses its payload.
 #[inline(always)]
 pub fn from_float(bits: u64) -> u64 {
     bits.wrapping_add(FLOAT_OFFSET)

@@ -104,6 +104,8 @@ impl Runtime {
             (Unpacked::Int(int), Type::DYN) => self.box_int(int)?.to_word(),
             (Unpacked::Int(int), Type::FLOAT) => (int as f64).to_word(),
             (Unpacked::Int(int), _) => int.to_word(),
+            // It may have come from C, with a payload that would be taken for a tag.
+            (Unpacked::Float(float), Type::DYN) if float.is_nan() => Dyn::float(f64::NAN).to_word(),
             (Unpacked::Float(float), Type::DYN) => Dyn::float(float).to_word(),
             (Unpacked::Float(float), Type::INT) => (float as i64).to_word(),
             (Unpacked::Float(float), _) => float.to_word(),

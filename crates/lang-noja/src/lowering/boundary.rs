@@ -104,7 +104,7 @@ impl Lowerer<'_, '_> {
         match namesakes[0].function {
             Err(reason) if overloads.is_empty() => {
                 let message = format!("cannot call `{name}` from Noja: {reason}");
-                self.built_in_function(name, 0, span, |_| vec![Stmt::Return(Some(failure(&message, span)))])
+                self.built_in_function(name, 0, span, |_, _| vec![Stmt::Return(Some(failure(&message, span)))])
             }
             _ => self.adapter(name, &overloads, span),
         }
@@ -127,16 +127,29 @@ impl Lowerer<'_, '_> {
             return known;
         }
         let param_count = overloads.iter().map(|overload| overload.params.len()).max().unwrap_or(0);
-        let callee = self.built_in_function(name, param_count, span, |args| {
+        let callee = self.built_in_function(name, param_count, span, |lowerer, args| {
             let choices = overloads.iter().filter(|_| overloads.len() > 1);
             let mut body: Block =
-                choices.map(|choice| when(choice.fits(args, span), vec![choice.call(args, span)])).collect();
+                choices.map(|choice| when(choice.fits(args, span), lowerer.forward(choice, args, span))).collect();
             // The first says what is wrong with arguments that none takes.
-            body.push(overloads[0].call(args, span));
+            body.extend(lowerer.forward(&overloads[0], args, span));
             body
         });
         self.adapters.insert(overloads[0].target, callee);
         callee
+    }
+
+    /// Calls the overload, and returns what it gives.
+    fn forward(&mut self, overload: &Overload, args: &[LocalId], span: Span) -> Block {
+        let (call, give) = (overload.call(args, span), |value| Stmt::Return(Some(to_dynamic(value))));
+        if call.ty != Type::FLOAT || matches!(overload.target, Target::Host(_)) {
+            return vec![give(call)];
+        }
+        // A NaN may have come from C, with a payload that would be taken for a tag.
+        let (result, float) = (self.new_local("result", Type::FLOAT), |kind| node(kind, Type::FLOAT, span));
+        let read = || float(ExprKind::Local(result));
+        let is_nan = compare(Comparison::NotEqual, read(), read(), span);
+        vec![Stmt::Let(result, call), when(is_nan, vec![give(float(ExprKind::Float(f64::NAN)))]), give(read())]
     }
 
     fn built_in_function(
@@ -144,11 +157,12 @@ impl Lowerer<'_, '_> {
         name: &str,
         param_count: usize,
         span: Span,
-        body: impl FnOnce(&[LocalId]) -> Block,
+        body: impl FnOnce(&mut Self, &[LocalId]) -> Block,
     ) -> Callee {
         let (id, traits) = (self.reserve_function(), Traits { is_variadic: false, is_built_in: true });
         self.define(id, Heading { traits, param_count, ..Heading::synthetic(name, span, Type::DYN) }, |lowerer| {
-            body(&(0..param_count).map(|_| lowerer.new_local("argument", Type::DYN)).collect::<Vec<_>>())
+            let args: Vec<_> = (0..param_count).map(|_| lowerer.new_local("argument", Type::DYN)).collect();
+            body(lowerer, &args)
         });
         Callee { id, param_count, extra_results: 0 }
     }
@@ -164,13 +178,13 @@ impl Overload {
         tests.fold(boolean(true, span), |all, test| node(ExprKind::And(all.into(), test.into()), Type::BOOL, span))
     }
 
-    fn call(&self, args: &[LocalId], span: Span) -> Stmt {
+    fn call(&self, args: &[LocalId], span: Span) -> Expr {
         let args =
             args.iter().zip(&self.params).map(|(&arg, (ty, what))| to_typed(local(arg, span), *ty, what)).collect();
         let call = match self.target {
             Target::Function(id) => ExprKind::Call(id, args),
             Target::Host(id) => ExprKind::CallForeign(id, args),
         };
-        Stmt::Return(Some(to_dynamic(node(call, self.result, span))))
+        node(call, self.result, span)
     }
 }
