@@ -18,6 +18,8 @@ pub struct Ast {
     pub libraries: Vec<PathBuf>,
     /// Only in what is typed at the prompt, where statements stand among the declarations.
     pub statements: Option<Block>,
+    /// What the bodies of generic functions assign to. Those may be lowered long after the rest of the module.
+    pub generic_targets: FxHashSet<Target>,
     /// The names in text that a syntax error made the parser skip. That text may have declared any of them.
     pub skipped_names: FxHashSet<Symbol>,
     /// The parser gave up early, so the file may declare anything.
@@ -60,6 +62,13 @@ macro_rules! index_pools {
 index_pools! {
     stmts: Stmt, arms: Arm, exprs: Expr, closures: Closure, entries: Entry, field_values: FieldValue,
     types: TypeExpr, strings: Box<str>
+}
+
+/// What an assignment or a `delete` changes, as far as the syntax shows.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Target {
+    Name(Symbol),
+    ElementOf(Symbol),
 }
 
 pub struct Import {

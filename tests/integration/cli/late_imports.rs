@@ -8,6 +8,7 @@ trials![
     hot_code_goes_on_after_an_import,
     a_file_can_be_written_first,
     a_typed_module_starts_once,
+    a_generic_function_assigns_to_an_earlier_variable,
     a_failure_has_its_position,
     a_cycle_overflows_the_stack,
     the_sandbox_holds,
@@ -69,6 +70,22 @@ fn a_typed_module_starts_once() {
         ("count.nu", "n := 0\nexport fun next(): int -> n += 1"),
     ];
     run(&[], &files, &["./count.nu"]).assert_prints("2");
+}
+
+fn a_generic_function_assigns_to_an_earlier_variable() {
+    let state = "count := 0\nitems := [1]\nword := 'ab'\nrest := 'xyz'
+        export fun show(): string -> count as string + items as string + word + rest
+        export fun change<T>(x: T) {
+            count += 1
+            items = [2, 3]
+            word[0] = 'c'
+            delete rest[0]
+        }";
+    let script = "show = import('state.nu').show; i = 0;
+        while i < 10: { show(); i = i + 1; }
+        import(args()[0]).go(); print(show());";
+    let files = [("main.noja", script), ("state.nu", state), ("user.nu", "use 'state'\nexport fun go() => change(1)")];
+    run(&[], &files, &["user.nu"]).assert_prints("1[2, 3]cbyz");
 }
 
 fn a_failure_has_its_position() {

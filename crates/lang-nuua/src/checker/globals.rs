@@ -2,11 +2,11 @@
 
 use fourge_ir::{self as ir, Global, GlobalId, Type};
 use fourge_source::{Diagnostic, Span};
-use fourge_syntax::{Checked, Name, Reported};
+use fourge_syntax::{Checked, Name, Reported, Symbol};
 
 use super::functions::Context;
 use super::{Checker, node, type_of};
-use crate::ast;
+use crate::ast::{self, Target};
 use crate::loader::ModuleId;
 
 /// They count up in the order of initialisation.
@@ -57,10 +57,19 @@ impl Checker<'_> {
 
     pub(super) fn global_of(&mut self, id: VariableId, ty: Type) -> GlobalId {
         let ModuleVariable { module, syntax, global, .. } = *self.variable(id);
-        // A later input at the prompt may assign to any variable of the earlier ones.
-        let (name, constant) = (self.spelling(syntax.name.symbol), !self.is_input(module));
+        let name = self.spelling(syntax.name.symbol);
+        let constant = !self.may_be_assigned_later(module, syntax.name.symbol, ty);
         let global = global.unwrap_or_else(|| self.program.add_global(Global { name: name.into(), ty, constant }));
         *self.definitions.variables[id.0].global.insert(global)
+    }
+
+    /// Whether code that is lowered once the module has been compiled may assign to its variable: a later input at the
+    /// prompt, or a new instance of a generic function.
+    fn may_be_assigned_later(&self, module: ModuleId, name: Symbol, ty: Type) -> bool {
+        let targets = &self.modules[module.0].ast.generic_targets;
+        self.is_input(module)
+            || targets.contains(&Target::Name(name))
+            || (ty == Type::STR && targets.contains(&Target::ElementOf(name)))
     }
 
     pub(super) fn read_variable(&mut self, id: VariableId, span: Span) -> Checked<ir::Expr> {

@@ -93,7 +93,9 @@ impl Parser<'_> {
         let type_parameters = self.type_parameters();
         let signature = if type_parameters.is_ok() { self.signature() } else { Err(Reported) };
         let reached_body = signature.is_ok() || self.skip_to_body(start);
+        self.is_in_generic = type_parameters.as_ref().is_ok_and(|names| !names.is_empty());
         let body = if reached_body { self.declared_body() } else { Err(Reported) };
+        self.is_in_generic = false;
         if body.is_err() {
             self.skip_statement(start);
         }

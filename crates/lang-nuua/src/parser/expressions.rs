@@ -63,6 +63,9 @@ impl Grammar for Parser<'_> {
     fn combine(&mut self, operator: Operator, at: Span, left: Expr, right: Expr) -> Expr {
         let span = left.span.to(right.span);
         let (left, right) = (self.ast.exprs.add(left), self.ast.exprs.add(right));
+        if let Operator::Assign | Operator::Update(_) = operator {
+            self.note_target(left);
+        }
         Expr::new(ExprKind::Binary { operator, at, left, right }, span)
     }
 

@@ -41,6 +41,7 @@ fn parse_by<'a>(
         depth: Depth::default(),
         context: Context::Statement,
         declaration_start: 0,
+        is_in_generic: false,
         unclosed: false,
     };
     rule(&mut parser);
@@ -57,6 +58,7 @@ struct Parser<'a> {
     context: Context,
     /// The position of the innermost named function, class or module variable.
     declaration_start: usize,
+    is_in_generic: bool,
     /// A `}` is missing, which is reported once for all the blocks that it leaves open.
     unclosed: bool,
 }

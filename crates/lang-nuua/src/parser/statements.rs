@@ -4,7 +4,7 @@ use fourge_source::Diagnostic;
 use fourge_syntax::{Checked, Grammar, Id, Limit, Run};
 
 use super::{Context, Nodes, Parser};
-use crate::ast::{Arm, Block, Expr, ExprKind, Stmt, Variable};
+use crate::ast::{Arm, Block, Expr, ExprKind, Stmt, Target, Variable};
 use crate::token::TokenKind as T;
 
 impl Parser<'_> {
@@ -80,6 +80,18 @@ impl Parser<'_> {
         Ok(Stmt::Expr(self.ast.exprs.add(expr)))
     }
 
+    pub(super) fn note_target(&mut self, target: Id<Expr>) {
+        let target = match self.ast[target].kind {
+            _ if !self.is_in_generic => return,
+            ExprKind::Name(name) => Target::Name(name),
+            ExprKind::Index { collection, .. } if let ExprKind::Name(name) = self.ast[collection].kind => {
+                Target::ElementOf(name)
+            }
+            _ => return,
+        };
+        self.ast.generic_targets.insert(target);
+    }
+
     fn keyword_statement(&mut self) -> Checked<Stmt> {
         let keyword = self.cursor.advance();
         let mut value = || (!self.at_line_end()).then(|| self.expression_id()).transpose();
@@ -88,7 +100,7 @@ impl Parser<'_> {
             T::Continue => Stmt::Continue(keyword.span),
             T::Return => Stmt::Return(keyword.span, value()?),
             T::Print => Stmt::Print(keyword.span, value()?),
-            _ => Stmt::Delete(self.expression_id()?),
+            _ => Stmt::Delete(self.expression_id().inspect(|&target| self.note_target(target))?),
         };
         self.end_line()?;
         Ok(statement)
