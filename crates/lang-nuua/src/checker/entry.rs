@@ -72,7 +72,9 @@ impl Checker<'_> {
 
     /// Noja may import any of the modules first, so each has a start of its own.
     pub(super) fn add_starts(&mut self, modules: Range<usize>, initialisers: Vec<Option<FuncId>>) {
-        let function_variables = self.initialise_function_variables();
+        // Any later module may use those variables, whether or not the one that assigns to them has started.
+        let function_variables = self.initialise_function_variables().or(self.definitions.function_variables);
+        self.definitions.function_variables = function_variables;
         for (module, own) in self.modules[modules].iter().zip(initialisers) {
             let imports = module.imported.iter().flatten().filter_map(|imported| self.definitions.starts[imported.0]);
             let mut steps: Vec<_> = function_variables.into_iter().chain(imports).collect();
@@ -151,6 +153,6 @@ impl Checker<'_> {
         });
         let function = ir::Function::synthetic("<functions>", span, Vec::new(), Type::UNIT, body.collect());
         let function = self.program.add_function(function);
-        self.program.run_once([function], span)
+        self.program.run_once(self.definitions.function_variables.into_iter().chain([function]), span)
     }
 }

@@ -1,10 +1,10 @@
 //! A module's functions as Noja, and the host, call them.
 
-use fourge_ir::{Export, FuncId, Interface};
+use fourge_ir::{Export, ExprKind, FuncId, Function, Interface, Local, LocalId};
 
-use super::instances::Instance;
+use super::instances::{Instance, InstanceId};
 use super::namespaces::Value;
-use super::{Checker, FunctionId};
+use super::{Checker, FunctionId, node};
 use crate::loader::ModuleId;
 
 impl Checker<'_> {
@@ -27,7 +27,13 @@ impl Checker<'_> {
             function: self.plain_code(id),
         };
         let exports = functions.into_iter().map(export).collect();
-        Interface { file: self.modules[module.0].file.clone(), start: self.start_of(module), exports }
+        let (file, start) = (self.modules[module.0].file.clone(), self.start_of(module));
+        // A later module may have given one of the functions a variable.
+        let start = self
+            .definitions
+            .function_variables
+            .map_or(start, |variables| self.program.run_once([variables].into_iter().chain(start), file.opening()));
+        Interface { file, start, exports }
     }
 
     fn plain_code(&mut self, id: FunctionId) -> Result<FuncId, &'static str> {
@@ -39,6 +45,20 @@ impl Checker<'_> {
         if !params.iter().chain([result]).all(|ty| ty.is_ok_and(|ty| self.program.types.is_plain(ty))) {
             return Err("it takes or returns an object, a dictionary or a function");
         }
-        Ok(self.code_of(instance))
+        Ok(self.follower(instance).unwrap_or_else(|| self.code_of(instance)))
+    }
+
+    /// For a function whose name is assigned to, one that calls whatever the name means by then.
+    fn follower(&mut self, instance: InstanceId) -> Option<FuncId> {
+        let Instance { function, params, result, .. } = self.instance(instance).clone();
+        self.function(function).variable?;
+        let syntax = self.syntax_of(function);
+        let names = syntax.signature.as_ref().ok()?.params.iter().map(|param| self.spelling(param.name.symbol).into());
+        let params: Vec<_> = names.zip(params.into_iter().flatten()).map(|(name, ty)| Local { name, ty }).collect();
+        let args =
+            (0..).zip(&params).map(|(index, param)| node(ExprKind::Local(LocalId(index)), param.ty, syntax.span));
+        let call = ExprKind::CallValue(self.instance_value(instance, syntax.span).ok()?.into(), args.collect());
+        let wrapper = Function::wrapper(&self.function_name(function), params, node(call, result.ok()?, syntax.span));
+        Some(self.program.add_function(wrapper))
     }
 }

@@ -52,6 +52,8 @@ pub struct Definitions {
     namespaces: Vec<Namespace>,
     /// For each module, what initialises it and its imports.
     starts: Vec<Option<FuncId>>,
+    /// Initialises the variables of all the functions whose names are assigned to.
+    function_variables: Option<FuncId>,
     /// Indexed by [`FunctionId`].
     functions: Vec<Function>,
     /// Indexed by [`InstanceId`].

@@ -1,0 +1,3 @@
+use horn from "modes"
+
+export fun greet(): string -> horn() + horn()

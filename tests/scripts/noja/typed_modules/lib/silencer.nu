@@ -1,0 +1,3 @@
+use horn from "modes"
+
+export fun silence() => horn = fun (): string -> ""
