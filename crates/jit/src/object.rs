@@ -58,6 +58,7 @@ pub fn object_file(linkage: &Linkage, entry: FuncId) -> Result<ObjectFile, Compi
     let (mut context, mut builder_context) = (module.make_context(), FunctionBuilderContext::new());
     let (mut sites, mut clif) = (Vec::new(), String::new());
     let mut ids = vec![None; linkage.program.functions.len()];
+    let strings = linkage.strings.iter().copied().zip(0..).collect();
     let declare = |module: &mut ObjectModule, unvisited: &mut Vec<FuncId>, ids: &mut [Option<_>], function: FuncId| {
         if ids[function.index()].is_none() {
             let (name, visibility) = match function == entry {
@@ -83,7 +84,7 @@ pub fn object_file(linkage: &Linkage, entry: FuncId) -> Result<ObjectFile, Compi
         }
         module.clear_context(&mut context);
         context.func.signature = lower::unit_signature(&module, linkage, unit);
-        let linking = Linking::Object { functions: &ids, first_site: sites.len() };
+        let linking = Linking::Object { functions: &ids, strings: &strings, first_site: sites.len() };
         lower::lower(
             &graph,
             Target { module: &mut module, linkage, unit, linking },

@@ -7,6 +7,7 @@ use cranelift_module::Linkage as Visibility;
 use fourge_bytecode::{FuncId, GlobalId};
 use fourge_runtime::Native;
 use fourge_runtime::entry_points::Site;
+use rustc_hash::FxHashMap;
 
 use super::Lowering;
 use super::calls::native_signature;
@@ -26,6 +27,8 @@ pub enum Linking<'a> {
     Object {
         /// By the program's number for each, those that are called.
         functions: &'a [Option<cranelift_module::FuncId>],
+        /// The index of each string constant, by its address.
+        strings: &'a FxHashMap<u64, u64>,
         /// The index in the file of the graph's first site.
         first_site: usize,
     },
@@ -66,8 +69,10 @@ impl Lowering<'_, '_> {
 
     /// An object file names a string constant by its index.
     pub(super) fn string(&mut self, address: u64) -> ir::Value {
-        let index = || self.target.linkage.strings.iter().position(|&it| it == address).unwrap_or_default() as u64;
-        self.word(if self.is_in_memory() { address } else { index() })
+        self.word(match self.target.linking {
+            Linking::Memory { .. } => address,
+            Linking::Object { strings, .. } => strings.get(&address).copied().unwrap_or_default(),
+        })
     }
 
     pub(super) fn site(&mut self, site: SiteId) -> ir::Value {
