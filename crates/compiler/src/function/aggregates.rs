@@ -24,7 +24,8 @@ impl FunctionCompiler<'_, '_> {
 
     pub(super) fn frame_slot(&mut self, storage: &Expr, out: Output) -> Value {
         let from = self.frame.expect("the survey finds all storage");
-        let field = self.field_slot(self.survey.slot_of(storage));
+        let field =
+            self.slot(self.survey.slot_of(storage), "a function", "arrays and structs, temporary ones included");
         self.produce(out, |dst| Instr::GetMember { dst, from, field })
     }
 

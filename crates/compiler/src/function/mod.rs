@@ -122,8 +122,12 @@ impl FunctionCompiler<'_, '_> {
     }
 
     fn field_slot(&mut self, field: u32) -> u16 {
-        u16::try_from(field).unwrap_or_else(|_| {
-            self.exceed(self.code.span, format!("an object can have at most {} fields", 1 << u16::BITS));
+        self.slot(field, "an object", "fields")
+    }
+
+    fn slot(&mut self, position: u32, whole: &str, parts: &str) -> u16 {
+        u16::try_from(position).unwrap_or_else(|_| {
+            self.exceed(self.code.span, format!("{whole} can have at most {} {parts}", 1 << u16::BITS));
             0
         })
     }

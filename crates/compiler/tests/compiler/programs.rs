@@ -52,6 +52,15 @@ fn compiling_goes_on_after_a_function_with_too_many_registers() {
 }
 
 #[test]
+fn a_frame_has_only_so_many_arrays() {
+    let mut source = new_program();
+    let array = source.types.intern(TypeKind::Array { item: Type::INT, length: 1 });
+    add_function(&mut source, &[], 0, (0..=1 << 16).map(|_| Stmt::Expr(expr(ExprKind::Storage, array))).collect());
+    let error = Compiler::default().compile(&source, &mut Default::default()).unwrap_err();
+    assert_eq!(error.message, "a function can have at most 65536 arrays and structs, temporary ones included");
+}
+
+#[test]
 fn long_literals_and_many_blocks_need_few_registers() {
     let mut body: Block = (0..70_000).map(|id| Stmt::Block(vec![declare(id, call(0, vec![]))])).collect();
     body.push(Stmt::Expr(expr(ExprKind::List((0..70_000).map(int).collect()), INTS)));
