@@ -197,7 +197,7 @@ pub enum Op {
     NewDict(SiteId),
     /// `record`, then its fields: allocates the record if it is `UNBORN`.
     Bear(SiteId),
-    /// `record`: itself, or readable memory if it is null.
+    /// `record`: itself, or a record of zeros if it is null.
     OrBlank,
     /// `list, length`: grows the list if one more element would not fit.
     MakeRoom(Type, SiteId),

@@ -29,7 +29,7 @@ pub use linking::Linking;
 
 use crate::Unit;
 use crate::graph::{BlockId, Cfg, Exit, Graph, Op, Place, Test, Value};
-use crate::passes::naturals;
+use crate::passes::{BLANK_RECORD, naturals};
 
 /// What the code is to be linked with.
 pub struct Target<'a> {
@@ -203,7 +203,7 @@ impl Lowering<'_, '_> {
             }
             Op::Bear(site) => self.bear(ty, args, site),
             Op::OrBlank => {
-                let (record, blank) = (self.value(args[0]), self.runtime());
+                let (record, blank) = (self.value(args[0]), self.word(BLANK_RECORD.as_ptr() as u64));
                 self.b.ins().select(record, record, blank)
             }
             Op::Load(Place::Entry(_)) => self.find_entry(args[0], args[1]),

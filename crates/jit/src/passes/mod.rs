@@ -21,6 +21,7 @@ use fourge_bytecode::Type;
 use fourge_runtime::{Assumption, Linkage};
 pub use ranges::naturals;
 use simplify::simplify;
+pub use sink::BLANK_RECORD;
 
 use crate::effects::Effects;
 use crate::graph::{BlockId, Graph, Op, Test, Value};

@@ -19,6 +19,9 @@ const MOST_FIELDS: usize = 8;
 const MOST_WEBS: usize = 64;
 const MOST_ESCAPES: usize = 32;
 
+/// Read in place of a null record. Its fields are null too, as a later round may read through one of them.
+pub static BLANK_RECORD: [u64; 1 + MOST_FIELDS] = [0; _];
+
 /// A use that needs the address.
 #[derive(Clone, Copy, PartialEq)]
 struct Escape {
@@ -192,7 +195,7 @@ fn reachable(graph: &Graph, from: BlockId, barrier: BlockId) -> FxHashSet<BlockI
     found
 }
 
-/// Loads the fields of a record from outside the web. If it is null they are junk, which no one gets to look at.
+/// Loads the fields of a record from outside the web. If it is null they are zero.
 fn read_fields(
     graph: &mut Graph,
     linkage: &Linkage,
