@@ -40,6 +40,9 @@ struct Unboxing<'a> {
     holds: FxHashMap<Value, Holds>,
     /// How the code goes on to unbox each parameter.
     demanded: FxHashMap<Value, Holds>,
+    /// By the block that enters a loop, the state for its guards. Asked for once, as the running program may refute
+    /// the assumption between the choice of a view and the guard that it needs.
+    entry_states: FxHashMap<BlockId, Value>,
 }
 
 /// True if anything changed.
@@ -48,7 +51,9 @@ pub fn unbox_params(graph: &mut Graph, linkage: &Linkage) -> bool {
     let params = cfg.order[1..].iter().flat_map(|&block| &graph[block].params).copied();
     let params: Vec<Value> = params.filter(|&param| graph[param].ty == Type::DYN).collect();
     let holds = params.iter().map(|&param| (param, Holds::Nothing)).collect();
-    let mut pass = Unboxing { demanded: demands(graph, &cfg), graph, linkage, cfg, holds };
+    let state_of = |&block: &BlockId| Some((block, entry_state(graph, linkage, block, Assumption::SteadyTypes)?));
+    let entry_states = cfg.order.iter().filter_map(state_of).collect();
+    let mut pass = Unboxing { demanded: demands(graph, &cfg), graph, linkage, cfg, holds, entry_states };
     pass.widen_all(&params);
     // What only ever holds the values that the interpreter left could be anything, and so could what it flows into.
     pass.holds.values_mut().filter(|holds| **holds == Holds::Nothing).for_each(|holds| *holds = Holds::Anything);
@@ -92,10 +97,6 @@ impl Unboxing<'_> {
         })
     }
 
-    fn state_on_entry(&self, from: BlockId) -> Option<Value> {
-        entry_state(self.graph, self.linkage, from, Assumption::SteadyTypes)
-    }
-
     fn widen_all(&mut self, params: &[Value]) {
         while params.iter().fold(false, |changed, &param| self.widen(param) | changed) {}
     }
@@ -110,7 +111,7 @@ impl Unboxing<'_> {
                 // A loop that is entered where it stands has been round before, so its variables have settled.
                 let settled = matches!(self.graph[input].op, Op::ReadRegister(_)).then_some(Holds::Nothing);
                 let expected = self.demanded.get(&param).copied().or(settled);
-                expected.filter(|_| self.state_on_entry(from).is_some()).unwrap_or(Holds::Anything)
+                expected.filter(|_| self.entry_states.contains_key(&from)).unwrap_or(Holds::Anything)
             }));
         }
         self.holds.insert(param, holds);
@@ -122,7 +123,7 @@ impl Unboxing<'_> {
         for from in self.cfg.predecessors(block).to_vec() {
             let input = self.graph.jump_args(from)[position];
             let is_certain = matches!(self.kind_of(input), Some(Holds::Only(_)));
-            let guard = self.state_on_entry(from).filter(|_| !is_certain).map(|state| {
+            let guard = self.entry_states.get(&from).copied().filter(|_| !is_certain).map(|state| {
                 let fits =
                     append(self.graph, self.linkage, from, Op::Compare(Test::Has(view)), &[input, input], Type::BOOL);
                 append(self.graph, self.linkage, from, Op::Guard(Assumption::SteadyTypes), &[fits, state], Type::UNIT)
