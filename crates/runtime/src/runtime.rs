@@ -150,6 +150,11 @@ impl Runtime {
         if self.alarm.is_raised() { Err(Failed(())) } else { Ok(result) }
     }
 
+    /// Whether the program has raised a fault of its own, which an interruption is not.
+    pub fn has_fault(&self) -> bool {
+        self.fault.is_some()
+    }
+
     /// Comes before whatever reaches files or the environment. `action` follows the word "cannot".
     pub(crate) fn leave_sandbox(&mut self, action: &str) -> Outcome<()> {
         if self.is_sandboxed { Err(self.complain(format!("cannot {action} in the sandbox"))) } else { Ok(()) }

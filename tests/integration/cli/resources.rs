@@ -11,6 +11,7 @@ trials![
     the_time_limit_stops_a_blocked_read,
     ctrl_c_keeps_the_output,
     the_memory_limit_stops_growth,
+    large_ints_can_use_up_the_memory,
     garbage_does_not_count,
     absurd_allocations_are_errors,
     temporary_buffers_count,
@@ -120,6 +121,31 @@ fn the_memory_limit_stops_growth() {
     for tier in TIERS {
         for (language, code) in programs {
             script(&[tier, "--max-memory=2M", "--timeout=10"], language, code).run().assert_fails(70, "out of memory");
+        }
+    }
+}
+
+/// A compiled loop keeps such an int in a register, and allocates it when it is stored.
+fn large_ints_can_use_up_the_memory() {
+    let program = |step| {
+        format!(
+            "fun fill(list, name) {{
+                print(string.cat(name, '\n'));
+                big = 1125899906842624;
+                i = 0;
+                while i < count(list): {{ list[i] = big; {step} i = i + 1; }}
+            }}
+            list = [];
+            while count(list) < 100000: append(list, 0);
+            fill(list, 'start');"
+        )
+    };
+    for step in ["big = big + 1;", "if i % 100 > 0: big = big + 1;"] {
+        for tier in TIERS {
+            let outcome = script(&[tier, "--max-memory=2M"], "noja", &program(step)).run();
+            outcome.assert_fails(70, "out of memory");
+            assert!(outcome.stderr.contains("while i < count(list)"), "{}", outcome.stderr);
+            assert_eq!(outcome.stdout, "start\n");
         }
     }
 }

@@ -140,13 +140,15 @@ impl Unboxing<'_> {
 
     fn redirect(&mut self, chosen: &[(Value, View)], twins: &[Value]) {
         let graph = &mut *self.graph;
-        // Running out of memory for an int that was boxed before belongs to no instruction.
         graph.sites.push(Site { raises: Raise::Nothing, calls: Vec::new() });
-        let (site, mut as_float) = (SiteId(graph.sites.len() as u32 - 1), FxHashMap::default());
+        let (nowhere, mut as_float) = (SiteId(graph.sites.len() as u32 - 1), FxHashMap::default());
         for (&(param, view), &twin) in chosen.iter().zip(twins) {
             if view == View::Number {
                 as_float.insert(param, twin);
             } else {
+                // Running out of memory for a large int belongs to the instruction that made it, if that is in sight.
+                let site_of = |input: Value| if let Op::Box(site) = graph[input].op { Some(site) } else { None };
+                let site = graph.inputs(&self.cfg, param).find_map(site_of).unwrap_or(nowhere);
                 let block = graph[param].block;
                 let boxed = graph.add_node(block, Op::Box(site), &[twin], Type::DYN);
                 graph[block].nodes.insert(0, boxed);

@@ -74,12 +74,13 @@ steps! {
         at.op().count.set(0);
         at.runtime().heap.registers.end = at.frame as usize + compiled.frame_size;
         let exit = std::mem::transmute::<usize, LoopCode>(compiled.code)(at.closure(), at.frame);
-        // An interruption that came as the loop ended has left no trace, and is for the next look.
-        let unless_too_late = |failed| if at.runtime().trace.is_empty() { Ok(exit) } else { Err(failed) };
-        match at.runtime().outcome(exit).or_else(unless_too_late) {
-            Ok(pc) => Cursor { op: compiled.first_op.add(pc as usize), ..at }.suspend(),
+        match at.runtime().outcome(()) {
             // The compiled loop has traced this frame itself.
-            Err(failed) => at.caller().unwind(failed),
+            Err(failed) if !at.runtime().trace.is_empty() => at.caller().unwind(failed),
+            // It ran out of stack or memory in what belongs to no instruction.
+            Err(failed) if at.runtime().has_fault() => at.unwind(failed),
+            // An interruption that came as the loop ended is for the next look.
+            _ => Cursor { op: compiled.first_op.add(exit as usize), ..at }.suspend(),
         }
     }
 }
