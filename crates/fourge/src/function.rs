@@ -27,10 +27,10 @@ impl<A: Arguments, R: Value> Function<A, R> {
     #[inline]
     pub fn call(&self, engine: &mut Engine, arguments: A) -> Result<R, Error> {
         let vm = &mut engine.machine.vm;
+        vm.forget_interruption();
         if !vm.owns(&self.entry) {
             return Err(engine.error(&Failure::Lookup("this function belongs to another engine".into())));
         }
-        vm.forget_interruption();
         vm.call(&self.entry, &arguments, &mut engine.compilation)
             .map_err(|stop| engine.error(&engine.machine.failure(stop)))
     }

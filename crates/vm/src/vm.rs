@@ -168,9 +168,9 @@ impl Vm {
         modules: &mut dyn Modules,
     ) -> Result<R, Stop> {
         assert!(self.owns(entry));
-        let machine = self.machine.as_ptr();
+        let (machine, callee) = (self.machine.as_ptr(), &*entry.callee);
         // SAFETY: an entry has its function's types, and `enter` runs this on the machine's stack.
-        let result = self.enter(modules, || unsafe { bridge::call_typed::<A, R>(machine, &entry.callee, args) });
+        let result = self.enter(modules, &move || unsafe { bridge::call_typed::<A, R>(machine, callee, args) });
         if !self.machine().runtime.is_at_rest() {
             self.settle()?;
         }
@@ -178,8 +178,9 @@ impl Vm {
         Ok(unsafe { R::copy_out(result) })
     }
 
+    /// `work` is borrowed because copying a closure that has just been written stalls the processor.
     #[inline(always)]
-    fn enter(&mut self, modules: &mut dyn Modules, work: impl FnOnce() -> u64) -> u64 {
+    fn enter(&mut self, modules: &mut dyn Modules, work: &impl Fn() -> u64) -> u64 {
         let Vm { machine, stack, bindings, samples, deadline } = self;
         let mut loader =
             |runtime: &mut Runtime, importer, path: &str| load_module(runtime, bindings, modules, importer, path);
