@@ -64,14 +64,14 @@ pub struct Frame {
 impl Error {
     #[cold]
     pub(crate) fn new(failure: &Failure, sources: &SourceMap, style: Style) -> Error {
-        let summary = failure.summarise(sources);
+        let description = failure.describe(sources, style);
         let frame = |(function, span)| Frame { function, position: Position::of(span, sources) };
         Error(Box::new(Details {
             kind: failure.kind(),
-            message: summary.message,
-            position: summary.span.map(|span| Position::of(span, sources)),
-            trace: summary.calls.into_iter().map(frame).collect(),
-            report: failure.render(sources, style),
+            message: description.message,
+            position: description.span.map(|span| Position::of(span, sources)),
+            trace: description.calls.into_iter().map(frame).collect(),
+            report: description.report,
         }))
     }
 

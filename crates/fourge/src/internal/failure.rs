@@ -48,12 +48,14 @@ pub enum Failure {
     Engine(String),
 }
 
-/// A failure in brief. Of several errors, it has the first.
-pub(crate) struct Summary {
+/// A failure in words. Of several errors, only the report has more than the first.
+pub(crate) struct Description {
     pub message: String,
     pub span: Option<Span>,
     /// Innermost first, each with its function's name.
     pub calls: Vec<(String, Span)>,
+    /// Ends in a line end.
+    pub report: String,
 }
 
 impl From<LoadError> for Failure {
@@ -87,51 +89,31 @@ impl Failure {
         }
     }
 
-    pub(crate) fn summarise(&self, sources: &SourceMap) -> Summary {
-        let at = |span, message| Summary { message, span: Some(span), calls: Vec::new() };
-        let message = match self {
-            Failure::Compile(errors) => return at(errors[0].span, errors[0].message.clone()),
-            Failure::Signature(error) => return at(error.span, error.message.clone()),
-            Failure::Unfinished { test, cause } => return at(*test, format!("this test did not finish: {cause}")),
-            Failure::Runtime { error, program } => {
-                let trace = trace_of(error, program);
-                let calls =
-                    trace.calls().map(|call| (program.function(call.function).name.clone(), call.span)).collect();
-                return Summary { message: error.fault.to_string(), span: position_of(error, &trace, sources), calls };
+    pub(crate) fn describe(&self, sources: &SourceMap, style: Style) -> Description {
+        let (message, span, hint) = match self {
+            Failure::Compile(errors) => {
+                let (message, report) = (errors[0].message.clone(), render_diagnostics(errors, sources, style));
+                return Description { message, span: Some(errors[0].span), calls: Vec::new(), report };
             }
-            Failure::Unreadable { path, cause } => format!("cannot read {}: {cause}", path.display()),
-            Failure::NoRoom => format!("cannot load: {}", Fault::OutOfMemory),
-            Failure::Exit(status) => Fault::Exit(*status).to_string(),
-            Failure::OutputClosed => Fault::OutputClosed.to_string(),
-            Failure::NoSuchFunction { name, .. } => format!("there is no function called `{name}`"),
-            Failure::Lookup(message) | Failure::Engine(message) => message.clone(),
+            Failure::Runtime { error, program } => return describe_fault(error, program, sources, style),
+            Failure::Signature(error) => (error.message.clone(), Some(error.span), None),
+            Failure::Unfinished { test, cause } => (format!("this test did not finish: {cause}"), Some(*test), None),
+            Failure::Unreadable { path, cause } => (format!("cannot read {}: {cause}", path.display()), None, None),
+            Failure::NoRoom => (format!("cannot load: {}", Fault::OutOfMemory), None, None),
+            Failure::Exit(status) => (Fault::Exit(*status).to_string(), None, None),
+            Failure::OutputClosed => (Fault::OutputClosed.to_string(), None, None),
+            Failure::NoSuchFunction { name, known } => {
+                (format!("there is no function called `{name}`"), None, list_of_functions(known))
+            }
+            Failure::Lookup(message) | Failure::Engine(message) => (message.clone(), None, None),
         };
-        Summary { message, span: None, calls: Vec::new() }
+        let report = headline(&message, span, hint, sources, style);
+        Description { message, span, calls: Vec::new(), report }
     }
 
     /// Ends in a line end.
     pub fn render(&self, sources: &SourceMap, style: Style) -> String {
-        let (hint, trace) = match self {
-            Failure::Compile(diagnostics) => return render_diagnostics(diagnostics, sources, style),
-            Failure::Runtime { error, program } => {
-                (error.fault.hint(), trace_of(error, program).render(|call| call.describe(program, sources)))
-            }
-            Failure::NoSuchFunction { known, .. } if !known.is_empty() => {
-                let more = if known.len() > MAX_NAMES { " and more" } else { "" };
-                (
-                    Some(format!("the functions are {}{more}", known[..known.len().min(MAX_NAMES)].join(", "))),
-                    String::new(),
-                )
-            }
-            _ => (None, String::new()),
-        };
-        let headline = match self.summarise(sources) {
-            Summary { message, span: Some(span), .. } => {
-                Diagnostic { hint, ..Diagnostic::error(span, message) }.render(sources, style)
-            }
-            Summary { message, .. } => style.render_error(&message, hint.as_deref()),
-        };
-        headline + &trace
+        self.describe(sources, style).report
     }
 }
 
@@ -143,6 +125,26 @@ pub fn render_diagnostics(diagnostics: &[Diagnostic], sources: &SourceMap, style
         reports.push(style.render_error(&format!("{} more not shown", rest.len()), None));
     }
     reports.join("\n")
+}
+
+fn headline(message: &str, span: Option<Span>, hint: Option<String>, sources: &SourceMap, style: Style) -> String {
+    match span {
+        Some(span) => Diagnostic { hint, ..Diagnostic::error(span, message) }.render(sources, style),
+        None => style.render_error(message, hint.as_deref()),
+    }
+}
+
+fn list_of_functions(names: &[String]) -> Option<String> {
+    let more = if names.len() > MAX_NAMES { " and more" } else { "" };
+    (!names.is_empty()).then(|| format!("the functions are {}{more}", names[..names.len().min(MAX_NAMES)].join(", ")))
+}
+
+fn describe_fault(error: &RuntimeError, program: &Program, sources: &SourceMap, style: Style) -> Description {
+    let trace = trace_of(error, program);
+    let (message, span) = (error.fault.to_string(), position_of(error, &trace, sources));
+    let calls = trace.calls().map(|call| (program.function(call.function).name.clone(), call.span)).collect();
+    let headline = headline(&message, span, error.fault.hint(), sources, style);
+    Description { message, span, calls, report: headline + &trace.render(|call| call.describe(program, sources)) }
 }
 
 fn trace_of(error: &RuntimeError, program: &Program) -> Trace {
