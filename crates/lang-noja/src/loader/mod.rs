@@ -158,9 +158,9 @@ impl<'a, 'w> Loader<'a, 'w> {
     /// assigned to yet stays one in this input, which keeps its calls direct.
     fn shared_names(&self, input: &Ast, session: &TopLevel) -> Vec<Symbol> {
         let is_assigned = |symbol| input.scopes[0].assigned.iter().any(|name| name.symbol == symbol);
-        let is_built_in = |symbol| built_in_names().any(|name| name == &self.names[symbol]);
-        let is_shared =
-            |&symbol: &Symbol| !is_built_in(symbol) || is_assigned(symbol) || session.has_assigned(&self.names[symbol]);
+        let unassigned = built_in_names().filter(|&name| !session.assigned.contains(name));
+        let built_ins: Vec<_> = unassigned.filter_map(|name| self.names.get(name)).collect();
+        let is_shared = |&symbol: &Symbol| !built_ins.contains(&symbol) || is_assigned(symbol);
         self.names.symbols().filter(is_shared).collect()
     }
 

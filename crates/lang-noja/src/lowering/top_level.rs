@@ -32,10 +32,6 @@ pub struct Definition {
 }
 
 impl TopLevel {
-    pub fn has_assigned(&self, name: &str) -> bool {
-        self.assigned.contains(name)
-    }
-
     /// The globals that the script's variables have already.
     pub(super) fn globals_of(&self, script: &File, names: &Names) -> FxHashMap<VariableId, GlobalId> {
         let variables = script.resolution[ScopeId::FILE].names.iter();
