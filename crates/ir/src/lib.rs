@@ -19,7 +19,7 @@ pub use modules::{
 };
 pub use print::print_function;
 pub use program::{
-    Checkpoint, Foreign, ForeignId, FuncId, Function, Global, GlobalId, Local, LocalId, Program, Traits,
+    Checkpoint, Foreign, ForeignId, FuncId, Function, Global, GlobalId, Local, LocalId, Program, Traits, read_params,
 };
 pub use tree::{BinaryOp, Block, Comparison, Expr, ExprKind, Place, Stmt, UnaryOp};
 pub use types::{Class, Field, Notation, Record, RecordId, Type, TypeKind, Types};

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::{Block, Expr, Span, Stmt, Type, Types};
+use crate::{Block, Expr, ExprKind, Span, Stmt, Type, Types};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct FuncId(pub u32);
@@ -137,6 +137,11 @@ pub struct Traits {
 pub struct Local {
     pub name: String,
     pub ty: Type,
+}
+
+/// An expression for each of a function's parameters, which reads it.
+pub fn read_params(params: &[Local], span: Span) -> impl Iterator<Item = Expr> {
+    (0..).zip(params).map(move |(index, param)| Expr { kind: ExprKind::Local(LocalId(index)), ty: param.ty, span })
 }
 
 /// A module variable. Until it is first stored to, it holds zero, the empty string, an empty collection or null.

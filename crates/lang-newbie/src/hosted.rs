@@ -110,7 +110,7 @@ fn forward(model: FuncId, program: &mut Program) -> (FuncId, GlobalId) {
     let node = |kind, ty| ir::Expr { kind, ty, span };
     let ty = program.types.intern(TypeKind::Func { params: params.iter().map(|param| param.ty).collect(), result });
     let global = program.add_global(ir::Global { name: name.clone(), ty, constant: false });
-    let args = (0..).zip(&params).map(|(index, param)| node(ExprKind::Local(ir::LocalId(index)), param.ty)).collect();
+    let args = ir::read_params(&params, span).collect();
     let call = node(ExprKind::CallValue(node(ExprKind::Global(global), ty).into(), args), result);
     (program.add_function(ir::Function::wrapper(&name, params, call)), global)
 }

@@ -1,6 +1,8 @@
 //! A script's functions as the host calls them.
 
-use fourge_ir::{ExprKind, Fetched, Function, Functions, Local, LocalId, Place, Program, Stmt, Type, Wanted};
+use fourge_ir::{
+    ExprKind, Fetched, Function, Functions, Local, LocalId, Place, Program, Stmt, Type, Wanted, read_params,
+};
 use fourge_source::Diagnostic;
 use fourge_syntax::counted;
 
@@ -19,8 +21,9 @@ impl Functions for HostedFunctions {
             let reason = format!("it takes {}", counted(definition.param_count, "argument"));
             return Some(Err(wanted.refusal(span, &reason, program)));
         }
-        let args =
-            (0..).zip(&wanted.params).map(|(index, &ty)| to_dynamic(node(ExprKind::Local(LocalId(index)), ty, span)));
+        let variables = wanted.params.iter().chain([&Type::DYN]);
+        let locals: Vec<_> = variables.map(|&ty| Local { name: "value".into(), ty }).collect();
+        let args = read_params(&locals[..count], span).map(to_dynamic);
         let call = node(ExprKind::CallValue(global(variable, span).into(), args.collect()), Type::DYN, span);
         let (result, what) = (LocalId(count as u32), format!("the result of `{}`", wanted.name));
         let mut body = vec![Stmt::Let(result, call)];
@@ -28,7 +31,6 @@ impl Functions for HostedFunctions {
         body.push(Stmt::Return(
             (wanted.result != Type::UNIT).then(|| to_typed(local(result, span), wanted.result, &what)),
         ));
-        let locals = wanted.params.iter().chain([&Type::DYN]).map(|&ty| Local { name: "value".into(), ty }).collect();
         let adapter = Function::synthetic(wanted.name, span, locals, wanted.result, body);
         Some(Ok(program.add_function(Function { param_count: count as u32, ..adapter }).into()))
     }

@@ -1,6 +1,6 @@
 //! Procs as other languages, and the host, call them.
 
-use fourge_ir::{self as ir, Export, ExprKind, FuncId, LocalId};
+use fourge_ir::{self as ir, Export, ExprKind, FuncId};
 use fourge_source::SourceFile;
 
 use super::scalars::narrowed;
@@ -33,10 +33,9 @@ impl Lowering<'_> {
         if types().all(|ty| ty == ty.widened()) {
             return Ok(function);
         }
-        let args =
-            (0..).zip(types()).map(|(index, ty)| narrowed(node(ExprKind::Local(LocalId(index)), ty, proc.span), ty));
-        let call = node(ExprKind::Call(function, args.collect()), proc.result, proc.span);
         let params = self.program.function(function).params().to_vec();
+        let args = ir::read_params(&params, proc.span).zip(types()).map(|(arg, ty)| narrowed(arg, ty));
+        let call = node(ExprKind::Call(function, args.collect()), proc.result, proc.span);
         Ok(self.program.add_function(ir::Function::wrapper(&proc.name, params, call)))
     }
 }

@@ -241,9 +241,8 @@ impl<'a, 'w> Lowerer<'a, 'w> {
     fn entry(&mut self) -> FuncId {
         let (entry, script) = (self.reserve_function(), self.function_id(FileId::ROOT, ScopeId::FILE));
         let span = self.program().function(script).span;
-        let call = |id, ty| Stmt::Expr(node(ExprKind::Call(id, Vec::new()), ty, span));
-        let mut body: Block = self.initialisers.iter().map(|&id| call(id, Type::UNIT)).collect();
-        body.extend([call(script, Type::DYN), Stmt::Return(Some(int(0, span)))]);
+        let calls = self.initialisers.iter().chain([&script]).map(|&id| self.loader.workspace.program.call(id, span));
+        let body = calls.chain([Stmt::Return(Some(int(0, span)))]).collect();
         self.define(entry, Heading::synthetic("<entry>", span, Type::INT), |_| body);
         entry
     }

@@ -1,6 +1,6 @@
 //! A module's functions as Noja, and the host, call them.
 
-use fourge_ir::{Export, ExprKind, FuncId, Function, Interface, Local, LocalId};
+use fourge_ir::{Export, ExprKind, FuncId, Function, Interface, Local, read_params};
 
 use super::instances::{Instance, InstanceId};
 use super::namespaces::Value;
@@ -55,8 +55,7 @@ impl Checker<'_> {
         let syntax = self.syntax_of(function);
         let names = syntax.signature.as_ref().ok()?.params.iter().map(|param| self.spelling(param.name.symbol).into());
         let params: Vec<_> = names.zip(params.into_iter().flatten()).map(|(name, ty)| Local { name, ty }).collect();
-        let args =
-            (0..).zip(&params).map(|(index, param)| node(ExprKind::Local(LocalId(index)), param.ty, syntax.span));
+        let args = read_params(&params, syntax.span);
         let call = ExprKind::CallValue(self.instance_value(instance, syntax.span).ok()?.into(), args.collect());
         let wrapper = Function::wrapper(&self.function_name(function), params, node(call, result.ok()?, syntax.span));
         Some(self.program.add_function(wrapper))

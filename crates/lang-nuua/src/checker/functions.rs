@@ -147,8 +147,7 @@ impl Checker<'_> {
     /// An intrinsic needs code of its own only to be a value.
     fn wrapper_body(&mut self, span: Span) -> Checked<ir::Stmt> {
         let intrinsic = self.current_function().and_then(|id| self.function(id).intrinsic).ok_or(Reported)?;
-        let params = (0..).map(LocalId).zip(&self.frame.locals);
-        let args = params.map(|(id, local)| node(ir::ExprKind::Local(id), local.ty, span)).collect();
+        let args = ir::read_params(&self.frame.locals, span).collect();
         let value = self.intrinsic(intrinsic, args, self.frame.result?, span);
         Ok(if value.ty == Type::UNIT { effect(value) } else { ir::Stmt::Return(Some(value)) })
     }
