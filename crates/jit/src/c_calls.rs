@@ -54,11 +54,12 @@ pub struct Stubs {
 impl Stubs {
     /// For the C function at `code`. The binding is valid as long as `self`.
     pub fn bind(&mut self, foreign: &Foreign, code: usize) -> Result<Binding, CompileError> {
+        CodeMemory::check_permission()?;
         let memory = match &mut self.memory {
             Some(memory) => memory,
             empty => empty.insert(CodeMemory::new()?),
         };
-        let code = if may_be_variadic(foreign) { announce_floats(memory, code)? } else { code };
+        let code = if needs_float_count(foreign) { announce_floats(memory, code)? } else { code };
         let mut context = memory.make_context();
         write_stub(&mut context.func, &**memory, foreign, code);
         let id = memory.declare_anonymous_function(&context.func.signature).map_err(failed)?;
@@ -91,10 +92,10 @@ fn write_stub(function: &mut ir::Function, module: &dyn Module, foreign: &Foreig
     b.finalize(module.target_config());
 }
 
-/// Whether it takes a float after a string, as `printf` may. Only x86-64 calls such a function in its own way.
-fn may_be_variadic(foreign: &Foreign) -> bool {
-    let mut after_format = foreign.params.iter().skip_while(|&&param| param != Type::STR);
-    cfg!(target_arch = "x86_64") && after_format.any(|&param| param == Type::FLOAT)
+/// A declaration does not say whether the function is variadic, so any `double` may be a variadic argument. Without one
+/// the count does not matter: it only decides whether the callee saves registers that it will not read.
+fn needs_float_count(foreign: &Foreign) -> bool {
+    cfg!(target_arch = "x86_64") && foreign.params.contains(&Type::FLOAT)
 }
 
 /// A variadic function reads from `al` how many float registers may hold arguments, and Cranelift cannot set that.

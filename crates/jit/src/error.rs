@@ -8,6 +8,8 @@ use crate::unit::LARGEST_UNIT;
 pub enum CompileError {
     /// Left to the interpreter on purpose.
     TooLarge,
+    /// Left to the interpreter because the system forbids the process to generate code.
+    NoExecutableMemory,
     Failed(String),
 }
 
@@ -15,6 +17,7 @@ impl fmt::Display for CompileError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             CompileError::TooLarge => write!(f, "it has more than {LARGEST_UNIT} instructions"),
+            CompileError::NoExecutableMemory => write!(f, "the system does not allow executable memory"),
             CompileError::Failed(reason) => write!(f, "native compilation failed: {reason}"),
         }
     }

@@ -41,6 +41,7 @@ pub struct Jit {
 
 impl Jit {
     pub fn compile(&mut self, linkage: &Linkage, unit: Unit) -> Result<Code, CompileError> {
+        CodeMemory::check_permission()?;
         self.with_backend(linkage, unit, |backend| {
             let earlier_exits = backend.exits.len();
             let (id, inlined) = backend.translate(linkage, unit)?;

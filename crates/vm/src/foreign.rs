@@ -87,7 +87,9 @@ impl Bindings {
         // SAFETY: only the address is taken, and the library stays open as long as the binding.
         let code = unsafe { self.libraries[path].get::<*const ()>(name.as_str()) };
         let code = code.map_err(|_| format!("the library \"{shown}\" has no function `{name}`"))?;
-        self.stubs.bind(foreign, *code as usize).map_err(|error| error.to_string())
+        self.stubs
+            .bind(foreign, *code as usize)
+            .map_err(|error| format!("cannot call the C function `{name}`: {error}"))
     }
 }
 

@@ -184,7 +184,8 @@ impl Tiers {
         let code = match code {
             Ok(code) => code,
             Err(error) => {
-                self.stats.compile_failures += u64::from(!matches!(error, CompileError::TooLarge));
+                self.stats.compile_failures +=
+                    u64::from(!matches!(error, CompileError::TooLarge | CompileError::NoExecutableMemory));
                 self.state(unit).progress = Progress::Abandoned;
                 return self.report(linkage, unit, || TierEvent::NotCompiled(error.to_string()));
             }
