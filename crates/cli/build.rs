@@ -1,22 +1,21 @@
 //! `fourge build`.
 
-use std::fs::{self, File, Permissions};
+use std::fs;
 use std::io::{self, Write};
-use std::os::unix::fs::PermissionsExt;
 use std::path::{Path, PathBuf};
 use std::{env, iter};
 
 use fourge::Language;
+use fourge::internal::os::{self, Draft};
 use fourge::internal::{Bundle, Failure, Script, Stage, Unlinked};
 
 use crate::input::{LoadError, Loader};
-use crate::paths::{folder_of, is_special, resolved};
+use crate::paths::{is_stream, resolved};
 use crate::status::Status;
 use crate::{bundled, output};
 
-/// The umask takes from these.
+/// The umask takes from this.
 const EXECUTABLE_MODE: u32 = 0o777;
-const TEXT_MODE: u32 = 0o666;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -54,14 +53,18 @@ pub fn build(options: &Options) -> Result<Status, Status> {
     if let Some(path) = &tokens
         && let Ok(text) = script.dump(Stage::Tokens, None)
     {
-        write(path, text.as_bytes(), TEXT_MODE)?;
+        write(path, text.as_bytes(), os::write_file)?;
     }
     let compiled = compiled?;
     if let Some(path) = &ircode {
         let clif = compiled.clif(&mut script).map_err(|failure| output::failure(&script, &failure))?;
-        write(path, clif.as_bytes(), TEXT_MODE)?;
+        write(path, clif.as_bytes(), os::write_file)?;
     }
-    write(&executable, &compiled.executable().map_err(|failure| output::failure(&script, &failure))?, EXECUTABLE_MODE)?;
+    write(
+        &executable,
+        &compiled.executable().map_err(|failure| output::failure(&script, &failure))?,
+        write_executable,
+    )?;
     Ok(Status::SUCCESS)
 }
 
@@ -106,7 +109,7 @@ impl Options {
 
     /// Beside the executable, or beside the source if the executable goes to a device such as `/dev/null`.
     fn listing(&self, executable: &Path, extension: &str) -> PathBuf {
-        if is_special(executable) {
+        if is_stream(executable) {
             self.file.with_extension(extension)
         } else {
             executable.with_added_extension(extension)
@@ -129,13 +132,11 @@ fn refuse(message: &str) -> Status {
     Status::USAGE
 }
 
-fn write(path: &Path, contents: &[u8], mode: u32) -> Result<(), Status> {
+fn write(path: &Path, contents: &[u8], writer: fn(&Path, &[u8]) -> io::Result<()>) -> Result<(), Status> {
     let written = if path.is_dir() || path.as_os_str().as_encoded_bytes().ends_with(b"/") {
         Err(io::Error::other("it names a folder; give -o a file's name"))
-    } else if is_special(path) {
-        File::options().write(true).open(path).and_then(|mut stream| stream.write_all(contents))
     } else {
-        replace(&resolved(path), contents, mode)
+        writer(path, contents)
     };
     written.map_err(|error| {
         output::error(&format!("cannot write {}: {}", path.display(), output::cause(&error)));
@@ -144,9 +145,12 @@ fn write(path: &Path, contents: &[u8], mode: u32) -> Result<(), Status> {
 }
 
 /// An earlier file stays as it was until the new one is whole, and can go on running afterwards.
-fn replace(path: &Path, contents: &[u8], mode: u32) -> io::Result<()> {
-    let mut draft = tempfile::Builder::new().permissions(Permissions::from_mode(mode)).tempfile_in(folder_of(path))?;
-    draft.as_file_mut().write_all(contents)?;
-    draft.as_file().sync_all()?;
-    draft.persist(path).map(drop).map_err(|failure| failure.error)
+fn write_executable(path: &Path, contents: &[u8]) -> io::Result<()> {
+    if is_stream(path) {
+        return os::write_file(path, contents);
+    }
+    let mut draft = Draft::new(path, EXECUTABLE_MODE)?;
+    draft.file.write_all(contents)?;
+    draft.file.sync_all()?;
+    draft.publish()
 }

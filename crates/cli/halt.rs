@@ -4,10 +4,10 @@
 
 use std::sync::mpsc::channel;
 use std::sync::{Arc, Mutex, PoisonError, Weak};
+use std::thread;
 use std::time::Duration;
-use std::{process, thread};
 
-use fourge::internal::{Fault, Machine, PendingOutput};
+use fourge::internal::{Fault, Machine, PendingOutput, os};
 use signal_hook::consts::SIGINT;
 use signal_hook::iterator::Signals;
 
@@ -29,7 +29,7 @@ impl CtrlC {
         let listener = ctrl_c.clone();
         on_ctrl_c(move || {
             let output = listener.output.lock().unwrap_or_else(PoisonError::into_inner).upgrade();
-            halt(output, Status::INTERRUPTED, || {})
+            interrupt(output)
         });
         ctrl_c
     }
@@ -40,8 +40,11 @@ impl CtrlC {
     }
 }
 
-/// Has another thread answer each Ctrl-C, for the rest of the process's life.
+/// Has another thread answer each Ctrl-C, for the rest of the process's life, unless our parent has it ignored.
 pub fn on_ctrl_c(answer: impl Fn() + Send + 'static) {
+    if os::is_signal_ignored(SIGINT) {
+        return;
+    }
     // If either step fails, the system's own answer stands. A handler stays once it is installed, so the thread comes
     // first.
     let (send, receive) = channel();
@@ -51,15 +54,23 @@ pub fn on_ctrl_c(answer: impl Fn() + Send + 'static) {
     }
 }
 
-/// For a script that has not noticed its time limit.
-pub fn overrun(output: Arc<PendingOutput>, fault: Fault) {
-    halt(Some(output), Status::RUNTIME_ERROR, move || output::error(&fault.to_string()));
+/// Dies by the signal. A shell takes any exit status to mean that Ctrl-C was dealt with, and goes on with its loop.
+pub fn interrupt(output: Option<Arc<PendingOutput>>) -> ! {
+    save(output);
+    os::die_by_signal(SIGINT)
 }
 
-fn halt(output: Option<Arc<PendingOutput>>, status: Status, report: impl FnOnce() + Send + 'static) -> ! {
+/// For a script that has not noticed its time limit.
+pub fn overrun(output: Arc<PendingOutput>, fault: Fault) {
+    save(Some(output));
+    with_patience(move || output::error(&fault.to_string()));
+    // The ordinary `exit` flushes C's streams, and would wait for their reader without end.
+    signal_hook::low_level::exit(Status::RUNTIME_ERROR.into())
+}
+
+fn save(output: Option<Arc<PendingOutput>>) {
     with_patience(move || drop(output.map(|output| output.save_and_freeze())));
-    with_patience(report);
-    process::exit(status.into())
+    with_patience(|| drop(os::flush_c_streams()));
 }
 
 /// Waits for a write, but not for ever.

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use fourge::Language;
+use fourge::internal::os::Blocking;
 use fourge::internal::{Disk, FrontEnd, Script, is_blank, read_file, read_stream};
 
 use crate::output;
@@ -78,7 +79,7 @@ impl Loader {
     /// `-` stands for standard input.
     pub fn file(&self, path: &Path) -> Result<Code, LoadError> {
         if path == "-" {
-            let (name, bytes) = ("<stdin>", read_stream(io::stdin().lock()));
+            let (name, bytes) = ("<stdin>", read_stream(Blocking(io::stdin().lock())));
             return Ok(self.unnamed(name, bytes.map_err(|error| LoadError::unreadable(name.as_ref(), &error))?));
         }
         let bytes = read_file(path).map_err(|error| LoadError::unreadable(path, &error))?;

@@ -17,6 +17,7 @@ mod jit;
 mod limits;
 mod output;
 mod paths;
+mod process;
 mod profile;
 mod repl;
 mod run;
@@ -31,6 +32,7 @@ use arguments::Command;
 use status::Status;
 
 fn main() -> ExitCode {
+    process::prepare();
     let (Ok(status) | Err(status)) = bundled::run().unwrap_or_else(command);
     status.into()
 }

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use anstream::{AutoStream, ColorChoice};
 use fourge::Error;
+use fourge::internal::os::{self, Blocking};
 use fourge::internal::{Diagnostic, Failure, Script, Style, render_diagnostics};
 
 use crate::status::Status;
@@ -19,16 +20,21 @@ pub fn result(text: &str) -> Result<(), Status> {
 
 /// Writes to standard output and flushes it. A reader that leaves early is no error.
 pub fn write_unless_closed(bytes: &[u8]) -> io::Result<()> {
-    let mut stdout = io::stdout().lock();
-    match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+    match write_through(bytes) {
         Err(failure) if failure.kind() == io::ErrorKind::BrokenPipe => Ok(()),
         outcome => outcome,
     }
 }
 
+/// Writes to standard output and flushes it.
+pub fn write_through(bytes: &[u8]) -> io::Result<()> {
+    let mut stdout = Blocking(io::stdout().lock());
+    stdout.write_all(bytes).and_then(|()| stdout.flush())
+}
+
 /// Writes a report that an option asked for.
 pub fn file(path: &Path, text: &str) -> Result<(), Status> {
-    std::fs::write(path, text).map_err(|failure| {
+    os::write_file(path, text.as_bytes()).map_err(|failure| {
         error(&format!("cannot write {}: {}", path.display(), cause(&failure)));
         Status::RUNTIME_ERROR
     })
@@ -36,7 +42,7 @@ pub fn file(path: &Path, text: &str) -> Result<(), Status> {
 
 /// Writes to standard error. If that fails, there is nowhere left to say so.
 pub fn note(text: &str) {
-    let _ = io::stderr().write_all(text.as_bytes());
+    let _ = Blocking(io::stderr().lock()).write_all(text.as_bytes());
 }
 
 pub fn error(message: &str) {

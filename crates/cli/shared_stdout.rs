@@ -45,8 +45,7 @@ impl Write for SharedStdout {
         if let Some(&last) = bytes.last() {
             self.is_mid_line.store(last != b'\n', Relaxed);
         }
-        let mut stdout = io::stdout().lock();
-        match stdout.write_all(bytes).and_then(|()| stdout.flush()) {
+        match output::write_through(bytes) {
             Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
                 self.is_closed.store(true, Relaxed);
                 if self.outlasts_reader { Ok(bytes.len()) } else { Err(error) }

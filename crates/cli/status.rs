@@ -16,8 +16,6 @@ impl Status {
     pub const BAD_DATA: Status = Status(65);
     pub const UNREADABLE: Status = Status(66);
     pub const RUNTIME_ERROR: Status = Status(70);
-    /// As shells report a death by SIGINT.
-    pub const INTERRUPTED: Status = Status(130);
 
     /// Keeps the low eight bits, as the system does.
     pub fn of_script(status: i64) -> Status {

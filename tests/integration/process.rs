@@ -3,18 +3,25 @@
 use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{Read, Seek, Write};
+use std::os::unix::process::ExitStatusExt;
 use std::path::Path;
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
+use std::sync::{Arc, Once};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use rustix::process::{Pid, Signal, kill_process};
 use serde_json::Value;
+use signal_hook::consts::SIGINT;
 use tempfile::{NamedTempFile, tempfile};
 
-const BINARY: &str = env!("CARGO_BIN_EXE_fourge");
+pub const BINARY: &str = env!("CARGO_BIN_EXE_fourge");
 
 /// Only there to turn a hang into a failure.
 const PATIENCE: Duration = Duration::from_secs(120);
+
+/// In place of an exit status.
+pub const DIED_BY_CTRL_C: i32 = -SIGINT;
 
 #[derive(Debug, PartialEq, Eq)]
 pub struct Outcome {
@@ -33,7 +40,7 @@ pub fn fourge<S: AsRef<OsStr>>(arguments: impl IntoIterator<Item = S>) -> Fourge
     start(Command::new(BINARY), arguments)
 }
 
-/// A program that `fourge build` has made.
+/// Any other program, such as one that `fourge build` has made.
 pub fn executable(path: impl AsRef<Path>) -> Fourge {
     start(Command::new(path.as_ref()), [""; 0])
 }
@@ -104,6 +111,11 @@ impl Fourge {
         self
     }
 
+    pub fn stdin_from(mut self, stream: impl Into<Stdio>) -> Self {
+        self.command.stdin(stream);
+        self
+    }
+
     pub fn stdout(mut self, stream: impl Into<Stdio>) -> Self {
         self.command.stdout(stream);
         self
@@ -133,16 +145,38 @@ impl Fourge {
     /// Presses Ctrl-C once `is_running` says so of the process with that id.
     #[cfg(target_os = "linux")]
     pub fn interrupted(mut self, is_running: impl Fn(u32) -> bool) -> Outcome {
-        let mut child = self.command.spawn().unwrap();
-        let start = Instant::now();
-        while !is_running(child.id()) && start.elapsed() < PATIENCE && child.try_wait().unwrap().is_none() {
-            thread::sleep(Duration::from_millis(5));
-        }
-        Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+        let child = self.start_to_interrupt(is_running);
+        press_ctrl_c(&child);
         self.finish(child)
     }
 
-    /// Panics if the process hangs or dies of a signal.
+    /// The same, again and again.
+    #[cfg(target_os = "linux")]
+    pub fn interrupted_until_it_ends(mut self, is_running: impl Fn(u32) -> bool) -> Outcome {
+        let mut child = self.start_to_interrupt(is_running);
+        let start = Instant::now();
+        while start.elapsed() < PATIENCE && child.try_wait().unwrap().is_none() {
+            press_ctrl_c(&child);
+            thread::sleep(Duration::from_millis(400));
+        }
+        self.finish(child)
+    }
+
+    #[cfg(target_os = "linux")]
+    fn start_to_interrupt(&mut self, is_running: impl Fn(u32) -> bool) -> Child {
+        // Tests in the background ignore Ctrl-C, and would hand that on. A handler becomes the default in a child.
+        static HANDLER: Once = Once::new();
+        HANDLER.call_once(|| _ = signal_hook::flag::register_conditional_default(SIGINT, Arc::new(true.into())));
+        let mut child = self.command.spawn().unwrap();
+        let start = Instant::now();
+        while !is_running(child.id()) && start.elapsed() < PATIENCE {
+            assert_eq!(child.try_wait().unwrap(), None, "{:?} has ended by itself", self.command);
+            thread::sleep(Duration::from_millis(5));
+        }
+        child
+    }
+
+    /// Panics if the process hangs or dies of a signal other than Ctrl-C.
     pub fn run(mut self) -> Outcome {
         let child = self.command.spawn().unwrap();
         self.finish(child)
@@ -156,10 +190,16 @@ impl Fourge {
     }
 }
 
+#[cfg(target_os = "linux")]
+fn press_ctrl_c(child: &Child) {
+    kill_process(Pid::from_child(child), Signal::INT).unwrap();
+}
+
 fn wait(mut child: Child) -> Result<i32, String> {
     let start = Instant::now();
     while start.elapsed() < PATIENCE {
         match child.try_wait().unwrap() {
+            Some(status) if status.signal() == Some(SIGINT) => return Ok(DIED_BY_CTRL_C),
             Some(status) => return status.code().ok_or_else(|| status.to_string()),
             None => thread::sleep(Duration::from_millis(1)),
         }

@@ -4,6 +4,8 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read, Seek};
 use std::process::Stdio;
 
+use fourge::internal::os::Blocking;
+
 /// Keeps an endless pipe from filling the disk.
 const MAX_BYTES: u64 = 1 << 30;
 
@@ -28,7 +30,7 @@ impl Input {
             return Ok(());
         }
         let mut file = tempfile::tempfile()?;
-        if io::copy(&mut io::stdin().lock().take(MAX_BYTES + 1), &mut file)? > MAX_BYTES {
+        if io::copy(&mut Blocking(io::stdin().lock()).take(MAX_BYTES + 1), &mut file)? > MAX_BYTES {
             return Err(io::Error::other("standard input is over 1 GiB, too much to replay"));
         }
         *self = Input::Saved(file);

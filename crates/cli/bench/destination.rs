@@ -1,25 +1,24 @@
 //! The files that reports go to. Each is checked before anything is timed, and replaced only by a whole report.
 
-use std::fs::{self, File, Permissions};
-use std::io::{self, Write};
-use std::os::unix::fs::PermissionsExt;
+use std::fs::{self, File};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use fourge::Language;
+use fourge::internal::os::{self, Draft};
 use fourge_bench::{Outside, Report, Severity, html, markdown, terminal};
-use tempfile::NamedTempFile;
 
 use super::Options;
 use super::console::{complain, refuse};
 use crate::output;
-use crate::paths::{folder_of, is_special, resolved};
+use crate::paths::{is_stream, resolved};
 use crate::status::Status;
 
 type Render = fn(&Report) -> String;
 
 pub struct Destination<'a> {
     path: &'a Path,
-    /// With links followed, so that they survive, and so that two names for one file compare equal.
+    /// With links followed, so that two names for one file compare equal.
     target: PathBuf,
     render: Render,
     is_baseline: bool,
@@ -52,10 +51,8 @@ impl<'a> Destination<'a> {
         self.path == "-" || self.path == "/dev/stdout"
     }
 
-    /// A device or a pipe is written to, not replaced.
     fn is_stream(&self) -> bool {
-        let is_ours = self.is_standard_output() || self.path == "/dev/stderr" || self.path.starts_with("/dev/fd");
-        is_ours || is_special(self.path)
+        self.path == "-" || is_stream(self.path)
     }
 
     /// Any script counts, as in `--json *.nu` the first of them is not among the files to time.
@@ -73,7 +70,8 @@ impl<'a> Destination<'a> {
         match File::options().append(true).open(&self.target) {
             Err(error) if error.kind() != io::ErrorKind::NotFound => Err(error),
             _ if self.path.as_os_str().as_encoded_bytes().ends_with(b"/") => Err(io::ErrorKind::IsADirectory.into()),
-            _ => tempfile::tempfile_in(folder_of(&self.target)).map(drop),
+            Ok(_) => Ok(()),
+            Err(_) => Draft::new(&self.target, 0o600).map(drop),
         }
     }
 
@@ -89,29 +87,10 @@ impl<'a> Destination<'a> {
         let text = (self.render)(report);
         let written = if self.is_standard_output() {
             output::write_unless_closed(text.as_bytes())
-        } else if self.is_stream() {
-            File::options().append(true).open(self.path).and_then(|mut stream| stream.write_all(text.as_bytes()))
         } else {
-            self.replace(&text)
+            os::write_file(self.path, text.as_bytes())
         };
         written.map_err(|error| self.failed(&error))
-    }
-
-    fn replace(&self, text: &str) -> io::Result<()> {
-        let mut draft = self.draft()?;
-        draft.as_file_mut().write_all(text.as_bytes())?;
-        draft.as_file().sync_all()?;
-        draft.persist(&self.target).map(drop).map_err(|failure| failure.error)
-    }
-
-    /// Has the permissions of the file that it will replace, or else those of any new file.
-    fn draft(&self) -> io::Result<NamedTempFile> {
-        let ordinary = Permissions::from_mode(0o666);
-        let draft = tempfile::Builder::new().permissions(ordinary).tempfile_in(folder_of(&self.target))?;
-        if let Ok(earlier) = fs::metadata(&self.target) {
-            draft.as_file().set_permissions(earlier.permissions())?;
-        }
-        Ok(draft)
     }
 
     fn failed(&self, error: &io::Error) -> Status {

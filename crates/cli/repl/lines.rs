@@ -6,6 +6,7 @@ use std::io::{self, Read};
 use std::os::fd::AsFd;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use fourge::internal::os::Blocking;
 use rustix::event::{PollFd, PollFlags, Timespec, poll};
 
 /// How long a script waits before it looks for Ctrl-C.
@@ -50,7 +51,7 @@ impl Buffered {
     fn fill(&mut self) -> io::Result<bool> {
         if self.bytes.is_empty() {
             let mut chunk = [0; 4096];
-            let count = self.file.read(&mut chunk)?;
+            let count = Blocking(&self.file).read(&mut chunk)?;
             self.bytes.extend(&chunk[..count]);
         }
         Ok(!self.bytes.is_empty())

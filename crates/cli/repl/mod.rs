@@ -1,6 +1,7 @@
 //! `fourge repl`.
 
 mod commands;
+mod interruption;
 mod lines;
 mod piped;
 mod terminal;
@@ -11,6 +12,7 @@ use fourge::internal::{self, FrontEnd, Session};
 use fourge::{Error, ErrorKind};
 
 use self::commands::Input;
+use self::interruption::Interruption;
 use self::lines::Lines;
 use self::terminal::Terminal;
 use crate::input::language_parser;
@@ -18,7 +20,7 @@ use crate::jit::JitOptions;
 use crate::limits::Limits;
 use crate::shared_stdout::SharedStdout;
 use crate::status::Status;
-use crate::{engine, halt, output};
+use crate::{engine, output};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -42,8 +44,6 @@ pub struct Options {
 pub fn repl(options: &Options) -> Result<Status, Status> {
     let lines = Lines::of_stdin().map_err(unreadable)?;
     let mut repl = Repl::new(options, lines.clone()).map_err(|error| output::report(&error))?;
-    let interrupter = repl.session.engine.interrupter();
-    halt::on_ctrl_c(move || interrupter.interrupt());
     if io::stdin().is_terminal() {
         let mut terminal = Terminal::open(options.front_end)?;
         while let Some(input) = terminal.read(&mut repl.session)? {
@@ -62,6 +62,7 @@ pub fn repl(options: &Options) -> Result<Status, Status> {
 struct Repl {
     session: Session,
     stdout: SharedStdout,
+    interruption: Interruption,
 }
 
 impl Repl {
@@ -75,7 +76,9 @@ impl Repl {
         let settings = internal::settings(&mut builder);
         (settings.config.is_interruptible, settings.config.on_overrun) = (true, None);
         settings.files = Some(Box::new(options.limits.disk("".as_ref())));
-        Ok(Repl { session: Session::new(builder.build()?, options.front_end)?, stdout })
+        let session = Session::new(builder.build()?, options.front_end)?;
+        let interruption = Interruption::listen(&session.engine);
+        Ok(Repl { session, stdout, interruption })
     }
 
     /// Code is decoded as a file's is.
@@ -88,7 +91,10 @@ impl Repl {
 
     /// Says whether the code ran to its end.
     fn run(&mut self, code: &[u8]) -> Result<bool, Status> {
-        let Err(error) = self.session.run(code) else { return Ok(true) };
+        self.interruption.forget();
+        let outcome = self.session.run(code);
+        self.interruption.forget();
+        let Err(error) = outcome else { return Ok(true) };
         match error.kind() {
             ErrorKind::Exit(status) => Err(Status::of_script(status)),
             _ if self.stdout.is_closed() => Err(Status::SUCCESS),

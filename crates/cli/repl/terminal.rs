@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::{env, fs};
 
 use fourge::internal::{FrontEnd, Session};
+use rustix::termios::{QueueSelector, tcflush};
 use rustyline::completion::Completer;
 use rustyline::error::ReadlineError;
 use rustyline::highlight::Highlighter;
@@ -57,6 +58,13 @@ impl Terminal {
                 // What has been typed so far gets its error.
                 Err(ReadlineError::Eof) => break,
                 Err(ReadlineError::Interrupted) => {
+                    text.clear();
+                    continue;
+                }
+                Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                    // The rest of a paste must not run as an input of its own.
+                    let _ = tcflush(io::stdin(), QueueSelector::IFlush);
+                    output::error("this input is not valid UTF-8, and is dropped; set the terminal to UTF-8");
                     text.clear();
                     continue;
                 }

@@ -5,6 +5,7 @@ use std::io::{self, Read, Write};
 use std::path::Path;
 use std::time::Duration;
 
+use crate::internal::os::Blocking;
 use crate::internal::{HostLoader, Settings};
 use crate::{Engine, Error, JitMode};
 
@@ -44,7 +45,7 @@ impl EngineBuilder {
 
     /// What scripts read as their standard input. By default it is empty.
     pub fn input(mut self, input: impl Read + Send + 'static) -> Self {
-        self.0.streams.input = Box::new(input);
+        self.0.streams.input = Blocking::if_standard_input(input);
         self
     }
 
@@ -52,13 +53,14 @@ impl EngineBuilder {
     ///
     /// Output is buffered, and is flushed before a script calls the host or returns to it.
     pub fn output(mut self, output: impl Write + Send + 'static) -> Self {
-        (self.0.streams.output, self.0.streams.flush_each_line) = (Box::new(output), false);
+        self.0.streams.output = Blocking::if_standard_output(output);
+        self.0.streams.flush_each_line = false;
         self
     }
 
     /// What scripts write to as their standard error. The default is the process's.
     pub fn error_output(mut self, output: impl Write + Send + 'static) -> Self {
-        self.0.streams.error = Box::new(output);
+        self.0.streams.error = Blocking::if_standard_output(output);
         self
     }
 

@@ -4,10 +4,11 @@
 //! flushed before each call, and what C has buffered before the program prints again.
 
 use std::ffi::{CStr, c_char};
+use std::io;
 
 use fourge_bytecode::{ForeignId, Type, TypeKind};
 
-use crate::{List, Outcome, Runtime, Str, Word};
+use crate::{List, Outcome, Runtime, Str, Word, os};
 
 /// Takes its arguments as registers hold them, at the types that it was bound with.
 pub type HostFunction = Box<dyn FnMut(&mut Runtime, &[u64]) -> Outcome<u64> + Send>;
@@ -85,10 +86,7 @@ impl Runtime {
     }
 
     #[inline]
-    pub(crate) fn flush_c_streams(&self) {
-        if self.calls_c {
-            // SAFETY: null stands for every stream.
-            unsafe { libc::fflush(std::ptr::null_mut()) };
-        }
+    pub(crate) fn flush_c_streams(&self) -> io::Result<()> {
+        if self.calls_c { os::flush_c_streams() } else { Ok(()) }
     }
 }

@@ -29,7 +29,10 @@ enum State {
     Open,
     Ended,
     /// What follows the buffered text cannot be decoded.
-    Malformed,
+    Malformed {
+        /// Whether the bad line was the last that was read, as at a prompt. Reading can then go on after it.
+        is_last_line: bool,
+    },
 }
 
 /// Holds no more than a chunk beyond what it is asked for.
@@ -94,11 +97,13 @@ impl TextReader {
         self.text.drain(..self.taken);
         self.searched -= std::mem::take(&mut self.taken);
         while !self.has(extent) {
-            if self.state == State::Malformed {
-                return Err(ReadError::Malformed {
-                    line: self.lines_decoded + 1,
-                    encoding: self.decoder.encoding().name(),
-                });
+            if let State::Malformed { is_last_line } = self.state {
+                let error =
+                    ReadError::Malformed { line: self.lines_decoded + 1, encoding: self.decoder.encoding().name() };
+                if is_last_line {
+                    self.skip_malformed_line();
+                }
+                return Err(error);
             }
             if self.text.len() > u32::MAX as usize || !heap.make_room_for(2 * self.text.len()) {
                 return Err(ReadError::TooLarge);
@@ -116,16 +121,28 @@ impl TextReader {
         Ok(())
     }
 
+    fn skip_malformed_line(&mut self) {
+        self.text.truncate(self.text.rfind('\n').map_or(0, |end| end + 1));
+        self.searched = 0;
+        self.lines_decoded += 1;
+        self.decoder = UTF_8.new_decoder_without_bom_handling();
+        self.state = State::Open;
+    }
+
     /// Adds that many bytes of the chunk to the text. None is the end.
     fn decode(&mut self, count: usize) {
         let mut decoded = String::with_capacity(3 * count + 16);
         decoded.extend(std::mem::take(&mut self.held_return).then_some('\r'));
-        self.state =
-            match self.decoder.decode_to_string_without_replacement(&self.chunk[..count], &mut decoded, count == 0).0 {
-                DecoderResult::InputEmpty if count == 0 => State::Ended,
-                DecoderResult::InputEmpty => State::Open,
-                _ => State::Malformed,
-            };
+        let bytes = &self.chunk[..count];
+        let (result, consumed) = self.decoder.decode_to_string_without_replacement(bytes, &mut decoded, count == 0);
+        self.state = match result {
+            DecoderResult::InputEmpty if count == 0 => State::Ended,
+            DecoderResult::InputEmpty => State::Open,
+            _ => {
+                let line_end = memchr::memchr(b'\n', &bytes[consumed..]).map(|offset| consumed + offset + 1);
+                State::Malformed { is_last_line: self.decoder.encoding() == UTF_8 && line_end == Some(count) }
+            }
+        };
         self.held_return = self.state == State::Open && decoded.ends_with('\r');
         decoded.truncate(decoded.len() - usize::from(self.held_return));
         if decoded.contains('\r') {

@@ -18,6 +18,7 @@ mod linkage;
 mod list;
 mod natives;
 mod object;
+pub mod os;
 mod pending_output;
 mod random;
 mod record;

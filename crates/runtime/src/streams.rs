@@ -31,14 +31,13 @@ impl Output {
 impl Runtime {
     #[inline]
     pub(crate) fn write(&mut self, text: &str) -> Outcome<()> {
-        self.flush_c_streams();
+        self.flush_c_streams().map_err(|error| self.fail_output(error))?;
         self.output.standard.write(text.as_bytes()).map_err(|error| self.fail_output(error))?;
         if self.output.flush_each_line && text.contains('\n') { self.flush() } else { Ok(()) }
     }
 
     pub fn flush(&mut self) -> Outcome<()> {
-        self.flush_c_streams();
-        self.output.standard.flush().map_err(|error| self.fail_output(error))
+        self.flush_c_streams().and(self.output.standard.flush()).map_err(|error| self.fail_output(error))
     }
 
     #[inline(always)]

@@ -63,12 +63,15 @@ impl Deadline {
         }
     }
 
+    /// Says whether the limit was reached, in which case the alarm has been raised.
     #[inline]
-    pub fn finish(&mut self) {
+    pub fn finish(&mut self) -> bool {
         self.count += 1;
-        if self.shared.count.swap(self.count, SeqCst) == EXPIRED {
+        let has_expired = self.shared.count.swap(self.count, SeqCst) == EXPIRED;
+        if has_expired {
             drop(self.shared.expiring.lock());
         }
+        has_expired
     }
 
     #[cold]

@@ -19,7 +19,7 @@ pub use foreign::Signature;
 pub use fourge_jit::{Listing, ObjectFile, RuntimeOffsets};
 pub use fourge_runtime::entry_points::{Raise, Site};
 pub use fourge_runtime::{
-    Alarm, CodePoint, Fault, HostType, HostValue, HostValues, PendingOutput, Streams, catch_panic,
+    Alarm, CodePoint, Fault, HostType, HostValue, HostValues, PendingOutput, Streams, catch_panic, os,
 };
 pub use loading::{Link, Modules};
 pub use outcome::{LoadError, RuntimeError, Stats, Stop, TierChange, TierEvent, TraceFrame, Unbound};

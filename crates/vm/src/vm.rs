@@ -171,8 +171,13 @@ impl Vm {
         let (machine, callee) = (self.machine.as_ptr(), &*entry.callee);
         // SAFETY: an entry has its function's types, and `enter` runs this on the machine's stack.
         let result = self.enter(modules, &move || unsafe { bridge::call_typed::<A, R>(machine, callee, args) });
-        if !self.machine().runtime.is_at_rest() {
-            self.settle()?;
+        if self.machine().runtime.is_at_rest() {
+            self.finish_deadline();
+        } else {
+            // The time limit covers the last flush, whose reader may have stalled.
+            let settled = self.settle();
+            self.finish_deadline();
+            settled?;
         }
         // SAFETY: the call has returned an `R`, and nothing has been allocated since.
         Ok(unsafe { R::copy_out(result) })
@@ -196,10 +201,17 @@ impl Vm {
             Some(shadow_stack) => run_profiled(stack, &shadow_stack, samples, work),
             None => corosensei::on_stack(stack, work),
         };
-        deadline.iter_mut().for_each(Deadline::finish);
         let runtime = &mut self.machine_mut().runtime;
         (runtime.heap.stack_base, runtime.module_loader) = (None, None);
         result
+    }
+
+    /// An alarm that the time limit has raised since the call was settled is too late to matter.
+    #[inline(always)]
+    fn finish_deadline(&mut self) {
+        if self.deadline.as_mut().is_some_and(Deadline::finish) {
+            self.forget_interruption();
+        }
     }
 
     /// Sees to the fault and the output that a call has left.

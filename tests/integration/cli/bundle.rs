@@ -5,7 +5,8 @@ use std::fs;
 use tempfile::TempDir;
 
 use super::{FAILS, HELLO, MISSPELT, folder_with};
-use crate::process::{executable, fourge};
+use crate::in_repository;
+use crate::process::{BINARY, executable, fourge};
 
 trials![
     it_runs_without_its_sources,
@@ -16,6 +17,8 @@ trials![
     a_computed_import_is_carried_or_found_beside_it,
     a_stray_file_changes_nothing,
     a_damaged_executable_says_so,
+    a_stripped_executable_says_so,
+    format_1_still_opens,
 ];
 
 /// Gives a folder with `program` in it. The sources are gone by then.
@@ -103,4 +106,19 @@ fn a_damaged_executable_says_so() {
     fs::write(&damaged, bytes).unwrap();
     assert!(std::process::Command::new("cp").args([&damaged, &path]).status().unwrap().success());
     executable(&path).run().assert_refuses(66, "damaged");
+}
+
+fn a_stripped_executable_says_so() {
+    let folder = built(&[("a.nu", HELLO)]);
+    executable("strip").arguments(["program"]).folder(&folder).run().assert_prints("");
+    executable(folder.path().join("program")).arguments(["--version"]).run().assert_refuses(66, "stripped");
+}
+
+/// The fixture is all that followed the engine in an executable.
+fn format_1_still_opens() {
+    let folder = TempDir::new().unwrap();
+    let fixture = in_repository("tests/fixtures/bundle-format-1");
+    let join = ["-c", "cat \"$@\" > program && chmod +x program", "sh", BINARY, fixture.to_str().unwrap()];
+    executable("sh").arguments(join).folder(&folder).run().assert_prints("");
+    executable(folder.path().join("program")).run().assert_prints("hello from a module\n");
 }

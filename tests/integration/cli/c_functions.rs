@@ -4,10 +4,17 @@ use std::process::Command;
 
 use super::folder_with;
 use crate::process::fourge;
+use crate::tiers;
 
-trials![a_library_beside_the_script_takes_every_type, the_sandbox_refuses_them, check_opens_no_library];
+trials![
+    a_library_beside_the_script_takes_every_type,
+    variadic_functions_get_their_floats,
+    the_sandbox_refuses_them,
+    check_opens_no_library
+];
 
 const LIBRARY: &str = "
+#include <stdarg.h>
 #include <stdint.h>
 #include <stdio.h>
 
@@ -18,6 +25,16 @@ double weigh(int32_t a, float b, int64_t c, double d, int32_t e, float f, int64_
              int64_t k, double l, int32_t m, float n, int32_t o, double p, float q, const char *r, double s) {
     double all[] = {a, b, c, d, e, f, g, h, i, j, k, l, m, n, o, p, q, r[0] - '0', s}, sum = 0;
     for (int at = 0; at < 19; at++) sum += (at + 1) * all[at];
+    return sum;
+}
+
+/* A caller that has this address in `rax` says, by its low byte, that it passes no floats. */
+__attribute__((aligned(256))) double total(int64_t count, ...) {
+    va_list terms;
+    va_start(terms, count);
+    double sum = 0;
+    while (count--) sum += va_arg(terms, double);
+    va_end(terms);
     return sum;
 }
 
@@ -62,6 +79,22 @@ fn a_library_beside_the_script_takes_every_type() {
     let folder = with_library();
     for tier in ["--jit=off", "--jit=eager", "--jit-threshold=5"] {
         fourge([tier, "app/main.nu"]).folder(&folder).run().assert_prints("opened\n1950.000000\n126225.000000\n");
+    }
+}
+
+fn variadic_functions_get_their_floats() {
+    let folder = with_library();
+    for count in [1, 2, 8, 11] {
+        let params: String = (0..count).map(|index| format!(", p{index}: float")).collect();
+        let code = format!(
+            "extern './app/libown.so' fun total(count: int{params}): float\n\
+            fun main() {{\nsum := 0.0\nfor i in 0..100 => sum += total({count}{})\nprint sum\n}}",
+            ", i as float".repeat(count)
+        );
+        for tier in tiers::without_gc_stress() {
+            let expected = format!("opened\n{}.000000\n", 4950 * count);
+            fourge([tier, &["-e", &code]].concat()).folder(&folder).run().assert_prints(&expected);
+        }
     }
 }
 

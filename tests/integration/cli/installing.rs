@@ -8,10 +8,18 @@ use crate::{entries, in_repository};
 
 trials![
     cargo_finds_one_package_to_install,
+    hosts_may_choose_compatible_dependencies,
     the_version_is_the_packages,
     help_has_an_example_of_each_command,
     completions_know_the_options
 ];
+
+/// Cargo allows one version in each compatible range, so an exact requirement would shut out a host that needs a later one.
+fn hosts_may_choose_compatible_dependencies() {
+    let manifest = fs::read_to_string(in_repository("Cargo.toml")).unwrap();
+    let exact: Vec<_> = manifest.lines().filter(|line| line.contains("\"=") && !line.starts_with("fourge")).collect();
+    assert_eq!(exact, [""; 0]);
+}
 
 /// `cargo install --git` searches every folder that is not hidden, and refuses to choose.
 fn cargo_finds_one_package_to_install() {

@@ -31,15 +31,21 @@ mod limits;
 mod noja;
 mod profile;
 #[cfg(target_os = "linux")]
+mod redirection;
+#[cfg(target_os = "linux")]
 mod repl;
 #[cfg(target_os = "linux")]
 mod resources;
+#[cfg(target_os = "linux")]
+mod restricted;
 mod run;
 mod sandbox;
 mod speculation;
 mod statistics;
 #[cfg(target_os = "linux")]
 mod streams;
+#[cfg(target_os = "linux")]
+mod terminal;
 mod test;
 mod text;
 #[cfg(target_os = "linux")]
@@ -69,15 +75,21 @@ pub fn trials() -> Vec<Trial> {
         noja::trials(),
         profile::trials(),
         #[cfg(target_os = "linux")]
+        redirection::trials(),
+        #[cfg(target_os = "linux")]
         repl::trials(),
         #[cfg(target_os = "linux")]
         resources::trials(),
+        #[cfg(target_os = "linux")]
+        restricted::trials(),
         run::trials(),
         sandbox::trials(),
         speculation::trials(),
         statistics::trials(),
         #[cfg(target_os = "linux")]
         streams::trials(),
+        #[cfg(target_os = "linux")]
+        terminal::trials(),
         test::trials(),
         text::trials(),
         #[cfg(target_os = "linux")]

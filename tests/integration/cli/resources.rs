@@ -3,13 +3,15 @@
 use std::io::Read;
 
 use crate::folder_with;
-use crate::process::{Fourge, fourge, fourge_after};
+use crate::process::{BINARY, DIED_BY_CTRL_C, Fourge, executable, fourge, fourge_after};
 
 trials![
     the_time_limit_stops_loops_and_recursion,
     the_time_limit_stops_built_ins,
     the_time_limit_stops_a_blocked_read,
     ctrl_c_keeps_the_output,
+    ctrl_c_keeps_the_output_of_tests_executables_and_c,
+    an_ignored_ctrl_c_stays_ignored,
     the_memory_limit_stops_growth,
     large_ints_can_use_up_the_memory,
     garbage_does_not_count,
@@ -93,17 +95,44 @@ fn the_time_limit_stops_a_blocked_read() {
     outcome.assert_fails(70, "time limit of 0.5 s");
 }
 
+/// Only a loop can use up a fifth of a second of the processor.
+fn is_looping(id: u32) -> bool {
+    let status = std::fs::read_to_string(format!("/proc/{id}/stat")).unwrap();
+    status.split(' ').nth(13).unwrap().parse::<u32>().unwrap() >= 20
+}
+
 fn ctrl_c_keeps_the_output() {
-    // Only the loop can use up a fifth of a second of the processor.
-    let is_looping = |id: u32| {
-        let status = std::fs::read_to_string(format!("/proc/{id}/stat")).unwrap();
-        status.split(' ').nth(13).unwrap().parse::<u32>().unwrap() >= 20
-    };
     for tier in ["--jit=off", "--jit=auto"] {
         for (language, code) in ENDLESS_LOOPS {
             let outcome = script(&[tier], language, code).interrupted(is_looping);
-            assert_eq!((outcome.status, &*outcome.stdout, &*outcome.stderr), (130, "start\n", ""));
+            assert_eq!((outcome.status, &*outcome.stdout, &*outcome.stderr), (DIED_BY_CTRL_C, "start\n", ""));
         }
+    }
+}
+
+fn ctrl_c_keeps_the_output_of_tests_executables_and_c() {
+    let [(_, nuua), (_, fur), ..] = ENDLESS_LOOPS;
+    let c = "extern 'libc.so.6' fun puts(text: string): i32\nfun main() {\nputs('start')\nwhile true {}\n}";
+    let test = format!("{nuua}\nfun test_it() => main()");
+    let folder = folder_with(&[("bundled.nu", nuua), ("native.fur", fur), ("c.nu", c), ("test.nu", &test)]);
+    let built = ["bundled.nu", "native.fur"].map(|source| {
+        fourge(["build", source]).folder(&folder).run().assert_prints("");
+        executable(folder.path().join(source).with_extension(""))
+    });
+    for command in built.into_iter().chain([fourge(["c.nu"]), fourge(["test", "test.nu"])]) {
+        let outcome = command.folder(&folder).interrupted(is_looping);
+        assert_eq!((outcome.status, &*outcome.stdout, &*outcome.stderr), (DIED_BY_CTRL_C, "start\n", ""));
+    }
+}
+
+fn an_ignored_ctrl_c_stays_ignored() {
+    let folder = folder_with(&[("native.fur", ENDLESS_LOOPS[1].1)]);
+    fourge(["build", "native.fur"]).folder(&folder).run().assert_prints("");
+    // The shell's own limit on processor time ends the loop, and `kill -l` names the signal that did.
+    let watch = "trap '' INT; ulimit -t 1; \"$@\" & while kill -INT $! 2>&-; do sleep 0.1; done; wait $!; kill -l $?";
+    for program in [&[BINARY, "native.fur"][..], &["./native"]] {
+        let outcome = executable("sh").arguments(["-c", watch, "sh"]).arguments(program).folder(&folder).run();
+        assert_eq!(outcome.stdout, "KILL\n", "{outcome:#?}");
     }
 }
 

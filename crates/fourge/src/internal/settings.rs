@@ -3,6 +3,7 @@
 use std::io::{self, IsTerminal};
 
 use fourge_source::{FileSystem, Style};
+use fourge_vm::os::Blocking;
 use fourge_vm::{Config, Streams};
 
 use super::Disk;
@@ -24,10 +25,14 @@ pub struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        let (input, output, error) = (Box::new(io::empty()), Box::new(io::stdout()), Box::new(io::stderr()));
         Settings {
             config: Config { is_sandboxed: true, is_interruptible: true, ..Config::default() },
-            streams: Streams { input, output, error, flush_each_line: io::stdout().is_terminal() },
+            streams: Streams {
+                input: Box::new(io::empty()),
+                output: Box::new(Blocking(io::stdout())),
+                error: Box::new(Blocking(io::stderr())),
+                flush_each_line: io::stdout().is_terminal(),
+            },
             files: None,
             is_profiled: false,
             style: Style::Plain,

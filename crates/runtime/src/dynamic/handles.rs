@@ -14,7 +14,7 @@ use std::path::Path;
 use super::sequences::plain_bytes;
 use super::{Class, Dyn, Unpacked};
 use crate::fault::quoted;
-use crate::files::is_stream;
+use crate::os::{Blocking, SizeLimit, inherited_stream, named_descriptor};
 use crate::streams::describe;
 use crate::{Outcome, Runtime, Str};
 
@@ -44,11 +44,17 @@ struct Descriptor {
     file: File,
     /// A pipe, a device or a standard stream. It has no positions, and would not survive being closed.
     is_stream: bool,
+    size_limit: SizeLimit,
 }
 
 impl Descriptor {
     /// Moves all of `bytes`, unless the file ends first. Gives how many.
     fn transfer(&mut self, bytes: &mut [u8], position: usize) -> io::Result<usize> {
+        if self.mode != Mode::Read && !self.is_stream {
+            let start =
+                || if self.mode == Mode::Append { Ok(self.file.metadata()?.len()) } else { Ok(position as u64) };
+            self.size_limit.check(bytes.len(), start)?;
+        }
         let mut done = 0;
         while done < bytes.len() {
             let (rest, at) = (&mut bytes[done..], (position + done) as u64);
@@ -56,7 +62,7 @@ impl Descriptor {
                 (Mode::Read, false) => self.file.read_at(rest, at),
                 (Mode::Read, true) => self.file.read(rest),
                 (Mode::Write, false) => self.file.write_at(rest, at),
-                _ => self.file.write(rest),
+                _ => Blocking(&self.file).write(rest),
             };
             match moved {
                 Ok(0) => break,
@@ -99,17 +105,24 @@ impl Descriptors {
 
 /// Only a file's first opening creates or empties it.
 fn open_descriptor(path: &str, mode: Mode, is_first: bool) -> io::Result<Descriptor> {
-    let (is_standard, writes) = (is_stream(Path::new(path)), mode != Mode::Read);
+    let (is_standard, writes) = (named_descriptor(Path::new(path)).is_some(), mode != Mode::Read);
     let appends = mode == Mode::Append || writes && is_standard;
     let creates = writes && is_first;
     let mut options = OpenOptions::new();
-    let file =
-        options.read(!writes).write(writes).append(appends).create(creates).truncate(creates && !appends).open(path)?;
+    options.read(!writes).write(writes).append(appends).create(creates).truncate(creates && !appends);
+    let inherited = if is_standard && writes { inherited_stream(Path::new(path)) } else { None };
+    let file = inherited.map_or_else(|| options.open(path), Ok)?;
     let metadata = file.metadata()?;
     if metadata.is_dir() {
         return Err(io::Error::from_raw_os_error(libc::EISDIR));
     }
-    Ok(Descriptor { path: path.into(), mode, file, is_stream: is_standard || !metadata.is_file() })
+    Ok(Descriptor {
+        path: path.into(),
+        mode,
+        file,
+        is_stream: is_standard || !metadata.is_file(),
+        size_limit: SizeLimit::current(),
+    })
 }
 
 /// Sorted, so that runs repeat, after `.` and `..`.

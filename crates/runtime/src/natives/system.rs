@@ -7,7 +7,7 @@ use fourge_bytecode::Type;
 
 use super::{Native, natives};
 use crate::input::Extent;
-use crate::{Fault, Runtime, Str, files};
+use crate::{Fault, Runtime, Str, os};
 
 pub(super) const ALL: &[Native] = natives! {
     fn panic(runtime, message: Str) never { Err::<(), _>(runtime.complain(message.as_str())) }
@@ -40,8 +40,8 @@ pub(super) const ALL: &[Native] = natives! {
     fn read_lines(runtime, path: Str) {
         runtime.read_file(path.as_str(), |runtime, text| runtime.list_of_strs(text.split_terminator('\n')))
     }
-    fn write_file(runtime, path: Str, text: Str) { runtime.write_file(path.as_str(), text.as_str(), files::replace) }
-    fn append_file(runtime, path: Str, text: Str) { runtime.write_file(path.as_str(), text.as_str(), files::append) }
+    fn write_file(runtime, path: Str, text: Str) { runtime.write_file(path.as_str(), text.as_str(), os::write_file) }
+    fn append_file(runtime, path: Str, text: Str) { runtime.write_file(path.as_str(), text.as_str(), os::append_file) }
     fn exists(runtime, path: Str) {
         runtime.leave_sandbox("look for a file")?;
         Ok(Path::new(path.as_str()).exists())

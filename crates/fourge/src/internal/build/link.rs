@@ -8,7 +8,8 @@ use std::{env, fs, io};
 
 use tempfile::TempDir;
 
-const SUPPORT: [(&str, &str); 5] = [
+const SUPPORT: [(&str, &str); 6] = [
+    ("interrupt.h", include_str!("support/interrupt.h")),
     ("main.c", include_str!("support/main.c")),
     ("output.h", include_str!("support/output.h")),
     ("report.h", include_str!("support/report.h")),

@@ -6,6 +6,7 @@
 #include <signal.h>
 #include <sys/mman.h>
 
+#include "interrupt.h"
 #include "output.h"
 #include "report.h"
 
@@ -158,35 +159,45 @@ static void map_storage(void) {
     }
 }
 
-static void *run_entry(void *status) {
-    *(int64_t *)status = fourge_entry(0);
-    return NULL;
-}
-
-// A thread is the portable way to get a stack of one's own choosing. Gives zero, or the system's error.
-static int run(int64_t *status) {
-    char *stack = map_zeros(STACK_SIZE);
-    if (!stack || !map_globals()) return errno;
-    map_storage();
-    *runtime_word(STACK_LIMIT_OFFSET) = (uintptr_t)stack + STACK_RESERVE;
-    pthread_attr_t attributes;
-    pthread_t thread;
-    int error = pthread_attr_init(&attributes);
-    if (!error) error = pthread_attr_setstack(&attributes, stack, STACK_SIZE);
-    if (!error) error = pthread_create(&thread, &attributes, run_entry, status);
-    return error ? error : pthread_join(thread, NULL);
-}
-
-int main(void) {
-    signal(SIGPIPE, SIG_IGN);
-    output.flush_each_line = isatty(STDOUT_FILENO);
-    int64_t status = 0;
-    int error = run(&status);
-    if (error) fail_with_error(CANNOT_START, error);
+// Sees to the output and the fault that the program has left. Gives the exit status.
+static int finish(int64_t status) {
     check_output(flush_output());
     if (failure.fault == NO_FAULT) return (uint8_t)status;
     // The reader has seen all that it wanted, as `head` does.
     if (failure.fault == OUTPUT_CLOSED) return 0;
     report(failure.fault, failure.operands, failure.calls);
     return STATUS_RUNTIME_ERROR;
+}
+
+static void *run_and_exit(void *unused) {
+    (void)unused;
+    exit(finish(fourge_entry(0)));
+}
+
+// A thread is the portable way to get a stack of one's own choosing. Gives zero, or the system's error.
+static int start(pthread_t *thread) {
+    char *stack = map_zeros(STACK_SIZE);
+    if (!stack || !map_globals()) return errno;
+    map_storage();
+    *runtime_word(STACK_LIMIT_OFFSET) = (uintptr_t)stack + STACK_RESERVE;
+    pthread_attr_t attributes;
+    int error = pthread_attr_init(&attributes);
+    if (!error) error = pthread_attr_setstack(&attributes, stack, STACK_SIZE);
+    return error ? error : pthread_create(thread, &attributes, run_and_exit, NULL);
+}
+
+int main(void) {
+    // A write to a closed pipe, or beyond `ulimit -f`, then fails like any other.
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+    output.flush_each_line = isatty(STDOUT_FILENO);
+    bool hears_ctrl_c = hold_ctrl_c();
+    pthread_t thread;
+    int error = start(&thread);
+    if (error) {
+        fail_with_error(CANNOT_START, error);
+        return finish(0);
+    }
+    if (hears_ctrl_c) await_ctrl_c();
+    return pthread_join(thread, NULL);
 }

@@ -5,6 +5,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "output.h"
 #include "trace.h"
 
 typedef struct {
@@ -20,16 +21,16 @@ static Operands numbers(int64_t first, int64_t second) {
 }
 
 static void say(Text text) {
-    fwrite(TEXT + text.start, 1, text.length, stderr);
+    write_bytes(TEXT + text.start, text.length);
 }
 
 static void say_with(Text template, Operands operands) {
     for (uint32_t i = 0; i < template.length; i++) {
         unsigned char byte = (unsigned char)TEXT[template.start + i];
         if (byte < TEMPLATE_OPERANDS) {
-            fputs(operands.text[byte], stderr);
+            write_word(operands.text[byte]);
         } else {
-            fputc(byte, stderr);
+            write_bytes(TEXT + template.start + i, 1);
         }
     }
 }
@@ -67,6 +68,7 @@ static const Place *blame(Trace trace, Calls all) {
     return &PLACES[trace.length > 0 ? trace.runs[0].cycle[0] : all.length > 0 ? all.items[0] : 0];
 }
 
+// Takes over the buffer of standard output, which has been flushed.
 static void report(uint32_t fault, Operands operands, Calls calls) {
     bool overflowed = fault == STACK_OVERFLOW;
     if (overflowed) keep_last_calls(&calls, OVERFLOW_CALLS);
@@ -77,7 +79,7 @@ static void report(uint32_t fault, Operands operands, Calls calls) {
     Trace trace = overflowed ? fold_overflow(written) : fold(written, SIZE_MAX);
     const Place *place = blame(trace, calls);
 
-    setvbuf(stderr, NULL, _IOFBF, BUFSIZ);
+    output_descriptor = STDERR_FILENO;
     say_with(FAULTS[fault].title, operands);
     say(place->position);
     say(place->code);
@@ -87,4 +89,5 @@ static void report(uint32_t fault, Operands operands, Calls calls) {
         say_with(FAULTS[fault].hint, operands);
     }
     say_trace(trace, !overflowed);
+    flush_output();
 }
