@@ -18,7 +18,10 @@ use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
 fn main() {
-    let trials = [scripts::trials(), cli::trials(), examples::trials(), docs::trials()].into_iter().flatten().collect();
+    let trials = [expectations::trials(), scripts::trials(), cli::trials(), examples::trials(), docs::trials()]
+        .into_iter()
+        .flatten()
+        .collect();
     libtest_mimic::run(&libtest_mimic::Arguments::from_args(), trials).exit();
 }
 

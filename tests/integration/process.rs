@@ -69,16 +69,20 @@ pub fn fourge_after<S: AsRef<OsStr>>(setup: &str, arguments: impl IntoIterator<I
 
 fn start<S: AsRef<OsStr>>(mut command: Command, arguments: impl IntoIterator<Item = S>) -> Fourge {
     let (stdout, stderr) = (tempfile().unwrap(), tempfile().unwrap());
-    command.args(arguments).env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE");
+    command.args(arguments).env_remove("NO_COLOR").env_remove("CLICOLOR_FORCE").env("FOURGE_VERIFY", "1");
     command.stdin(Stdio::null()).stdout(stdout.try_clone().unwrap()).stderr(stderr.try_clone().unwrap());
     Fourge { command, stdout, stderr }
 }
 
 /// Runs `fourge run` in `folder`, and also gives the statistics; they are null if the script never started.
 pub fn run_with_stats(folder: &Path, arguments: &[&str], stdin: &str) -> (Outcome, Value) {
+    with_stats(|command| command.arguments(arguments).folder(folder).stdin(stdin).run())
+}
+
+/// The same for a `fourge run` that `finish` completes and runs.
+pub fn with_stats(finish: impl FnOnce(Fourge) -> Outcome) -> (Outcome, Value) {
     let file = NamedTempFile::new().unwrap();
-    let command = fourge(["run", "--stats-json", file.path().to_str().unwrap()].iter().chain(arguments));
-    let outcome = command.folder(folder).stdin(stdin).run();
+    let outcome = finish(fourge(["run", "--stats-json", file.path().to_str().unwrap()]));
     (outcome, serde_json::from_slice(&fs::read(file.path()).unwrap()).unwrap_or_default())
 }
 

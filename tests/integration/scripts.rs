@@ -8,8 +8,8 @@ use serde_json::Value;
 
 use crate::expectations::{COMPILE_ERROR, Expectations};
 use crate::languages::Language;
-use crate::process::{Fourge, Outcome, assert_used_no_heap, run_built, run_with_stats};
-use crate::tiers::{Native, TIERS};
+use crate::process::{Fourge, Outcome, assert_used_no_heap, run_built, with_stats};
+use crate::tiers::{Native, TIERS, Tier};
 use crate::{entries, folder_with, in_repository, snapshot};
 
 pub fn trials() -> Vec<Trial> {
@@ -19,7 +19,7 @@ pub fn trials() -> Vec<Trial> {
         let language = Language::of_file(&path)?;
         let name = format!("scripts/{}", path.strip_prefix(&root).unwrap().with_extension("").display());
         Some(Trial::test(name, move || {
-            test(&path, language, &Expectations::parse(&fs::read_to_string(&path)?, language.comment_marker));
+            test(&path, language, &Expectations::parse(&fs::read_to_string(&path)?, language.comment_marker)?);
             Ok(())
         }))
     };
@@ -30,24 +30,27 @@ fn test(path: &Path, language: &Language, expected: &Expectations) {
     let name = path.file_name().unwrap().to_str().unwrap();
     let reference = test_tiers(path, name, language, expected);
     if language.is_buildable {
-        assert_same(&run_built(path.parent().unwrap(), name, Fourge::run), &reference, &["build"]);
+        assert_same(&run_built(path.parent().unwrap(), name, Fourge::run), &reference, "build");
     }
 }
 
 /// Gives the outcome that they agree on.
 fn test_tiers(path: &Path, name: &str, language: &Language, expected: &Expectations) -> Outcome {
     let mut reference = None;
-    for &(flags, native) in TIERS {
+    for &Tier { flags, environment, native } in TIERS {
         if expected.skips_gc_stress && flags.contains(&"--gc-stress") {
             continue;
         }
-        let arguments: Vec<_> =
-            flags.iter().copied().chain([name]).chain(expected.arguments.iter().map(|it| &**it)).collect();
+        let way = format!("{flags:?} and the environment {environment:?}");
         let scratch = expected.needs_folder.then(|| folder_with(&[(name, fs::read(path).unwrap())]));
         let folder = scratch.as_ref().map_or(path.parent().unwrap(), |scratch| scratch.path());
-        let (outcome, stats) = run_with_stats(folder, &arguments, &expected.stdin);
+        let (outcome, stats) = with_stats(|command| {
+            let command = environment.iter().fold(command, |command, (name, value)| command.env(name, value));
+            let command = command.arguments(flags).arguments([name]).arguments(&expected.arguments);
+            command.folder(folder).stdin(&expected.stdin).run()
+        });
         if let Some(reference) = &reference {
-            assert_same(&outcome, reference, flags);
+            assert_same(&outcome, reference, &way);
         } else {
             assert_expected(&outcome, expected, name);
             snapshot::assert_matches(&path.with_extension("stderr"), &outcome.stderr);
@@ -56,7 +59,7 @@ fn test_tiers(path: &Path, name: &str, language: &Language, expected: &Expectati
         if expected.status == COMPILE_ERROR {
             break;
         }
-        assert!(ran_as_promised(&stats, native, expected), "with {flags:?}, the statistics are {stats:#}");
+        assert!(ran_as_promised(&stats, native, expected), "with {way}, the statistics are {stats:#}");
         if language.is_buildable {
             assert_used_no_heap(&stats);
         }
@@ -76,10 +79,10 @@ fn assert_expected(outcome: &Outcome, expected: &Expectations, name: &str) {
     assert!(all_match, "expected the errors {:?}\n{report}", expected.errors);
 }
 
-fn assert_same(outcome: &Outcome, reference: &Outcome, flags: &[&str]) {
-    assert_eq!(outcome.status, reference.status, "with {flags:?}, wrong status\n{}", outcome.stderr);
-    assert_same_lines(&outcome.stdout, &reference.stdout, &format!("with {flags:?}, standard output"));
-    assert_same_lines(&outcome.stderr, &reference.stderr, &format!("with {flags:?}, standard error"));
+fn assert_same(outcome: &Outcome, reference: &Outcome, way: &str) {
+    assert_eq!(outcome.status, reference.status, "with {way}, wrong status\n{}", outcome.stderr);
+    assert_same_lines(&outcome.stdout, &reference.stdout, &format!("with {way}, standard output"));
+    assert_same_lines(&outcome.stderr, &reference.stderr, &format!("with {way}, standard error"));
 }
 
 fn assert_same_lines(actual: &str, expected: &str, what: &str) {

@@ -10,20 +10,32 @@ pub enum Native {
     Maybe,
 }
 
+pub struct Tier {
+    pub flags: &'static [&'static str],
+    pub environment: &'static [(&'static str, &'static str)],
+    pub native: Native,
+}
+
 /// The first is the reference that the others must match.
-pub const TIERS: &[(&[&str], Native)] = &[
-    (&["--jit", "off"], Native::Never),
-    (&["--jit", "eager"], Native::Always),
-    (&["--jit-threshold", "1"], Native::Maybe),
-    (&["--jit-threshold", "5"], Native::InLoops),
-    (&["--jit", "auto"], Native::Maybe),
-    (&["--gc-stress", "--jit", "off"], Native::Never),
-    (&["--gc-stress", "--jit", "eager"], Native::Always),
+pub const TIERS: &[Tier] = &[
+    tier(&["--jit", "off"], Native::Never),
+    tier(&["--jit", "eager"], Native::Always),
+    tier(&["--jit-threshold", "1"], Native::Maybe),
+    tier(&["--jit-threshold", "5"], Native::InLoops),
+    tier(&["--jit", "auto"], Native::Maybe),
+    tier(&["--gc-stress", "--jit", "off"], Native::Never),
+    tier(&["--gc-stress", "--jit", "eager"], Native::Always),
+    // Dynamic code has guards only once the interpreter has seen it run.
+    Tier { environment: &[("FOURGE_GUARD_STRESS", "1")], ..tier(&["--jit-threshold", "2"], Native::Maybe) },
 ];
 
-/// The options of each tier.
+const fn tier(flags: &'static [&'static str], native: Native) -> Tier {
+    Tier { flags, environment: &[], native }
+}
+
+/// The options of each tier that options alone select.
 pub fn all() -> impl Iterator<Item = &'static [&'static str]> {
-    TIERS.iter().map(|&(flags, _)| flags)
+    TIERS.iter().filter(|tier| tier.environment.is_empty()).map(|tier| tier.flags)
 }
 
 pub fn without_gc_stress() -> impl Iterator<Item = &'static [&'static str]> {
