@@ -1,18 +1,24 @@
-//! Random programs from a grammar of templates.
+//! Random programs from grammars of templates.
 //!
 //! In a grammar file, `== name` starts a rule, and each line after it is an alternative, which goes on over any lines
 //! that start with `|`. `N* ` before one makes it N times as likely. The first is the simplest: it is taken once the
 //! program is deep enough, and is what shrinking puts in place of the others. In a template:
 //!
-//! - `$name` is an expansion of that rule, indented as its line is;
+//! - `$name` is an expansion of that rule, indented as its line is, and `$fur::name` is one from that other grammar;
 //! - `$$` is a name of the template's own, such as a loop's counter, and `$^` is that of a loop around it, or `n`;
 //! - `$loop` is `$block`, inside the loop that `$$` counts;
+//! - `$*name` is many small expansions, one to a line, and as many wherever it stands in one program. In each, `$#`
+//!   is its number, from 0, and `$?` is any of those numbers;
 //! - `@level` says that from here on, `$f` is a function numbered below `level`. So no function calls itself.
+//!
+//! `program.rs` says how the text becomes files.
 
 use std::collections::HashMap;
 
 const DEEPEST: usize = 9;
 const DEEPEST_LOOPS: usize = 2;
+/// How many lines a `$*` may give. Most are short, since the time goes into compiling.
+const REPETITIONS: [usize; 10] = [8, 12, 16, 20, 24, 32, 40, 48, 80, 200];
 
 /// SplitMix64, so that a seed means the same program everywhere.
 pub struct Random(pub u64);
@@ -26,99 +32,145 @@ impl Random {
     }
 }
 
-pub struct Grammar {
-    /// Each template as often as its weight.
-    rules: HashMap<&'static str, Vec<String>>,
+pub struct Grammars {
+    /// By language and name, each template as often as its weight.
+    rules: HashMap<(&'static str, &'static str), Vec<String>>,
 }
 
 /// A program, or a part of one.
 #[derive(Clone)]
-pub enum Tree {
+pub enum Tree<'a> {
     Text(String),
-    Expansion { rule: &'static str, indent: usize, parts: Vec<Tree> },
+    Expansion { rule: &'a str, place: Place<'a>, parts: Vec<Tree<'a>> },
 }
 
+/// All that an expansion depends on, besides its rule.
 #[derive(Clone, Copy, Default)]
-struct Place {
+pub struct Place<'a> {
+    language: &'a str,
+    indent: usize,
     depth: usize,
     loops: usize,
     level: usize,
+    repetitions: usize,
+    /// What `$#` gives.
+    line_number: usize,
 }
 
-impl Grammar {
-    pub fn parse(text: &'static str) -> Grammar {
+/// Picks a number below the one given.
+type Choose<'a> = &'a mut dyn FnMut(usize) -> usize;
+
+impl Grammars {
+    /// Takes each language's extension, and its grammar.
+    pub fn parse(grammars: &[(&'static str, &'static str)]) -> Grammars {
         let mut rules = HashMap::new();
-        for section in text.split("\n== ").skip(1) {
-            let (name, body) = section.split_once('\n').unwrap();
-            let joined = body.replace("\n|", "\r");
-            let weighted = joined.lines().filter(|line| !line.is_empty()).flat_map(|line| {
-                let (weight, template) = line
-                    .split_once("* ")
-                    .and_then(|(weight, rest)| Some((weight.parse().ok()?, rest)))
-                    .unwrap_or((1, line));
-                std::iter::repeat_n(template.replace('\r', "\n"), weight)
-            });
-            rules.insert(name, weighted.collect());
+        for &(language, text) in grammars {
+            for section in text.split("\n== ").skip(1) {
+                let (name, body) = section.split_once('\n').unwrap();
+                let earlier = rules.insert((language, name), weighted_templates(body));
+                assert!(earlier.is_none(), "{language} has two rules `{name}`");
+            }
         }
-        Grammar { rules }
+        Grammars { rules }
     }
 
-    pub fn program(&self, random: &mut Random) -> Tree {
+    pub fn program<'a>(&'a self, language: &'a str, random: &mut Random) -> Tree<'a> {
         // Of all sizes: small programs let the optimiser see through more, and large ones crowd the registers.
         let depth = random.below(DEEPEST - 3);
-        self.expand("program", 0, Place { depth, ..Place::default() }, random)
+        let repetitions = REPETITIONS[random.below(REPETITIONS.len())];
+        let place = Place { language, depth, repetitions, ..Place::default() };
+        self.expand("program", place, &mut |count| random.below(count))
     }
 
-    /// The least that the rule can give, which is valid wherever the rule is.
-    pub fn simplest(&self, rule: &str, indent: usize) -> Tree {
-        self.expand(rule, indent, Place { depth: DEEPEST, loops: 0, level: 1 }, &mut Random(0))
+    /// The least that the rule can give in that place.
+    pub fn simplest<'a>(&'a self, rule: &'a str, place: Place<'a>) -> Tree<'a> {
+        self.expand(rule, place, &mut |_| 0)
     }
 
-    fn expand(&self, rule: &str, indent: usize, mut place: Place, random: &mut Random) -> Tree {
-        let (&rule, templates) = self.rules.get_key_value(rule).unwrap_or_else(|| panic!("no rule `{rule}`"));
-        let is_leaf = |template: &&String| !template.contains('$');
-        let allowed = |template: &&String| {
-            (place.depth < DEEPEST || is_leaf(template)) && (place.loops < DEEPEST_LOOPS || !template.contains("$loop"))
-        };
-        let choices: Vec<&String> = templates[..1].iter().chain(templates[1..].iter().filter(allowed)).collect();
-        let template = choices[random.below(choices.len())];
-        place.depth += 1;
-
-        let (mut parts, mut rest) = (Vec::new(), template.as_str());
-        while let Some(at) = rest.find(['$', '@']) {
-            parts.push(Tree::Text(rest[..at].into()));
-            let length =
-                rest[at + 1..].find(|it: char| !it.is_ascii_alphanumeric()).unwrap_or(rest.len() - at - 1).max(1);
-            let (hole, before) = (&rest[at..=at + length], &template[..template.len() - rest.len() + at]);
-            let line = before.rsplit('\n').next().unwrap();
-            let indent = line.len() - line.trim_start().len();
-            match hole {
-                "$$" => parts.push(Tree::Text(format!("k{}", place.loops))),
-                "$^" if place.loops == 0 => parts.push(Tree::Text("n".into())),
-                "$^" => parts.push(Tree::Text(format!("k{}", random.below(place.loops)))),
-                "$f" => parts.push(Tree::Text(format!("f{}", random.below(place.level)))),
-                "$loop" => parts.push(self.expand(
-                    "block",
-                    indent,
-                    Place { loops: place.loops + 1, depth: place.depth - 1, ..place },
-                    random,
-                )),
-                _ if hole.starts_with('@') => place.level = hole[1..].parse().unwrap(),
-                _ => parts.push(self.expand(&hole[1..], indent, place, random)),
+    fn expand<'a>(&'a self, rule: &'a str, place: Place<'a>, choose: Choose) -> Tree<'a> {
+        let template = self.template(rule, place, choose);
+        let mut inner = Place { depth: place.depth + 1, ..place };
+        let mut parts = Vec::new();
+        let mut done = 0;
+        while let Some(start) = template[done..].find(['$', '@']).map(|distance| done + distance) {
+            parts.push(Tree::Text(template[done..start].into()));
+            let hole = hole_at(&template[start..]);
+            let line = template[..start].rsplit('\n').next().unwrap();
+            inner.indent = line.len() - line.trim_start().len();
+            match hole.strip_prefix('@') {
+                Some(level) => inner.level = level.parse().unwrap(),
+                None => self.fill(&hole[1..], inner, choose, &mut parts),
             }
-            rest = &rest[at + 1 + length..];
+            done = start + hole.len();
         }
-        parts.push(Tree::Text(rest.into()));
-        Tree::Expansion { rule, indent, parts }
+        parts.push(Tree::Text(template[done..].into()));
+        Tree::Expansion { rule, place, parts }
+    }
+
+    fn template<'a>(&'a self, rule: &'a str, place: Place<'a>, choose: Choose) -> &'a str {
+        let rules: &HashMap<(&str, &str), _> = &self.rules;
+        let templates = rules.get(&(place.language, rule)).unwrap_or_else(|| panic!("no rule `{rule}`"));
+        let is_allowed = |template: &&String| {
+            (place.depth < DEEPEST || !template.contains('$'))
+                && (place.loops < DEEPEST_LOOPS || !template.contains("$loop"))
+        };
+        let choices: Vec<_> = templates[..1].iter().chain(templates[1..].iter().filter(is_allowed)).collect();
+        choices[choose(choices.len())]
+    }
+
+    /// Adds to `parts` what `$` and then `hole` stands for.
+    fn fill<'a>(&'a self, hole: &'a str, place: Place<'a>, choose: Choose, parts: &mut Vec<Tree<'a>>) {
+        if let Some(rule) = hole.strip_prefix('*') {
+            let depth = place.depth.max(DEEPEST - 2);
+            for line_number in 0..place.repetitions {
+                parts.extend((line_number > 0).then(|| Tree::Text(format!("\n{:1$}", "", place.indent))));
+                parts.push(self.expand(rule, Place { depth, line_number, ..place }, choose));
+            }
+            return;
+        }
+        parts.push(match hole {
+            "$" => Tree::Text(format!("k{}", place.loops)),
+            "^" if place.loops == 0 => Tree::Text("n".into()),
+            "^" => Tree::Text(format!("k{}", choose(place.loops))),
+            "#" => Tree::Text(place.line_number.to_string()),
+            "?" => Tree::Text(choose(place.repetitions).to_string()),
+            "f" => Tree::Text(format!("f{}", choose(place.level))),
+            "loop" => self.expand("block", Place { loops: place.loops + 1, depth: place.depth - 1, ..place }, choose),
+            _ => match hole.split_once("::") {
+                // A module is a program in its own right, so importing it takes little of its depth.
+                Some((language, rule)) => {
+                    self.expand(rule, Place { language, depth: place.depth - 1, ..place }, choose)
+                }
+                None => self.expand(hole, place, choose),
+            },
+        });
     }
 }
 
-impl Tree {
+fn weighted_templates(alternatives: &str) -> Vec<String> {
+    let joined = alternatives.replace("\n|", "\r");
+    let weighted = joined.lines().filter(|line| !line.is_empty()).flat_map(|line| {
+        let (weight, template) =
+            line.split_once("* ").and_then(|(weight, rest)| Some((weight.parse().ok()?, rest))).unwrap_or((1, line));
+        std::iter::repeat_n(template.replace('\r', "\n"), weight)
+    });
+    weighted.collect()
+}
+
+/// The `$` or `@` that `text` starts with, and the name or sign after it.
+fn hole_at(text: &str) -> &str {
+    let end_of_name =
+        |start: usize| text[start..].find(|it: char| !it.is_ascii_alphanumeric()).map_or(text.len(), |it| start + it);
+    let end = end_of_name(if text.starts_with("$*") { 2 } else { 1 }).max(2);
+    &text[..if text[end..].starts_with("::") { end_of_name(end + 2) } else { end }]
+}
+
+impl Tree<'_> {
     pub fn text(&self) -> String {
         match self {
             Tree::Text(text) => text.clone(),
-            Tree::Expansion { indent, parts, .. } => {
-                parts.iter().map(Tree::text).collect::<String>().replace('\n', &format!("\n{:indent$}", ""))
+            Tree::Expansion { place, parts, .. } => {
+                parts.iter().map(Tree::text).collect::<String>().replace('\n', &format!("\n{:1$}", "", place.indent))
             }
         }
     }

@@ -1,74 +1,163 @@
-//! Running one program in every way that must agree.
+//! The ways to run a program, and what each must have in common with the interpreter.
 
-use std::fs;
-use std::path::Path;
-use std::process::{Command, Output, Stdio};
+use std::fmt;
 
 use crate::grammar::Random;
+use crate::program::{Program, Run};
 
-/// Turns a hang into a difference between the tiers.
-const TIME_LIMIT: &str = "--timeout=20";
+/// Turns a hang into an error with a position.
+const TIME_LIMIT: &str = "--timeout=60";
+/// The main loop of every grammar makes more passes than this.
+const SURELY_REACHED_THRESHOLD: usize = 8;
 
-pub enum Verdict {
-    Agreed {
-        failed_at_run_time: bool,
-    },
+/// A statistic of memory may be this many times the interpreter's, and the allowance more.
+const MEMORY_FACTOR: u64 = 3;
+/// For the compiler's own code and data.
+const RESIDENT_ALLOWANCE: u64 = 96 << 20;
+/// For collections that come at other moments.
+const HEAP_ALLOWANCE: u64 = 8 << 20;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tier {
+    Eager,
+    Threshold(usize),
+    /// The default mode, which compiles on another thread.
+    Background,
+    Executable,
+}
+
+#[derive(Clone)]
+pub struct Way {
+    tier: Tier,
+    options: Vec<String>,
+    environment: Vec<(&'static str, String)>,
+}
+
+/// Shrinking keeps to one of these, so that it does not stray to another fault.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Symptom {
     /// The generator's fault.
-    Invalid(String),
-    Disagreed(String),
+    InvalidProgram,
+    Crash,
+    /// The program compared a result with a model of its own. That finds what is wrong in every tier alike.
+    FailedSelfCheck,
+    Difference,
+    CompileFailure,
+    NothingCompiled,
+    Memory,
 }
 
-pub struct Plan {
-    ways: Vec<Vec<String>>,
-    /// Whether to run it as an executable too.
-    builds: bool,
+pub struct Fault {
+    pub symptom: Symptom,
+    pub report: String,
 }
 
-impl Plan {
-    pub fn new(random: &mut Random, builds: bool) -> Plan {
-        let mut threshold = |most| format!("--jit-threshold={}", 1 + random.below(most));
-        let mut ways = vec![vec!["--jit=eager".into()], vec![threshold(30)], vec![threshold(8), "--gc-stress".into()]];
+impl Way {
+    pub fn new(tier: Tier) -> Way {
+        let options = match tier {
+            Tier::Eager => vec!["--jit=eager".into()],
+            Tier::Threshold(threshold) => vec![format!("--jit-threshold={threshold}")],
+            Tier::Background | Tier::Executable => Vec::new(),
+        };
+        Way { tier, options, environment: Vec::new() }
+    }
+
+    /// The ways in which the program waits for the compiler, so that a short run is enough.
+    pub fn synchronous(random: &mut Random) -> Vec<Way> {
+        let mut late = Way::new(Tier::Threshold(1 + random.below(30)));
         // A time limit changes the code of loops, so most runs have none.
-        ways[1].extend((random.below(4) == 0).then(|| TIME_LIMIT.into()));
-        Plan { ways, builds }
+        late.options.extend((random.below(4) == 0).then(|| TIME_LIMIT.into()));
+        let mut collecting = Way::new(Tier::Threshold(1 + random.below(SURELY_REACHED_THRESHOLD)));
+        collecting.options.push("--gc-stress".into());
+
+        let mut ways = vec![Way::new(Tier::Eager), late, collecting];
+        let stressed = random.below(ways.len());
+        ways[stressed].environment.push(("FOURGE_GUARD_STRESS", (1 + random.below(1_000_000)).to_string()));
+        ways
     }
 
-    pub fn judge(&self, fourge: &Path, folder: &Path, file: &str, source: &str) -> Verdict {
-        fs::write(folder.join(file), source).unwrap();
-        let output = |command: &mut Command| command.current_dir(folder).stdin(Stdio::null()).output().unwrap();
-        let run = |options: &[String]| {
-            output(Command::new(fourge).args(["run", "--stats-json=stats"]).args(options).arg(file))
+    pub fn skipping(&self, pass: &str) -> Way {
+        let mut way = self.clone();
+        way.environment.push(("FOURGE_SKIP_PASSES", pass.into()));
+        way
+    }
+
+    /// Runs the program, and holds the run to the interpreted one.
+    pub fn check(&self, program: &Program, expected: &Run) -> Result<Run, Fault> {
+        let actual = match self.tier {
+            Tier::Executable => program.run_built(&self.environment),
+            _ => program.run(&self.options, &self.environment),
         };
-        let expected = run(&["--jit=off".into(), TIME_LIMIT.into()]);
-        match expected.status.code() {
-            Some(0 | 70) if !String::from_utf8_lossy(&expected.stderr).contains("time limit") => {}
-            Some(65 | 70) => return Verdict::Invalid(describe(&expected)),
-            _ => return Verdict::Disagreed(format!("interpreted: {}", describe(&expected))),
+        let fault = |symptom, what: &str| Err(Fault { symptom, report: format!("{self}: {what}") });
+        if let Some(difference) = difference(expected, &actual) {
+            return fault(Symptom::Difference, &difference);
         }
-        let differs = |way: &str, actual: Output| {
-            (actual != expected).then(|| format!("interpreted: {}\n{way}: {}", describe(&expected), describe(&actual)))
-        };
-        let in_each_way = self.ways.iter().find_map(|options| {
-            differs(&options.join(" "), run(options)).or_else(|| {
-                let stats: serde_json::Value =
-                    serde_json::from_slice(&fs::read(folder.join("stats")).unwrap()).unwrap();
-                (stats["compile_failures"] != 0).then(|| format!("{}: native compilation failed", options.join(" ")))
-            })
-        });
-        let when_built = || {
-            let build = output(Command::new(fourge).args(["build", file, "-o", "built"]));
-            differs(
-                "built",
-                if build.status.success() { output(&mut Command::new(folder.join("built"))) } else { build },
-            )
-        };
-        match in_each_way.or_else(|| self.builds.then(when_built).flatten()) {
-            Some(difference) => Verdict::Disagreed(difference),
-            None => Verdict::Agreed { failed_at_run_time: !expected.status.success() },
+        if actual.statistic("compile_failures") > Some(0) {
+            return fault(Symptom::CompileFailure, "native compilation failed; `--trace-jit` says why");
+        }
+        if self.must_compile(expected) && actual.statistic("functions_compiled").unwrap_or(0) == 0 {
+            return fault(Symptom::NothingCompiled, "no native code ran");
+        }
+        match excess_memory(expected, &actual) {
+            Some(excess) => fault(Symptom::Memory, &excess),
+            None => Ok(actual),
+        }
+    }
+
+    fn must_compile(&self, expected: &Run) -> bool {
+        match self.tier {
+            Tier::Eager => true,
+            Tier::Threshold(threshold) => threshold <= SURELY_REACHED_THRESHOLD && expected.status.success(),
+            Tier::Background | Tier::Executable => false,
         }
     }
 }
 
-fn describe(output: &Output) -> String {
-    format!("{}\n{}{}", output.status, String::from_utf8_lossy(&output.stdout), String::from_utf8_lossy(&output.stderr))
+/// As a shell's command.
+impl fmt::Display for Way {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        self.environment.iter().try_for_each(|(name, value)| write!(out, "{name}={value} "))?;
+        write!(out, "FOURGE_VERIFY=1 fourge {}", if self.tier == Tier::Executable { "build" } else { "run" })?;
+        self.options.iter().try_for_each(|option| write!(out, " {option}"))
+    }
+}
+
+/// The run that all others must match.
+pub fn interpret(program: &Program) -> Result<Run, Fault> {
+    let run = program.run(&["--jit=off".into(), TIME_LIMIT.into()], &[]);
+    let says = |words| run.stderr.lines().next().is_some_and(|title| title.contains(words));
+    let symptom = match run.status.code() {
+        Some(65) => Symptom::InvalidProgram,
+        // In Noja, a module that does not compile is a run-time error.
+        Some(70) if says("time limit") || says("import") => Symptom::InvalidProgram,
+        Some(0 | 70) if run.stdout.contains("SELF-CHECK FAILED") => Symptom::FailedSelfCheck,
+        Some(0 | 70) => return Ok(run),
+        _ => Symptom::Crash,
+    };
+    let what = if symptom == Symptom::FailedSelfCheck { "the program's check of itself failed" } else { &run.stderr };
+    Err(Fault { symptom, report: format!("fourge run --jit=off: {}\n{what}", run.status) })
+}
+
+fn difference(expected: &Run, actual: &Run) -> Option<String> {
+    if (expected.status, &expected.stderr) != (actual.status, &actual.stderr) {
+        let ending = |run: &Run| format!("{}\n{}", run.status, run.stderr);
+        return Some(format!("{}\ninterpreted: {}", ending(actual), ending(expected)));
+    }
+    let lines = |text| str::split(text, '\n').map(Some).chain([None]);
+    let (number, (actual, expected)) =
+        (1..).zip(lines(&actual.stdout).zip(lines(&expected.stdout))).find(|(_, (left, right))| left != right)?;
+    let missing = "(nothing)";
+    Some(format!("line {number} is\n{}\ninterpreted:\n{}", actual.unwrap_or(missing), expected.unwrap_or(missing)))
+}
+
+fn excess_memory(expected: &Run, actual: &Run) -> Option<String> {
+    let heap = |run: &Run| run.statistic("peak_heap_bytes").unwrap_or(0);
+    let peaks = [
+        ("resident memory", expected.peak_resident_bytes, actual.peak_resident_bytes, RESIDENT_ALLOWANCE),
+        ("the heap", heap(expected), heap(actual), HEAP_ALLOWANCE),
+    ];
+    peaks.into_iter().find_map(|(what, expected, actual, allowance)| {
+        (actual > MEMORY_FACTOR * expected + allowance)
+            .then(|| format!("{what} reached {} KiB; interpreted, {} KiB", actual >> 10, expected >> 10))
+    })
 }
