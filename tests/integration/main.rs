@@ -6,7 +6,9 @@ mod cli;
 mod docs;
 mod examples;
 mod expectations;
+mod growth;
 mod languages;
+mod passes;
 mod process;
 mod scripts;
 mod snapshot;
@@ -18,10 +20,18 @@ use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
 fn main() {
-    let trials = [expectations::trials(), scripts::trials(), cli::trials(), examples::trials(), docs::trials()]
-        .into_iter()
-        .flatten()
-        .collect();
+    let trials = [
+        expectations::trials(),
+        scripts::trials(),
+        cli::trials(),
+        examples::trials(),
+        docs::trials(),
+        passes::trials(),
+        growth::trials(),
+    ]
+    .into_iter()
+    .flatten()
+    .collect();
     libtest_mimic::run(&libtest_mimic::Arguments::from_args(), trials).exit();
 }
 

@@ -23,5 +23,6 @@ pub use liveness::Liveness;
 pub use operand::{Args, ForeignId, FuncId, GlobalId, ImportId, KeysId, Label, Operand, Reg, StrId, TableId};
 pub use ops::{BinaryOp, Cond, UnaryOp};
 pub use program::{Foreign, Function, Global, Import, JumpTable, Program, Traits};
+pub use reg_set::RegMask;
 pub use types::{Field, Notation, Record, Type, TypeKind, Types};
 pub use verify::{VerifyError, verify};

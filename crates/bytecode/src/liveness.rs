@@ -1,7 +1,10 @@
 //! Which registers hold a value that may still be read, at the start of each basic block.
 
-use crate::reg_set::{self, RegSet, RegSets};
+use crate::reg_set::{self, RegMask, RegSet, RegSets};
 use crate::{Function, Instr, Operand, Reg, Type};
+
+/// Straight code is cut into blocks of this many instructions, which bounds the work of asking about one of them.
+const LONGEST_BLOCK: usize = 64;
 
 /// The live registers of a verified function. Those of type `Unit` hold nothing, and are never live.
 #[derive(Clone, Debug)]
@@ -19,7 +22,7 @@ impl Liveness {
         liveness
     }
 
-    /// Whether `pc` is the first instruction, a jump's target, or the one after a jump or a return.
+    /// The first instruction does, as do a jump's target and the one after a jump or a return.
     pub fn starts_block(&self, pc: usize) -> bool {
         matches!(self.block_at.get(pc), Some(Some(_)))
     }
@@ -29,14 +32,20 @@ impl Liveness {
         reg_set::members(self.live_in.get(self.block(pc)))
     }
 
-    /// As `live_at`, for any instruction, in time proportional to the rest of its block.
+    /// As `live_at`, for any instruction.
     pub fn live_before(&self, function: &Function, pc: usize) -> Vec<Reg> {
+        self.live_among(function, pc, None)
+    }
+
+    /// As `live_before`, for the registers of the mask if there is one.
+    pub fn live_among(&self, function: &Function, pc: usize, mask: Option<&RegMask>) -> Vec<Reg> {
         let end = (pc..function.code.len()).find(|&pc| self.starts_block(pc)).unwrap_or(function.code.len());
         let mut live = self.live_in.scratch();
         if self.starts_block(end) {
             live.copy_from_slice(self.live_in.get(self.block(end)));
         }
         (pc..end).rev().for_each(|pc| self.undo(function, pc, &mut live));
+        mask.into_iter().for_each(|mask| reg_set::intersect(&mut live, &mask.0));
         reg_set::members(&live).collect()
     }
 
@@ -120,7 +129,7 @@ fn number_blocks(function: &Function) -> (Vec<Option<u32>>, usize) {
             blocks += 1;
         }
     };
-    start_block(0);
+    (0..function.code.len()).step_by(LONGEST_BLOCK).for_each(&mut start_block);
     for (pc, instr) in function.code.iter().enumerate() {
         function.jump_targets(pc).for_each(|target| start_block(target.index()));
         if !instr.falls_through() || instr.target().is_some() || matches!(instr, Instr::Switch { .. }) {

@@ -5,6 +5,23 @@ use crate::Reg;
 /// A set of one function's registers, borrowed from a [`RegSets`].
 pub(crate) type RegSet = [u64];
 
+/// A set of one function's registers that stands alone.
+#[derive(Clone, Debug)]
+pub struct RegMask(pub(crate) Vec<u64>);
+
+impl RegMask {
+    pub fn of(registers: usize, is_member: impl Fn(Reg) -> bool) -> RegMask {
+        let mut words = RegSets::new(0, registers).scratch();
+        let members = (0..registers).map(|index| Reg(index as u16)).filter(|&reg| is_member(reg));
+        members.for_each(|reg| insert(&mut words, reg));
+        RegMask(words)
+    }
+
+    pub fn contains(&self, reg: Reg) -> bool {
+        contains(&self.0, reg)
+    }
+}
+
 /// Many sets of one function's registers, in one allocation.
 #[derive(Clone, Debug)]
 pub(crate) struct RegSets {

@@ -11,6 +11,10 @@ use crate::graph::{BlockId, Generic, Graph, Op, Place, Value};
 /// A call that can reach more instructions than this is taken to change everything.
 const LARGEST_SURVEY: usize = 20_000;
 
+/// Beyond this many, places share numbers. A store to one then seems to change the others, but the passes' tables,
+/// which have an entry for each number in each block, stay small.
+const MOST_NUMBERS: usize = 256;
+
 /// The places that a call may write to; `None` for all of them.
 type Summary = Option<FxHashSet<Place>>;
 
@@ -19,11 +23,14 @@ pub struct Effects<'a> {
     linkage: &'a Linkage,
     numbers: FxHashMap<Place, usize>,
     by_callee: FxHashMap<FuncId, Rc<[usize]>>,
+    /// The numbers of all that a store into a dynamic value may change.
+    dynamic: FxHashSet<usize>,
 }
 
 impl<'a> Effects<'a> {
     pub fn new(linkage: &'a Linkage, graph: &Graph) -> Self {
-        let mut effects = Effects { linkage, numbers: FxHashMap::default(), by_callee: FxHashMap::default() };
+        let (numbers, by_callee, dynamic) = Default::default();
+        let mut effects = Effects { linkage, numbers, by_callee, dynamic };
         effects.cover(graph);
         effects
     }
@@ -35,14 +42,16 @@ impl<'a> Effects<'a> {
                 && place.is_mutable()
                 && !self.numbers.contains_key(&place)
             {
-                self.numbers.insert(place, self.numbers.len());
+                let number = self.numbers.len() % MOST_NUMBERS;
+                self.numbers.insert(place, number);
+                self.dynamic.extend(is_dynamic(place).then_some(number));
                 self.by_callee.clear();
             }
         }
     }
 
     pub fn place_count(&self) -> usize {
-        self.numbers.len()
+        self.numbers.len().min(MOST_NUMBERS)
     }
 
     /// `None` for a place that never changes, or that the graph does not load from.
@@ -65,15 +74,7 @@ impl<'a> Effects<'a> {
             Op::Fill(ty) => &parts(&self.linkage.program.types, ty),
             Op::Call(callee, _) => return self.written_by(callee).iter().copied().for_each(visit),
             Op::Generic(Generic::SetIndex | Generic::SetProperty, _) => {
-                let is_dynamic = |place: &Place| {
-                    matches!(place, Place::Shape | Place::Property(..) | Place::Table)
-                        || [Type::DYN_LIST, Type::DYN_DICT].iter().any(|&ty| contents(ty).contains(place))
-                };
-                return self
-                    .numbers
-                    .iter()
-                    .filter(|(place, _)| is_dynamic(place))
-                    .for_each(|(_, &number)| visit(number));
+                return self.dynamic.iter().copied().for_each(visit);
             }
             Op::CallValue(_) | Op::Generic(Generic::Call, _) => return (0..self.place_count()).for_each(visit),
             _ => return,
@@ -91,12 +92,21 @@ impl<'a> Effects<'a> {
     }
 
     fn written_by(&mut self, callee: FuncId) -> Rc<[usize]> {
+        let count = self.place_count();
         let summarise = || match survey(self.linkage, callee) {
-            Some(places) => places.iter().filter_map(|place| self.numbers.get(place).copied()).collect(),
-            None => (0..self.numbers.len()).collect(),
+            Some(places) => {
+                let numbers = places.iter().filter_map(|place| self.numbers.get(place).copied());
+                numbers.collect::<FxHashSet<usize>>().into_iter().collect()
+            }
+            None => (0..count).collect(),
         };
         self.by_callee.entry(callee).or_insert_with(summarise).clone()
     }
+}
+
+fn is_dynamic(place: Place) -> bool {
+    matches!(place, Place::Shape | Place::Property(..) | Place::Table)
+        || [Type::DYN_LIST, Type::DYN_DICT].iter().any(|&ty| contents(ty).contains(&place))
 }
 
 fn mutates(linkage: &Linkage, import: ImportId) -> bool {

@@ -2,14 +2,15 @@
 
 use std::fmt;
 
-use crate::unit::LARGEST_UNIT;
+use crate::budget::LARGEST_UNIT;
 
+/// All but `Failed` leave a unit to the interpreter on purpose.
 #[derive(Debug)]
 pub enum CompileError {
-    /// Left to the interpreter on purpose.
     TooLarge,
-    /// Left to the interpreter because the system forbids the process to generate code.
     NoExecutableMemory,
+    OverBudget,
+    Cancelled,
     Failed(String),
 }
 
@@ -18,6 +19,8 @@ impl fmt::Display for CompileError {
         match self {
             CompileError::TooLarge => write!(f, "it has more than {LARGEST_UNIT} instructions"),
             CompileError::NoExecutableMemory => write!(f, "the system does not allow executable memory"),
+            CompileError::OverBudget => write!(f, "compiling it would take too much memory or time"),
+            CompileError::Cancelled => write!(f, "it was no longer needed"),
             CompileError::Failed(reason) => write!(f, "native compilation failed: {reason}"),
         }
     }

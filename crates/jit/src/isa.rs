@@ -11,7 +11,8 @@ pub fn flags(position_independent: bool) -> Result<Flags, CompileError> {
         // Its mid-level optimiser has little left to do, and moves a loop's increment past the exit test, which costs a
         // jump. Instruction selection and register allocation are the same at every level.
         ("opt_level", "none"),
-        ("enable_verifier", switch(cfg!(debug_assertions))),
+        // It is run by hand, as `Options::verifies` says.
+        ("enable_verifier", "false"),
         // For the stack check, which reads the stack pointer, and for profilers.
         ("preserve_frame_pointers", "true"),
         ("machine_code_cfg_info", "true"),

@@ -9,14 +9,14 @@ use fourge_bytecode::FuncId;
 use fourge_runtime::Linkage;
 use fourge_runtime::entry_points::Site;
 
-use crate::build::build;
+use crate::build::Built;
 use crate::disassemble::disassemble;
 use crate::error::{CompileError, failed};
+use crate::graph::Graph;
 use crate::lower::{self, Linking, Target};
 use crate::memory::CodeMemory;
-use crate::passes::optimise;
-use crate::unit::{LARGEST_UNIT, Unit};
-use crate::{DeoptExit, placement};
+use crate::pipeline::Request;
+use crate::{DeoptExit, Options, Pass, Ticket, Unit, placement};
 
 /// Machine code, valid as long as the [`Jit`] that made it.
 #[derive(Debug)]
@@ -28,23 +28,33 @@ pub struct Code {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Listing {
+    /// After that pass, or else after all.
+    Graph(Option<Pass>),
     /// Cranelift's input.
     Clif,
     Asm,
 }
 
 /// Owns machine code, for one runtime. It costs nothing until it first compiles.
-#[derive(Default)]
 pub struct Jit {
+    options: Options,
     backend: Option<Backend>,
 }
 
 impl Jit {
-    pub fn compile(&mut self, linkage: &Linkage, unit: Unit) -> Result<Code, CompileError> {
+    pub fn new(options: Options) -> Jit {
+        Jit { options, backend: None }
+    }
+
+    pub fn compile(&mut self, linkage: &Linkage, unit: Unit, ticket: Option<&Ticket>) -> Result<Code, CompileError> {
         CodeMemory::check_permission()?;
-        self.with_backend(linkage, unit, |backend| {
+        let request = Request { ticket, ..Request::new(linkage, unit, &self.options) };
+        with_backend(&mut self.backend, linkage, |backend| {
             let earlier_exits = backend.exits.len();
-            let (id, inlined) = backend.translate(linkage, unit)?;
+            let reading_heap = ticket.map(Ticket::read_heap).transpose()?;
+            let Built { graph, inlined } = request.within_budget()?;
+            let id = backend.translate(graph, &request)?;
+            drop(reading_heap);
             let size = backend.define(id)?;
             let address = backend.module.finish(id)?;
             backend.exits[earlier_exits..].iter_mut().for_each(|exit| exit.code = address);
@@ -53,8 +63,14 @@ impl Jit {
     }
 
     pub fn listing(&mut self, linkage: &Linkage, unit: Unit, listing: Listing) -> Result<String, CompileError> {
-        self.with_backend(linkage, unit, |backend| {
-            backend.translate(linkage, unit)?;
+        let last_pass = if let Listing::Graph(last_pass) = listing { last_pass } else { None };
+        let request = Request { last_pass, ..Request::new(linkage, unit, &self.options) };
+        with_backend(&mut self.backend, linkage, |backend| {
+            let graph = request.within_budget()?.graph;
+            if let Listing::Graph(_) = listing {
+                return Ok(graph.to_string());
+            }
+            backend.translate(graph, &request)?;
             if listing == Listing::Clif {
                 return Ok(backend.context.func.display().to_string());
             }
@@ -62,26 +78,22 @@ impl Jit {
             backend.context.compile(backend.module.isa(), &mut Default::default()).map(disassemble).map_err(failed)
         })
     }
+}
 
-    fn with_backend<T>(
-        &mut self,
-        linkage: &Linkage,
-        unit: Unit,
-        work: impl FnOnce(&mut Backend) -> Result<T, CompileError>,
-    ) -> Result<T, CompileError> {
-        if unit.size(linkage) > LARGEST_UNIT {
-            return Err(CompileError::TooLarge);
-        }
-        let backend = match &mut self.backend {
-            Some(backend) => backend,
-            empty => empty.insert(Backend::new(linkage)?),
-        };
-        // A fault in the compiler must not take the program with it.
-        catch_unwind(AssertUnwindSafe(|| work(backend))).unwrap_or_else(|_| {
-            backend.builder_context = FunctionBuilderContext::new();
-            Err(CompileError::Failed("the compiler panicked".into()))
-        })
-    }
+fn with_backend<T>(
+    backend: &mut Option<Backend>,
+    linkage: &Linkage,
+    work: impl FnOnce(&mut Backend) -> Result<T, CompileError>,
+) -> Result<T, CompileError> {
+    let backend = match backend {
+        Some(backend) => backend,
+        empty => empty.insert(Backend::new(linkage)?),
+    };
+    // A fault in the compiler must not take the program with it.
+    catch_unwind(AssertUnwindSafe(|| work(backend))).unwrap_or_else(|_| {
+        backend.builder_context = FunctionBuilderContext::new();
+        Err(CompileError::Failed("the compiler panicked".into()))
+    })
 }
 
 struct Backend {
@@ -128,23 +140,21 @@ impl Backend {
         self.module.declare_function(&name, Visibility::Local, &self.context.func.signature).map_err(failed)
     }
 
-    /// Leaves the unit's Cranelift IR in the context. Gives its name in the module, and what was inlined.
-    fn translate(
-        &mut self,
-        linkage: &Linkage,
-        unit: Unit,
-    ) -> Result<(cranelift_module::FuncId, Vec<FuncId>), CompileError> {
-        let mut built = build(linkage, unit);
-        optimise(&mut built.graph, linkage);
-        self.sites.push(std::mem::take(&mut built.graph.sites).into());
+    /// Leaves the graph's Cranelift IR in the context, and gives its name in the module.
+    fn translate(&mut self, mut graph: Graph, request: &Request) -> Result<cranelift_module::FuncId, CompileError> {
+        let Request { linkage, unit, options, .. } = *request;
+        self.sites.push(std::mem::take(&mut graph.sites).into());
         self.module.clear_context(&mut self.context);
         self.context.func.signature = lower::unit_signature(&*self.module, linkage, unit);
         let own_id = self.declare(unit.name(linkage))?;
         let sites = &self.sites[self.sites.len() - 1];
         let linking =
             Linking::Memory { own_id, slow_path_caller: self.slow_path_caller, sites, exits: &mut self.exits };
-        let target = Target { module: &mut *self.module, linkage, unit, linking };
-        lower::lower(&built.graph, target, &mut self.context.func, &mut self.builder_context);
-        Ok((own_id, built.inlined))
+        let target = Target { module: &mut *self.module, linkage, unit, linking, guard_stress: options.guard_stress };
+        lower::lower(&graph, target, &mut self.context.func, &mut self.builder_context)?;
+        if options.verifies {
+            self.context.verify(self.module.isa()).map_err(failed)?;
+        }
+        Ok(own_id)
     }
 }

@@ -8,6 +8,7 @@
 //! before it, on a graph of our own.
 
 pub mod abi;
+mod budget;
 mod build;
 mod c_calls;
 mod deopt;
@@ -20,13 +21,18 @@ mod jit;
 mod lower;
 mod memory;
 mod object;
+mod options;
 mod passes;
+mod pipeline;
 mod placement;
 mod unit;
 
+pub use budget::{Cancellation, Ticket};
 pub use c_calls::Stubs;
 pub use deopt::{DeoptExit, DeoptHandler};
 pub use error::CompileError;
 pub use jit::{Code, Jit, Listing};
 pub use object::{ObjectFile, RuntimeOffsets, object_file};
+pub use options::Options;
+pub use passes::Pass;
 pub use unit::Unit;

@@ -13,13 +13,12 @@ use fourge_bytecode::FuncId;
 use fourge_runtime::entry_points::Site;
 use fourge_runtime::{Linkage, Runtime};
 
-use crate::build::build;
 use crate::error::{CompileError, failed};
 use crate::graph::Op;
 use crate::isa::flags;
 use crate::lower::{self, Linking, Target};
-use crate::passes::optimise;
-use crate::unit::Unit;
+use crate::pipeline::Request;
+use crate::{Options, Unit};
 
 /// It defines `fourge_entry`. It needs `fourge_runtime`, `fourge_globals`, and `fourge_NAME` for each native function.
 pub struct ObjectFile {
@@ -52,7 +51,7 @@ const OFFSETS: RuntimeOffsets = RuntimeOffsets {
 };
 
 /// Compiles `entry` and all that it calls.
-pub fn object_file(linkage: &Linkage, entry: FuncId) -> Result<ObjectFile, CompileError> {
+pub fn object_file(linkage: &Linkage, entry: FuncId, options: &Options) -> Result<ObjectFile, CompileError> {
     let linkage = &linkage.ahead_of_time();
     let mut module = new_module()?;
     let (mut context, mut builder_context) = (module.make_context(), FunctionBuilderContext::new());
@@ -75,8 +74,7 @@ pub fn object_file(linkage: &Linkage, entry: FuncId) -> Result<ObjectFile, Compi
     declare(&mut module, &mut unvisited, &mut ids, entry)?;
     while let Some(function) = unvisited.pop() {
         let unit = Unit::Function(function);
-        let mut graph = build(linkage, unit).graph;
-        optimise(&mut graph, linkage);
+        let mut graph = Request::new(linkage, unit, options).at_any_cost()?.graph;
         for node in &graph.nodes {
             if let Op::Call(callee, _) = node.op {
                 declare(&mut module, &mut unvisited, &mut ids, callee)?;
@@ -85,12 +83,11 @@ pub fn object_file(linkage: &Linkage, entry: FuncId) -> Result<ObjectFile, Compi
         module.clear_context(&mut context);
         context.func.signature = lower::unit_signature(&module, linkage, unit);
         let linking = Linking::Object { functions: &ids, strings: &strings, first_site: sites.len() };
-        lower::lower(
-            &graph,
-            Target { module: &mut module, linkage, unit, linking },
-            &mut context.func,
-            &mut builder_context,
-        );
+        let target = Target { module: &mut module, linkage, unit, linking, guard_stress: None };
+        lower::lower(&graph, target, &mut context.func, &mut builder_context)?;
+        if options.verifies {
+            context.verify(module.isa()).map_err(failed)?;
+        }
         sites.append(&mut graph.sites);
         clif += &format!("; {}\n{}\n", linkage.program.function(function).name, context.func.display());
         module.define_function(ids[function.index()].expect("it was declared"), &mut context).map_err(failed)?;

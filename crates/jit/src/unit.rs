@@ -1,10 +1,9 @@
 //! The pieces of a program that are compiled: functions and loops.
 
+use std::ops::Range;
+
 use fourge_bytecode::FuncId;
 use fourge_runtime::Linkage;
-
-/// In instructions. Compile time grows faster than the code, and code this long is data or runs once.
-pub const LARGEST_UNIT: usize = 40_000;
 
 /// What is compiled at one time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,12 +27,13 @@ impl Unit {
         if let Unit::Loop { header, .. } = self { format!("{name} (loop at {header})") } else { name.clone() }
     }
 
-    pub(crate) fn size(self, linkage: &Linkage) -> usize {
+    /// Its instructions, in its function.
+    pub(crate) fn code(self, linkage: &Linkage) -> Range<usize> {
         let function = linkage.program.function(self.function());
         match self {
-            Unit::Function(_) => function.code.len(),
+            Unit::Function(_) => 0..function.code.len(),
             Unit::Loop { header, .. } => {
-                function.loops().iter().find(|code| code.start == header as usize).map_or(0, |code| code.len())
+                function.loops().into_iter().find(|code| code.start == header as usize).unwrap_or_default()
             }
         }
     }

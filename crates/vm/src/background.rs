@@ -6,7 +6,7 @@ use std::sync::mpsc::{Receiver, Sender, channel};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
-use fourge_jit::{Code, CompileError, Jit, Unit};
+use fourge_jit::{Cancellation, Code, CompileError, Jit, Options, Ticket, Unit};
 use fourge_runtime::Linkage;
 
 const STACK_SIZE: usize = 16 << 20;
@@ -18,38 +18,39 @@ pub(crate) struct Finished {
 }
 
 impl Finished {
-    pub fn by(jit: &mut Jit, linkage: &Linkage, unit: Unit) -> Finished {
+    pub fn by(jit: &mut Jit, linkage: &Linkage, unit: Unit, ticket: Option<&Ticket>) -> Finished {
         let started = Instant::now();
-        let code = jit.compile(linkage, unit);
+        let code = jit.compile(linkage, unit, ticket);
         Finished { unit, code, took: started.elapsed() }
     }
 }
 
 pub(crate) struct Background {
-    requests: Sender<(Arc<Linkage>, Unit)>,
+    requests: Sender<(Arc<Linkage>, Unit, Ticket)>,
     results: Receiver<Finished>,
     outstanding: usize,
+    cancellation: Arc<Cancellation>,
     /// It owns the machine code, so it lives until it is stopped.
     thread: JoinHandle<()>,
 }
 
 impl Background {
-    pub fn start() -> io::Result<Background> {
-        let (requests, inbox) = channel::<(Arc<Linkage>, Unit)>();
+    pub fn start(options: Options) -> io::Result<Background> {
+        let (requests, inbox) = channel::<(Arc<Linkage>, Unit, Ticket)>();
         let (outbox, results) = channel();
         let thread = thread::Builder::new().name("fourge-jit".into()).stack_size(STACK_SIZE).spawn(move || {
-            let mut jit = Jit::default();
-            for (linkage, unit) in inbox {
-                if outbox.send(Finished::by(&mut jit, &linkage, unit)).is_err() {
+            let mut jit = Jit::new(options);
+            for (linkage, unit, ticket) in inbox {
+                if outbox.send(Finished::by(&mut jit, &linkage, unit, Some(&ticket))).is_err() {
                     break;
                 }
             }
         })?;
-        Ok(Background { requests, results, outstanding: 0, thread })
+        Ok(Background { requests, results, outstanding: 0, cancellation: Arc::default(), thread })
     }
 
     pub fn request(&mut self, linkage: Arc<Linkage>, unit: Unit) {
-        self.outstanding += usize::from(self.requests.send((linkage, unit)).is_ok());
+        self.outstanding += usize::from(self.requests.send((linkage, unit, self.cancellation.ticket())).is_ok());
     }
 
     #[inline]
@@ -60,15 +61,18 @@ impl Background {
         self.results.try_recv().ok().inspect(|_| self.outstanding -= 1)
     }
 
-    /// Gives nothing once every request is answered.
-    pub fn wait(&mut self) -> Option<Finished> {
-        self.outstanding = self.outstanding.checked_sub(1)?;
-        self.results.recv().ok()
+    /// Calls off every request so far. None of them reads the heap once this returns, and each is still answered.
+    pub fn cancel(&self) {
+        self.cancellation.cancel();
     }
 
-    /// Drops the requests that have not been started.
-    pub fn stop(self) {
+    /// Waits for the thread only if it is idle. Cranelift cannot be interrupted, so a busy one is left to end alone.
+    pub fn stop(mut self) {
+        self.cancel();
+        while self.poll().is_some() {}
         drop((self.requests, self.results));
-        let _ = self.thread.join();
+        if self.outstanding == 0 {
+            let _ = self.thread.join();
+        }
     }
 }

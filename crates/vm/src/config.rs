@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::{Fault, PendingOutput, TierChange};
+use crate::{Fault, JitOptions, PendingOutput, TierChange};
 
 /// When functions are compiled to machine code. Results are the same in every mode.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -25,6 +25,7 @@ pub type OverrunHandler = fn(Arc<PendingOutput>, Fault);
 #[derive(Default)]
 pub struct Config {
     pub jit: JitMode,
+    pub jit_options: JitOptions,
     /// The calls or loop passes before compiling. When given, the program waits for the compiler, so runs repeat
     /// exactly.
     pub jit_threshold: Option<u32>,

@@ -21,7 +21,9 @@ pub(crate) unsafe extern "C" fn deoptimise(runtime: u64, exit: &DeoptExit, mut v
         let mut result = None;
         for (depth, shape) in exit.frames.iter().enumerate() {
             let (context, words) = (values.read(), std::slice::from_raw_parts(values.add(1), shape.registers.len()));
-            values = values.add(1 + words.len());
+            values = values.add(shape.word_count());
+            let array = values.sub(1).read() as *const u64;
+            let in_memory = shape.in_memory.iter().flat_map(|it| it.iter()).map(|&reg| (reg, *array.add(reg.index())));
             let (function, pc) = (shape.point.function, shape.point.pc as usize);
             let returned: Option<(Reg, u64)> = match linkage.program.function(function).code[pc] {
                 Instr::Call { dst, .. } | Instr::CallValue { dst, .. } | Instr::CallDynamic { dst, .. } => {
@@ -30,7 +32,7 @@ pub(crate) unsafe extern "C" fn deoptimise(runtime: u64, exit: &DeoptExit, mut v
                 _ => None,
             };
             let pc = pc + usize::from(returned.is_some());
-            let registers = shape.registers.iter().copied().zip(words.iter().copied()).chain(returned);
+            let registers = shape.registers.iter().copied().zip(words.iter().copied()).chain(in_memory).chain(returned);
             let registers = registers.map(|(reg, value)| (reg.index(), value));
 
             if depth + 1 == exit.frames.len() && matches!(exit.unit, Unit::Loop { .. }) {

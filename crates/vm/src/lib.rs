@@ -16,7 +16,7 @@ mod vm;
 
 pub use config::{Config, JitMode};
 pub use foreign::Signature;
-pub use fourge_jit::{Listing, ObjectFile, RuntimeOffsets};
+pub use fourge_jit::{Listing, ObjectFile, Options as JitOptions, Pass, RuntimeOffsets};
 pub use fourge_runtime::entry_points::{Raise, Site};
 pub use fourge_runtime::{
     Alarm, CodePoint, Fault, HostType, HostValue, HostValues, PendingOutput, Streams, catch_panic, os,

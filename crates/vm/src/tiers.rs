@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 use fourge_bytecode::FuncId;
-use fourge_jit::{CompileError, DeoptExit, Jit, Unit};
+use fourge_jit::{CompileError, DeoptExit, Jit, Options, Unit};
 use fourge_runtime::Linkage;
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -53,6 +53,7 @@ struct UnitState {
 
 pub(crate) struct Tiers {
     pub stats: Stats,
+    pub options: Options,
     mode: JitMode,
     longest_period: i32,
     threshold: Option<u32>,
@@ -74,7 +75,8 @@ impl Tiers {
             threshold: config.jit_threshold,
             units: FxHashMap::default(),
             functions_with_code: FxHashSet::default(),
-            foreground: Jit::default(),
+            foreground: Jit::new(config.jit_options.clone()),
+            options: config.jit_options,
             background: None,
             observer: config.on_tier_change,
             started: Instant::now(),
@@ -113,6 +115,9 @@ impl Tiers {
     /// it is hot again. Calls that are under way go on in the old code, whose guards still protect them.
     pub fn deoptimised(&mut self, linkage: &Linkage, exit: &DeoptExit) {
         self.stats.deoptimizations += 1;
+        if exit.forced.is_some() {
+            return;
+        }
         let point = exit.frames[0].point;
         linkage.callees[point.function.index()].refute(point.pc, exit.failed);
         let state = self.state(exit.unit);
@@ -168,12 +173,12 @@ impl Tiers {
 
     fn compile(&mut self, linkage: &Arc<Linkage>, unit: Unit) {
         if !self.is_synchronous() && self.background.is_none() {
-            self.background = Background::start().ok();
+            self.background = Background::start(self.options.clone()).ok();
         }
         match &mut self.background {
             Some(background) => background.request(linkage.clone(), unit),
             None => {
-                let finished = Finished::by(&mut self.foreground, linkage, unit);
+                let finished = Finished::by(&mut self.foreground, linkage, unit, None);
                 self.install(linkage, finished);
             }
         }
@@ -183,9 +188,9 @@ impl Tiers {
         self.stats.compile_time += took;
         let code = match code {
             Ok(code) => code,
+            Err(CompileError::Cancelled) => return self.state(unit).progress = Progress::Counting,
             Err(error) => {
-                self.stats.compile_failures +=
-                    u64::from(!matches!(error, CompileError::TooLarge | CompileError::NoExecutableMemory));
+                self.stats.compile_failures += u64::from(matches!(error, CompileError::Failed(_)));
                 self.state(unit).progress = Progress::Abandoned;
                 return self.report(linkage, unit, || TierEvent::NotCompiled(error.to_string()));
             }
@@ -220,13 +225,12 @@ impl Tiers {
         }
     }
 
-    pub fn finish_compiling(&mut self, linkage: &Linkage) {
-        while let Some(finished) = self.background.as_mut().and_then(Background::wait) {
-            self.install(linkage, finished);
-        }
+    /// Nothing reads the heap on the compiler's thread once this returns. What is still hot will be asked for again.
+    pub fn cancel_compiling(&self) {
+        self.background.iter().for_each(Background::cancel);
     }
 
-    /// Waits for the compiler's thread to end, which frees its code.
+    /// Ends the compiler's thread, which frees its code.
     pub fn stop_compiling(&mut self) {
         if let Some(background) = self.background.take() {
             background.stop();

@@ -107,8 +107,8 @@ impl Vm {
     /// Lets go of what these globals hold. No function that uses them may be called again.
     pub fn release(&mut self, globals: impl IntoIterator<Item = GlobalId>) {
         let Machine { runtime, tiers, .. } = self.machine_mut();
-        tiers.finish_compiling(&runtime.linkage);
-        // SAFETY: nothing is being compiled now, and the caller vouches for the rest.
+        tiers.cancel_compiling();
+        // SAFETY: the compiler reads none of them now, and the caller vouches for the rest.
         globals.into_iter().for_each(|global| unsafe { runtime.release(global) });
     }
 
@@ -271,13 +271,15 @@ impl Vm {
 
     /// Compiles `entry`, which must not use the heap, and all that it calls.
     pub fn object_file(&self, entry: FuncId) -> Result<ObjectFile, String> {
-        object_file(&self.machine().runtime.linkage, entry).map_err(|error| error.to_string())
+        let Machine { runtime, tiers, .. } = self.machine();
+        object_file(&runtime.linkage, entry, &tiers.options).map_err(|error| error.to_string())
     }
 
     /// The function as the JIT would compile it now.
     pub fn listing(&self, function: FuncId, listing: Listing) -> Result<String, String> {
-        let linkage = &self.machine().runtime.linkage;
-        Jit::default().listing(linkage, Unit::Function(function), listing).map_err(|error| error.to_string())
+        let Machine { runtime, tiers, .. } = self.machine();
+        let mut jit = Jit::new(tiers.options.clone());
+        jit.listing(&runtime.linkage, Unit::Function(function), listing).map_err(|error| error.to_string())
     }
 }
 
@@ -295,7 +297,7 @@ impl Drop for Vm {
     fn drop(&mut self) {
         // SAFETY: the pointer came from a `Box`, and nothing is running.
         let mut machine = unsafe { Box::from_raw(self.machine.as_ptr()) };
-        // The compiler's thread reads constants in the heap, so it has to end first.
+        // The compiler's thread reads constants in the heap, so it has to stop first.
         machine.tiers.stop_compiling();
     }
 }

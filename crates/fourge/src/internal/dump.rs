@@ -3,10 +3,10 @@
 use fourge_bytecode::{self as bytecode, FuncId};
 use fourge_ir as ir;
 use fourge_source::{Origin, SourceMap, Span};
-use fourge_vm::Listing;
+use fourge_vm::{JitMode, Listing, Pass};
 
 use super::compilation::on_large_stack;
-use super::{Failure, Machine, Script};
+use super::{Failure, Machine, Script, Settings};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stage {
@@ -14,6 +14,8 @@ pub enum Stage {
     Ast,
     Ir,
     Bytecode,
+    /// After that pass, or else after all.
+    Graph(Option<Pass>),
     Clif,
     Asm,
 }
@@ -35,12 +37,31 @@ impl Script {
                 })?;
                 listing
             }
-            Stage::Bytecode | Stage::Clif | Stage::Asm => {
+            Stage::Bytecode | Stage::Graph(_) | Stage::Clif | Stage::Asm => {
                 let (executable, _) = self.compile()?;
-                let functions = executable.program.functions.iter().map(|it| (&*it.name, it.span));
-                Machine::detached(&executable)?.list(stage, choose(functions, function, self.sources())?)
+                self.list(&Machine::detached(&executable)?, stage, function)
             }
         }
+    }
+
+    /// As `dump`, for a stage from [`Stage::Bytecode`] on. First interprets the script, however that ends, with its
+    /// output dropped, so that the JIT knows the types and targets that it meets.
+    pub fn dump_after_run(&mut self, stage: Stage, function: Option<&str>) -> Result<String, Failure> {
+        let (executable, entry) = self.compile()?;
+        let mut settings = Settings::default();
+        settings.streams.output = Box::new(std::io::sink());
+        settings.config.jit = JitMode::Off;
+        settings.config.is_interruptible = false;
+        settings.config.is_sandboxed = false;
+        let mut machine = Machine::new(settings)?;
+        machine.load(&executable.program)?;
+        let _ = self.run(&mut machine, entry, vec!["fourge".into(), self.root.path.display().to_string()]);
+        self.list(&machine, stage, function)
+    }
+
+    fn list(&self, machine: &Machine, stage: Stage, function: Option<&str>) -> Result<String, Failure> {
+        let functions = machine.vm.program().functions.iter().map(|it| (&*it.name, it.span));
+        machine.list(stage, choose(functions, function, self.sources())?)
     }
 }
 
@@ -49,6 +70,7 @@ impl Machine {
     pub(crate) fn list(&self, stage: Stage, functions: Vec<ir::FuncId>) -> Result<String, Failure> {
         list(functions, |ir::FuncId(id)| {
             let listing = match stage {
+                Stage::Graph(last_pass) => Listing::Graph(last_pass),
                 Stage::Clif => Listing::Clif,
                 Stage::Asm => Listing::Asm,
                 _ => return Ok(bytecode::disassemble(self.vm.program(), FuncId(id))),

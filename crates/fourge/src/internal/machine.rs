@@ -4,7 +4,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use fourge_bytecode::{FuncId, Program};
 use fourge_ir as ir;
-use fourge_vm::{HostValue, Modules, PendingOutput, Stats, Stop, TierChange, Vm};
+use fourge_vm::{HostValue, JitOptions, Modules, PendingOutput, Stats, Stop, TierChange, Vm};
 
 use super::{Executable, Failure, Profile, Settings};
 use crate::EngineBuilder;
@@ -17,6 +17,7 @@ pub struct Machine {
 
 impl Machine {
     pub(crate) fn new(Settings { mut config, streams, is_profiled, .. }: Settings) -> Result<Self, Failure> {
+        config.jit_options = JitOptions::from_environment().map_err(Failure::Engine)?;
         let tier_changes = Arc::new(Mutex::new(Vec::new()));
         if is_profiled {
             let (log, mut observer) = (tier_changes.clone(), config.on_tier_change.take());

@@ -38,7 +38,7 @@ impl<'a> Builder<'a> {
             }
             _ => return self.aggregate_effect(frame, instr),
         };
-        frame.registers[dst.index()] = Some(value);
+        self.write(frame, dst, value);
         true
     }
 

@@ -46,7 +46,8 @@ impl<'a> Builder<'a> {
         }
         values.insert(0, closure);
         let site = self.site(frame, Raise::Nothing);
-        frame.registers[dst.index()] = Some(self.emit(Op::CallValue(site), &values, frame.function.type_of(dst)));
+        let result = self.emit(Op::CallValue(site), &values, frame.function.type_of(dst));
+        self.write(frame, dst, result);
     }
 
     /// `closure` is the value called, with the guard that shows it to be this function if one was needed.
@@ -68,7 +69,8 @@ impl<'a> Builder<'a> {
             args.insert(0, closure.0);
             Op::CallValue(site)
         };
-        frame.registers[dst.index()] = Some(self.emit(op, &args, frame.function.type_of(dst)));
+        let result = self.emit(op, &args, frame.function.type_of(dst));
+        self.write(frame, dst, result);
     }
 
     /// The one function that this call of a value has gone to so far.
@@ -88,7 +90,7 @@ impl<'a> Builder<'a> {
     ) -> Value {
         let actual = self.emit_guarded(Op::Load(Place::Callee), &[closure], Type::INT, Some(not_null));
         let expected = Arc::as_ptr(&self.linkage.callees[callee.index()]) as u64;
-        let expected = self.graph().constant(expected, Type::INT);
+        let expected = self.graph().address(expected);
         let is_expected = self.compare(Test::Is(Cond::Eq), actual, expected);
         self.assume(frame, is_expected, Assumption::CallTarget)
     }
@@ -96,7 +98,7 @@ impl<'a> Builder<'a> {
     fn should_inline(&mut self, frame: &Frame, callee: FuncId, args: &[Value]) -> bool {
         let size = self.outline(callee).size;
         let recursion = frame.with_callers().filter(|caller| caller.id == callee).count();
-        if frame.with_callers().count() > DEEPEST_INLINING || recursion > DEEPEST_RECURSION {
+        if !self.inlines || frame.with_callers().count() > DEEPEST_INLINING || recursion > DEEPEST_RECURSION {
             return false;
         }
         if size <= TRIVIAL_SIZE && !self.outline(callee).makes_calls {
@@ -131,13 +133,14 @@ impl<'a> Builder<'a> {
         let mut frame = Frame { closure_guard, ..self.new_frame(callee, closure, Some(caller.waiting())) };
         frame.registers.iter_mut().zip(args).for_each(|(register, &arg)| *register = Some(arg));
         self.inlining_budget = self.inlining_budget.saturating_sub(frame.outline.size);
+        self.spent += caller.registers.len() / 64;
         if !self.built.inlined.contains(&callee) {
             self.built.inlined.push(callee);
         }
         self.body(&mut frame);
         for (block, _, value) in frame.returns {
             self.current = Some(block);
-            caller.registers[dst.index()] = Some(value);
+            self.write(caller, dst, value);
             self.go_to(caller, caller.pc + 1);
         }
     }

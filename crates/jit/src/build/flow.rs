@@ -6,8 +6,31 @@ use std::ops::Range;
 use fourge_bytecode::{Instr, JumpTable, Label, Reg, Type};
 use fourge_runtime::entry_points::Raise;
 
-use super::{Arrival, Builder, Frame};
+use super::{Builder, Frame};
+use crate::budget::Effort;
 use crate::graph::{BlockId, Exit, Op, Value, Values};
+
+/// With more ways into a test than this, they are joined first.
+const MOST_THREADED: usize = 16;
+
+/// The ways into one instruction that have been found so far.
+pub(super) struct Join {
+    /// The followed ones that are live there, in ascending order.
+    registers: Vec<Reg>,
+    arrivals: Vec<Arrival>,
+}
+
+/// An unfinished block, with its value for each of the join's registers.
+struct Arrival {
+    block: BlockId,
+    values: Vec<Value>,
+}
+
+impl Frame<'_> {
+    fn restore(&mut self, registers: &[Reg], arrival: &Arrival) {
+        registers.iter().zip(&arrival.values).for_each(|(reg, &value)| self.registers[reg.index()] = Some(value));
+    }
+}
 
 impl<'a> Builder<'a> {
     pub(super) fn body(&mut self, frame: &mut Frame<'a>) {
@@ -17,7 +40,7 @@ impl<'a> Builder<'a> {
     /// Translates these instructions once. `inside` is the header of the loop that they make up, if they do.
     fn sequence(&mut self, frame: &mut Frame<'a>, code: Range<usize>, inside: Option<usize>) {
         let mut pc = code.start;
-        while pc < code.end {
+        while pc < code.end && self.budget.check_graph_size(self.spent).is_ok() {
             frame.pc = pc;
             pc += 1;
             if let Some(&end) = frame.outline.loop_ends.get(&frame.pc).filter(|_| inside != Some(frame.pc)) {
@@ -26,27 +49,41 @@ impl<'a> Builder<'a> {
                     self.repeated(frame, frame.pc..end);
                 }
                 pc = end;
-            } else if !self.branch_on_each_arrival(frame) {
+            } else if !self.thread_jumps(frame) {
                 self.arrive(frame, frame.pc);
                 if self.current.is_some() {
                     self.instruction(frame);
                 }
             }
         }
+        if pc < code.end {
+            self.current = None;
+        }
         self.go_to(frame, code.end);
     }
 
-    /// Tests a bool before the paths that made it join, as each often knows its value. This is what makes an inlined
-    /// predicate as cheap as the condition written out.
-    fn branch_on_each_arrival(&mut self, frame: &mut Frame<'a>) -> bool {
+    /// Jump threading: tests a bool before the paths that made it join, as each often knows its value. This is what
+    /// makes an inlined predicate as cheap as the condition written out. False if the instruction is no such test.
+    fn thread_jumps(&mut self, frame: &mut Frame<'a>) -> bool {
         let pc = frame.pc;
         let Instr::BranchImm { a, .. } = frame.function.code[pc] else { return false };
-        if frame.function.type_of(a) != Type::BOOL || !frame.arrivals.contains_key(&pc) {
+        let is_join = frame.joins.get(&pc).is_some_and(|join| join.arrivals.len() < MOST_THREADED);
+        if frame.function.type_of(a) != Type::BOOL || !frame.is_followed(a) || !is_join {
             return false;
         }
         self.go_to(frame, pc);
-        for Arrival { block, registers } in frame.arrivals.remove(&pc).unwrap_or_default() {
-            (self.current, frame.registers) = (Some(block), registers);
+        let Join { registers, arrivals } = frame.joins.remove(&pc).expect("it was there just now");
+        let position = registers.binary_search(&a).expect("what is tested is live");
+        // A path that only inherits the bool gains nothing by a test of its own, and would double at each test.
+        let graph = &self.built.graph;
+        let (knowing, others): (Vec<_>, Vec<_>) = arrivals.into_iter().partition(|arrival| {
+            let tested = &graph[arrival.values[position]];
+            matches!(tested.op, Op::Const(_)) || tested.op != Op::Param && tested.block == arrival.block
+        });
+        let mut groups: Vec<Vec<Arrival>> = knowing.into_iter().map(|arrival| vec![arrival]).collect();
+        groups.extend(Some(others).filter(|others| !others.is_empty()));
+        for arrivals in groups {
+            self.merge(frame, Join { registers: registers.clone(), arrivals });
             self.instruction(frame);
             self.go_to(frame, pc + 1);
         }
@@ -57,13 +94,17 @@ impl<'a> Builder<'a> {
     pub(super) fn repeated(&mut self, frame: &mut Frame<'a>, code: Range<usize>) {
         let header = code.start;
         frame.pc = header;
-        let state = self.state(frame);
-        self.effect(Op::LoopEntry, &[state]);
+        self.latest_state = None;
+        if self.effort != Effort::Least {
+            let state = self.state(frame);
+            self.effect(Op::LoopEntry, &[state]);
+        }
         let assigned = frame.assigned_in(code.clone());
-        let carried: Vec<Reg> = frame.outline.liveness.live_at(header).filter(|reg| assigned[reg.index()]).collect();
+        let mut carried = frame.live_before(header);
+        carried.retain(|reg| assigned[reg.index()]);
         let block = self.graph().add_block();
         self.go_to(frame, header);
-        self.connect(frame, header, block, &carried);
+        self.connect(frame.joins.remove(&header), block, &carried);
         self.open(frame, block, &carried);
         if self.linkage.is_interruptible {
             let site = self.site(frame, Raise::Nothing);
@@ -72,57 +113,66 @@ impl<'a> Builder<'a> {
         self.loop_depth += 1;
         self.sequence(frame, code, Some(header));
         self.loop_depth -= 1;
-        self.connect(frame, header, block, &carried);
+        self.connect(frame.joins.remove(&header), block, &carried);
     }
 
     /// Ends the current block, if there is one, with a jump to the instruction at `pc`.
     pub(super) fn go_to(&mut self, frame: &mut Frame<'a>, pc: usize) {
-        if let Some(block) = self.current.take() {
-            frame.arrivals.entry(pc).or_default().push(Arrival { block, registers: frame.registers.clone() });
-        }
+        let Some(block) = self.current.take() else { return };
+        let empty = || Join { registers: frame.live_before(pc), arrivals: Vec::new() };
+        let first = (!frame.joins.contains_key(&pc)).then(empty);
+        frame.joins.extend(first.map(|join| (pc, join)));
+        let join = frame.joins.get_mut(&pc).expect("it has been added");
+        let value_of = |reg: &Reg| frame.registers[reg.index()].expect("a live register has been written");
+        join.arrivals.push(Arrival { block, values: join.registers.iter().map(value_of).collect() });
+        self.spent += 1 + join.registers.len() / 2;
     }
 
     /// Ends one of an instruction's paths, which gives this result if it has a destination.
     pub(super) fn conclude(&mut self, frame: &mut Frame<'a>, result: Option<(Reg, Value)>) {
-        if self.current.is_some() {
-            let before = result.map(|(dst, value)| (dst, frame.registers[dst.index()].replace(value)));
-            self.go_to(frame, frame.pc + 1);
-            before.into_iter().for_each(|(dst, value)| frame.registers[dst.index()] = value);
-        }
+        self.go_to_with(frame, frame.pc + 1, result);
+    }
+
+    /// As `go_to`, with a register written on this path alone.
+    pub(super) fn go_to_with(&mut self, frame: &mut Frame<'a>, pc: usize, written: Option<(Reg, Value)>) {
+        let Some((dst, value)) = written.filter(|_| self.current.is_some()) else { return self.go_to(frame, pc) };
+        let before = frame.registers[dst.index()];
+        self.write(frame, dst, value);
+        self.go_to(frame, pc);
+        frame.registers[dst.index()] = before;
     }
 
     /// Joins the current block with all the others that lead to the instruction at `pc`.
     pub(super) fn arrive(&mut self, frame: &mut Frame<'a>, pc: usize) {
-        if !frame.arrivals.contains_key(&pc) {
+        if frame.joins.contains_key(&pc) {
+            self.go_to(frame, pc);
+            let join = frame.joins.remove(&pc).expect("it was there just now");
+            self.merge(frame, join);
+        }
+    }
+
+    /// Goes on where all the arrivals lead.
+    fn merge(&mut self, frame: &mut Frame<'a>, join: Join) {
+        let (first, others) = join.arrivals.split_first().expect("a join has an arrival");
+        frame.restore(&join.registers, first);
+        if others.is_empty() {
+            self.current = Some(first.block);
             return;
         }
-        self.go_to(frame, pc);
-        let arrivals = &frame.arrivals[&pc];
-        frame.registers.clone_from(&arrivals[0].registers);
-        if let [only] = &arrivals[..] {
-            self.current = Some(only.block);
-            frame.arrivals.remove(&pc);
-            return;
-        }
-        let liveness = &frame.outline.liveness;
-        let mut differing: Vec<Reg> = match liveness.starts_block(pc) {
-            true => liveness.live_at(pc).collect(),
-            // The returns of an inlined call.
-            false => (0..frame.registers.len() as u16).map(Reg).collect(),
-        };
-        differing.retain(|reg| arrivals.iter().any(|it| it.registers[reg.index()] != frame.registers[reg.index()]));
+        let differs = |&position: &usize| others.iter().any(|other| other.values[position] != first.values[position]);
+        let differing: Vec<Reg> = (0..first.values.len()).filter(differs).map(|it| join.registers[it]).collect();
         let block = self.graph().add_block();
-        self.connect(frame, pc, block, &differing);
+        self.connect(Some(join), block, &differing);
         self.open(frame, block, &differing);
     }
 
-    /// Makes everything that leads to `pc` so far jump to `target`, passing these registers.
-    fn connect(&mut self, frame: &mut Frame<'a>, pc: usize, target: BlockId, passed: &[Reg]) {
-        for Arrival { block, registers } in frame.arrivals.remove(&pc).unwrap_or_default() {
-            let mut value = |reg: &Reg| {
-                registers[reg.index()].unwrap_or_else(|| self.built.graph.constant(0, frame.function.type_of(*reg)))
-            };
-            let args: Values = passed.iter().map(&mut value).collect();
+    /// Makes every arrival jump to `target`, passing these registers.
+    fn connect(&mut self, join: Option<Join>, target: BlockId, passed: &[Reg]) {
+        let Some(Join { registers, arrivals }) = join else { return };
+        let positions: Vec<usize> = passed.iter().map(|reg| registers.partition_point(|it| it < reg)).collect();
+        for Arrival { block, values } in arrivals {
+            let args: Values = positions.iter().map(|&position| values[position]).collect();
+            self.spent += args.len();
             self.graph()[block].exit = Exit::Jump(target, args);
         }
     }
@@ -146,25 +196,9 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn branch(&mut self, frame: &mut Frame<'a>, condition: Value, target: Label) {
-        self.branch_with(frame, condition, target, |_, _| {});
-    }
-
-    /// `on_the_way` adds to the path on which the jump is taken.
-    pub(super) fn branch_with(
-        &mut self,
-        frame: &mut Frame<'a>,
-        condition: Value,
-        target: Label,
-        on_the_way: impl FnOnce(&mut Self, &mut Frame<'a>),
-    ) {
         let [taken, not_taken] = self.fork(condition);
-        if taken.is_some() {
-            let registers = frame.registers.clone();
-            self.current = taken;
-            on_the_way(self, frame);
-            self.go_to(frame, target.index());
-            frame.registers = registers;
-        }
+        self.current = taken;
+        self.go_to(frame, target.index());
         self.current = not_taken;
     }
 

@@ -11,8 +11,9 @@ impl<'a> Builder<'a> {
     /// Translates the instruction at `frame.pc`.
     pub(super) fn instruction(&mut self, frame: &mut Frame<'a>) {
         let instr = frame.function.code[frame.pc];
+        self.latest_state = None;
         if let Some((dst, value)) = self.computation(frame, instr) {
-            frame.registers[dst.index()] = Some(value);
+            self.write(frame, dst, value);
         } else if !self.side_effect(frame, instr)
             && !self.aggregate_instruction(frame, instr)
             && !self.dynamic_instruction(frame, instr)
@@ -180,7 +181,7 @@ impl<'a> Builder<'a> {
                 // Testing the new count lets the old one's machine register be reused.
                 let stops_short = matches!(instr, Instr::ForThrough { .. }) && self.assume_below_largest(frame, end);
                 let next = self.add(current, 1);
-                frame.registers[counter.index()] = Some(next);
+                self.write(frame, counter, next);
                 let (cond, tested) = match instr {
                     Instr::ForBelow { .. } => (Cond::Lt, next),
                     _ if stops_short => (Cond::Le, next),
@@ -191,13 +192,16 @@ impl<'a> Builder<'a> {
             Instr::ForItem { item, list, index, target } => {
                 let ([object, current], list) = (self.read_all(frame, [list, index]), function.type_of(list));
                 let (next, length) = (self.add(current, 1), self.load(Place::Length(list), object));
-                frame.registers[index.index()] = Some(next);
+                self.write(frame, index, next);
                 let more = self.compare(Test::Within, next, length);
-                self.branch_with(frame, more, target, |builder, frame| {
-                    let guard = builder.anchor();
-                    let value = builder.load_item(list, object, next, function.type_of(item), guard);
-                    frame.registers[item.index()] = Some(value);
-                });
+                let [again, done] = self.fork(more);
+                if again.is_some() {
+                    self.current = again;
+                    let guard = self.anchor();
+                    let value = self.load_item(list, object, next, function.type_of(item), guard);
+                    self.go_to_with(frame, target.index(), Some((item, value)));
+                }
+                self.current = done;
             }
             Instr::GetEntryOr { dst, dict, key, fallback } => {
                 let operands = self.read_all(frame, [dict, key, fallback]);
@@ -211,7 +215,8 @@ impl<'a> Builder<'a> {
             Instr::Call { dst, function, args } => self.call(frame, dst, function, args),
             Instr::CallValue { dst, callee, args } => self.call_value(frame, dst, callee, args),
             Instr::Return { src } => {
-                frame.returns.push((self.block(), frame.pc, self.read(frame, src)));
+                let value = self.read(frame, src);
+                frame.returns.push((self.block(), frame.pc, value));
                 self.current = None;
             }
             Instr::CallNative { .. } | Instr::Unreachable {} => {

@@ -7,6 +7,7 @@ mod dynamic;
 mod flow;
 mod instructions;
 mod nodes;
+mod registers;
 mod states;
 
 use std::collections::BTreeMap;
@@ -18,8 +19,13 @@ use fourge_runtime::entry_points::{Raise, Site};
 use fourge_runtime::{CodePoint, Linkage};
 use rustc_hash::FxHashMap;
 
-use crate::Unit;
+use self::flow::Join;
+use self::registers::{Owner, RegisterFile};
+use crate::budget::{Budget, Effort};
+use crate::error::CompileError;
 use crate::graph::{BlockId, Exit, Graph, Op, Value};
+use crate::pipeline::Request;
+use crate::{Pass, Unit};
 
 pub struct Built {
     pub graph: Graph,
@@ -27,8 +33,9 @@ pub struct Built {
 }
 
 /// The entry block's parameters are those of the unit's calling convention.
-pub fn build(linkage: &Linkage, unit: Unit) -> Built {
-    let mut graph = Graph::new(linkage.program.clone());
+pub fn build(request: &Request, effort: Effort, budget: &Budget) -> Result<Built, CompileError> {
+    let Request { linkage, unit, options, .. } = *request;
+    let mut graph = Graph::new(linkage.program.clone(), options.runs(Pass::Simplify));
     graph.sites.push(Site { raises: Raise::StackOverflow, calls: Vec::new() });
     let entry = graph.add_block();
     let closure = graph.add_param(entry, Type::INT);
@@ -36,8 +43,13 @@ pub fn build(linkage: &Linkage, unit: Unit) -> Built {
         linkage,
         built: Built { graph, inlined: Vec::new() },
         current: Some(entry),
+        latest_state: None,
         outlines: FxHashMap::default(),
-        inlining_budget: calls::INLINING_BUDGET,
+        effort,
+        inlines: effort != Effort::Least && options.runs(Pass::Inline),
+        inlining_budget: if effort == Effort::Full { calls::INLINING_BUDGET } else { 0 },
+        budget,
+        spent: 0,
         loop_depth: 0,
     };
     let frame = builder.new_frame(unit.function(), closure, None);
@@ -45,7 +57,8 @@ pub fn build(linkage: &Linkage, unit: Unit) -> Built {
         Unit::Function(_) => builder.whole_function(frame),
         Unit::Loop { header, .. } => builder.single_loop(frame, header as usize),
     }
-    builder.built
+    budget.check_graph_size(builder.spent)?;
+    Ok(builder.built)
 }
 
 /// What the translation needs to know of a function's control flow.
@@ -58,23 +71,6 @@ struct Outline {
     size: usize,
 }
 
-/// The value in each register, if it has been written.
-type Registers = Vec<Option<Value>>;
-
-/// An unfinished block that leads to some instruction.
-struct Arrival {
-    block: BlockId,
-    registers: Registers,
-}
-
-/// The interpreter's frame, around a compiled loop.
-#[derive(Clone)]
-struct InterpretedFrame {
-    address: Value,
-    /// By register, whether the loop assigns to it.
-    is_stale: Rc<[bool]>,
-}
-
 /// One call of a function, as it is being translated.
 struct Frame<'a> {
     id: FuncId,
@@ -85,11 +81,13 @@ struct Frame<'a> {
     closure_guard: Option<Value>,
     /// The frame that it is inlined in, as that was at the call.
     caller: Option<Rc<Frame<'a>>>,
-    interpreted: Option<InterpretedFrame>,
+    /// Without one, every register is followed.
+    file: Option<RegisterFile>,
     pc: usize,
-    registers: Registers,
+    /// The value of each followed register that is live. The rest are left over from other paths.
+    registers: Vec<Option<Value>>,
     /// By the instruction that they lead to.
-    arrivals: BTreeMap<usize, Vec<Arrival>>,
+    joins: BTreeMap<usize, Join>,
     /// The unfinished blocks that end in a `Return`, with its position and value.
     returns: Vec<(BlockId, usize, Value)>,
 }
@@ -123,9 +121,16 @@ struct Builder<'a> {
     built: Built,
     /// The block being added to; `None` in code that cannot be reached.
     current: Option<BlockId>,
+    /// The state before the current instruction, if one of its guards has needed that.
+    latest_state: Option<Value>,
     outlines: FxHashMap<FuncId, Rc<Outline>>,
+    effort: Effort,
+    inlines: bool,
     /// How many more instructions may be inlined.
     inlining_budget: usize,
+    budget: &'a Budget<'a>,
+    /// Nodes and operands so far, and the registers noted at jumps. Over the budget, no more is translated.
+    spent: usize,
     loop_depth: usize,
 }
 
@@ -158,17 +163,26 @@ impl<'a> Builder<'a> {
             closure,
             closure_guard: None,
             caller,
-            interpreted: None,
+            file: None,
             pc: 0,
             registers: vec![None; function.registers.len()],
-            arrivals: BTreeMap::new(),
+            joins: BTreeMap::new(),
             returns: Vec::new(),
         }
     }
 
     fn whole_function(&mut self, mut frame: Frame<'a>) {
-        for (register, &ty) in frame.registers.iter_mut().zip(frame.function.params()) {
-            *register = Some(self.graph().add_param(BlockId::ENTRY, ty));
+        let function = frame.function;
+        if self.effort != Effort::Full {
+            let count = function.registers.len();
+            let followed = Rc::new(frame.worth_following(0..function.code.len(), self.effort));
+            let registers = (0..count).map(|index| Reg(index as u16)).filter(|&reg| !followed.contains(reg)).collect();
+            let address = self.emit(Op::RegisterFile(count as u32), &[], Type::INT);
+            frame.file = Some(RegisterFile { address, followed, owner: Owner::Unit { registers } });
+        }
+        for (index, &ty) in function.params().iter().enumerate() {
+            let param = self.graph().add_param(BlockId::ENTRY, ty);
+            self.write(&mut frame, Reg(index as u16), param);
         }
         self.body(&mut frame);
         for (block, _, value) in frame.returns {
@@ -179,26 +193,32 @@ impl<'a> Builder<'a> {
     /// Takes the live registers from the interpreter's frame, runs the loop, and puts back those that it changed.
     fn single_loop(&mut self, mut frame: Frame<'a>, header: usize) {
         let memory = self.graph().add_param(BlockId::ENTRY, Type::INT);
-        let (outline, code) = (frame.outline.clone(), header..frame.outline.loop_ends[&header]);
-        let assigned = frame.assigned_in(code.clone());
-        for reg in outline.liveness.live_at(header) {
+        let code = header..frame.outline.loop_ends[&header];
+        let is_assigned: Rc<[bool]> = frame.assigned_in(code.clone()).into();
+        let followed = Rc::new(frame.worth_following(code.clone(), self.effort));
+        let owner = Owner::Interpreter { is_assigned: is_assigned.clone() };
+        frame.file = Some(RegisterFile { address: memory, followed, owner });
+        for reg in frame.live_before(header) {
             frame.registers[reg.index()] =
                 Some(self.emit(Op::ReadRegister(reg), &[memory], frame.function.type_of(reg)));
         }
         // What the frame would hold on to for the whole loop could be most of the heap.
+        let mut live = frame.outline.liveness.live_at(header).peekable();
         for (index, ty) in frame.function.registers.iter().enumerate() {
-            if ty.is_reference() && (assigned[index] || frame.registers[index].is_none()) {
+            let reg = Reg(index as u16);
+            let is_dead = live.next_if_eq(&reg).is_none();
+            if ty.is_reference() && (is_dead || is_assigned[index] && frame.is_followed(reg)) {
                 let null = self.graph().int(0);
-                self.effect(Op::WriteRegister(Reg(index as u16)), &[memory, null]);
+                self.effect(Op::WriteRegister(reg), &[memory, null]);
             }
         }
+        drop(live);
 
-        frame.interpreted = Some(InterpretedFrame { address: memory, is_stale: assigned[..].into() });
         self.repeated(&mut frame, code);
 
-        while let Some(&pc) = frame.arrivals.keys().next() {
+        while let Some(&pc) = frame.joins.keys().next() {
             self.arrive(&mut frame, pc);
-            let changed = outline.liveness.live_at(pc).filter(|reg| assigned[reg.index()]);
+            let changed = frame.live_before(pc).into_iter().filter(|reg| is_assigned[reg.index()]);
             self.leave(memory, pc, changed.filter_map(|reg| Some((reg, frame.registers[reg.index()]?))));
         }
         for (block, pc, value) in frame.returns {

@@ -25,6 +25,7 @@ impl Builder<'_> {
     /// Simplifies at once, so that dead branches are never translated, and known closures are seen at their calls.
     pub(super) fn emit_guarded(&mut self, op: Op, args: &[Value], ty: Type, guard: Option<Value>) -> Value {
         let (block, linkage) = (self.block(), self.linkage);
+        self.spent += 1 + args.len();
         let graph = self.graph();
         let value = graph.add_node(block, op, args, ty);
         graph[value].guard = guard;
@@ -43,11 +44,6 @@ impl Builder<'_> {
     pub(super) fn site(&mut self, frame: &Frame, raises: Raise) -> SiteId {
         self.graph().sites.push(Site { raises, calls: frame.with_callers().map(Frame::point).collect() });
         SiteId(self.graph().sites.len() as u32 - 1)
-    }
-
-    pub(super) fn read(&mut self, frame: &Frame, reg: Reg) -> Value {
-        // Only a register of the unit type is read without having been written.
-        frame.registers[reg.index()].unwrap_or_else(|| self.graph().constant(0, Type::UNIT))
     }
 
     pub(super) fn read_all<const N: usize>(&mut self, frame: &Frame, regs: [Reg; N]) -> [Value; N] {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use fourge_runtime::Assumption;
 
 use super::calls::result_register;
+use super::registers::{Owner, RegisterFile};
 use super::{Builder, Frame};
 use crate::deopt::FrameShape;
 use crate::graph::{Op, StateId, Value};
@@ -12,27 +13,37 @@ use crate::graph::{Op, StateId, Value};
 impl<'a> Builder<'a> {
     /// The state just before the frame's current instruction.
     pub(super) fn state(&mut self, frame: &Frame<'a>) -> Value {
-        let (mut shapes, mut values) = (Vec::new(), Vec::new());
+        if let Some(state) = self.latest_state.filter(|&state| self.built.graph[state].block == self.block()) {
+            return state;
+        }
+        let mut shapes = Vec::new();
+        let mut values = Vec::new();
         for (depth, frame) in frame.with_callers().enumerate() {
             let is_waiting = depth > 0;
-            let mut registers = frame.outline.liveness.live_before(frame.function, frame.pc + usize::from(is_waiting));
+            let mut registers = frame.live_before(frame.pc + usize::from(is_waiting));
             if is_waiting && let Some(dst) = result_register(frame.function.code[frame.pc]) {
                 registers.retain(|&reg| reg != dst);
             }
-            match &frame.interpreted {
-                Some(interpreted) => {
-                    registers.retain(|reg| interpreted.is_stale[reg.index()]);
-                    values.push(interpreted.address);
+            match &frame.file {
+                Some(RegisterFile { address, owner: Owner::Interpreter { is_assigned }, .. }) => {
+                    registers.retain(|reg| is_assigned[reg.index()]);
+                    values.push(*address);
                 }
-                None if frame.function.captures.is_empty() => values.push(self.graph().int(0)),
-                None => values.push(frame.closure),
+                _ if frame.function.captures.is_empty() => values.push(self.graph().int(0)),
+                _ => values.push(frame.closure),
             }
             values.extend(registers.iter().map(|&reg| self.read(frame, reg)));
-            shapes.push(FrameShape { point: frame.point(), registers });
+            let mut in_memory = None;
+            if let Some(RegisterFile { address, owner: Owner::Unit { registers }, .. }) = &frame.file {
+                values.push(*address);
+                in_memory = Some(registers.clone());
+            }
+            shapes.push(FrameShape { point: frame.point(), registers, in_memory });
         }
         self.graph().states.push(shapes);
         let id = StateId(self.graph().states.len() as u32 - 1);
-        self.effect(Op::State(id), &values)
+        let state = self.effect(Op::State(id), &values);
+        *self.latest_state.insert(state)
     }
 
     /// Leaves for the interpreter unless the condition holds. Gives the guard for what relies on it.
@@ -48,9 +59,9 @@ impl<'a> Frame<'a> {
         Rc::new(Frame {
             outline: self.outline.clone(),
             caller: self.caller.clone(),
-            interpreted: self.interpreted.clone(),
+            file: self.file.clone(),
             registers: self.registers.clone(),
-            arrivals: Default::default(),
+            joins: Default::default(),
             returns: Vec::new(),
             ..*self
         })

@@ -9,6 +9,8 @@ pub struct Loop {
     /// The blocks that jump back to the header.
     pub latches: Vec<BlockId>,
     pub is_innermost: bool,
+    /// The next loop out, in `Cfg::loops`.
+    parent: Option<usize>,
 }
 
 impl Loop {
@@ -24,6 +26,8 @@ pub struct Cfg {
     pub order: Vec<BlockId>,
     /// Each loop comes before those around it.
     pub loops: Vec<Loop>,
+    /// By block, in `loops`.
+    innermost_loop: Vec<Option<usize>>,
     position: Vec<usize>,
     predecessors: Vec<Vec<BlockId>>,
     dominator: Vec<BlockId>,
@@ -37,6 +41,7 @@ impl Cfg {
         let mut cfg = Cfg {
             order: reverse_postorder(graph),
             loops: Vec::new(),
+            innermost_loop: vec![None; count],
             position: vec![usize::MAX; count],
             predecessors: vec![Vec::new(); count],
             dominator: vec![BlockId::ENTRY; count],
@@ -63,6 +68,12 @@ impl Cfg {
         self.position[from.index()] >= self.position[to.index()]
     }
 
+    /// Innermost first.
+    pub fn loops_around(&self, block: BlockId) -> impl Iterator<Item = &Loop> {
+        let indexes = std::iter::successors(self.innermost_loop[block.index()], |&index| self.loops[index].parent);
+        indexes.map(|index| &self.loops[index])
+    }
+
     /// The immediate one. That of a loop's header is the block that enters the loop.
     pub fn dominator(&self, block: BlockId) -> BlockId {
         self.dominator[block.index()]
@@ -76,7 +87,9 @@ impl Cfg {
     /// Back edges make no difference in a reducible graph, so one pass is enough.
     fn find_dominators(&mut self) {
         for &block in &self.order[1..] {
-            let forward = self.predecessors(block).iter().copied().filter(|&from| !self.is_back_edge(from, block));
+            // Latest first, so that the joins of a long chain of `else if` climb the tree only once.
+            let latest_first = self.predecessors(block).iter().rev().copied();
+            let forward = latest_first.filter(|&from| !self.is_back_edge(from, block));
             self.dominator[block.index()] =
                 forward.reduce(|a, b| self.common_dominator(a, b)).unwrap_or(BlockId::ENTRY);
         }
@@ -105,7 +118,7 @@ impl Cfg {
     }
 
     fn find_loops(&mut self) {
-        // The header of the last loop that each block was found to be in.
+        // By block, the last loop that it was found to be in.
         let mut seen_in = vec![None; self.position.len()];
         for &header in self.order.iter().rev() {
             let jumps_back = |from: &BlockId| self.is_back_edge(*from, header);
@@ -113,18 +126,26 @@ impl Cfg {
             if latches.is_empty() {
                 continue;
             }
-            seen_in[header.index()] = Some(header);
-            let (mut blocks, mut unvisited, mut is_innermost) = (vec![header], latches.clone(), true);
+            let this = self.loops.len();
+            seen_in[header.index()] = Some(this);
+            self.innermost_loop[header.index()] = Some(this);
+            let mut blocks = vec![header];
+            let mut unvisited = latches.clone();
+            let mut is_innermost = true;
             while let Some(block) = unvisited.pop() {
-                let earlier = seen_in[block.index()].replace(header);
-                if earlier != Some(header) {
-                    is_innermost &= earlier.is_none();
-                    blocks.push(block);
-                    unvisited.extend(self.predecessors(block));
+                match seen_in[block.index()].replace(this) {
+                    Some(same) if same == this => continue,
+                    Some(inner) => {
+                        self.loops[inner].parent = Some(this);
+                        is_innermost = false;
+                    }
+                    None => self.innermost_loop[block.index()] = Some(this),
                 }
+                blocks.push(block);
+                unvisited.extend(self.predecessors(block));
             }
             blocks.sort_by_key(|block| self.position[block.index()]);
-            self.loops.push(Loop { header, blocks, latches, is_innermost });
+            self.loops.push(Loop { header, blocks, latches, is_innermost, parent: None });
         }
     }
 }

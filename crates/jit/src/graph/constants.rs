@@ -25,6 +25,12 @@ impl Graph {
         is_value.then(|| unsafe { Dyn::from_word(word) })
     }
 
+    /// The type and bits of a dynamic constant that is a bool or a number.
+    pub fn constant_scalar(&self, value: Value) -> Option<(Type, u64)> {
+        let constant = self.constant_dyn(value)?;
+        [Type::BOOL, Type::INT, Type::FLOAT].into_iter().find_map(|ty| Some((ty, constant.unbox(ty)?)))
+    }
+
     /// The function that a function or dynamic value is known to be.
     pub fn known_function(&self, closure: Value) -> Option<FuncId> {
         match self[closure].op {

@@ -6,7 +6,9 @@
 mod cfg;
 mod constants;
 mod op;
+mod pressure;
 mod print;
+mod verify;
 
 use std::ops::{Index, IndexMut};
 use std::sync::Arc;
@@ -14,8 +16,8 @@ use std::sync::Arc;
 pub use cfg::{Cfg, Loop};
 use fourge_bytecode::{Program, Type};
 use fourge_runtime::entry_points::Site;
-pub use op::{Generic, Op, Place, SiteId, StateId, Test, UNBORN, View};
-use rustc_hash::FxHashMap;
+pub use op::{Generic, Op, Place, SiteId, StateId, Test, VIRTUAL, View};
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::deopt::FrameShape;
@@ -113,16 +115,20 @@ pub struct Graph {
     pub blocks: Vec<Block>,
     pub sites: Vec<Site>,
     pub states: Vec<Vec<FrameShape>>,
+    /// Off only to find out whether the simplifier is at fault.
+    pub is_simplified: bool,
     /// As it was when the unit was queued.
     program: Arc<Program>,
     constants: FxHashMap<(u64, Type), Value>,
+    /// The int constants that differ from run to run, which the text form hides.
+    addresses: FxHashSet<u64>,
     /// For each value, itself or what has taken its place.
     replacements: Vec<Value>,
 }
 
 impl Graph {
-    pub fn new(program: Arc<Program>) -> Graph {
-        Graph { program, ..Graph::default() }
+    pub fn new(program: Arc<Program>, is_simplified: bool) -> Graph {
+        Graph { program, is_simplified, ..Graph::default() }
     }
 
     pub fn add_block(&mut self) -> BlockId {
@@ -155,6 +161,12 @@ impl Graph {
 
     pub fn int(&mut self, value: i64) -> Value {
         self.constant(value as u64, Type::INT)
+    }
+
+    /// Of something that is no object, such as a shape.
+    pub fn address(&mut self, address: u64) -> Value {
+        self.addresses.extend((address != 0).then_some(address));
+        self.constant(address, Type::INT)
     }
 
     pub fn bool(&mut self, value: bool) -> Value {

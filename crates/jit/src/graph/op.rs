@@ -18,7 +18,8 @@ impl SiteId {
 pub struct StateId(pub u32);
 
 /// In place of the address of a record that has not been allocated. It is not null, and no object's address.
-pub const UNBORN: u64 = 1;
+/// As a constant it has the unit type.
+pub const VIRTUAL: u64 = 1;
 
 /// A kind of memory. Two different places never overlap, which is all the alias analysis that static types need.
 /// Beside each are the operands that say which one is meant.
@@ -185,7 +186,9 @@ pub enum Op {
     NoteStore,
     /// `value`: gives a constant global its value.
     Settle(GlobalId),
-    /// `frame`: the interpreter's register, around a compiled loop.
+    /// The address of an array on the machine stack, for a frame of this many registers.
+    RegisterFile(u32),
+    /// `frame`: a register in such an array, or in the interpreter's frame around a compiled loop.
     ReadRegister(Reg),
     /// `frame, value`
     WriteRegister(Reg),
@@ -195,8 +198,8 @@ pub enum Op {
     NewClosure(FuncId, SiteId),
     NewList(SiteId),
     NewDict(SiteId),
-    /// `record`, then its fields: allocates the record if it is `UNBORN`.
-    Bear(SiteId),
+    /// `record`, then its fields: allocates the record if it is `VIRTUAL`.
+    Materialise(SiteId),
     /// `record`: itself, or a record of zeros if it is null.
     OrBlank,
     /// `list, length`: grows the list if one more element would not fit.
@@ -276,7 +279,7 @@ impl Op {
                 self,
                 State(_)
                     | NewMap(..)
-                    | Bear(_)
+                    | Materialise(_)
                     | ReadRegister(_)
                     | NewRecord(_)
                     | NewClosure(..)
@@ -289,6 +292,12 @@ impl Op {
     /// Whether it makes an object that contains its arguments.
     pub fn holds_its_arguments(self) -> bool {
         matches!(self, Op::NewMap(..) | Op::NewRecord(_) | Op::NewClosure(..) | Op::NewList(_) | Op::Concat(_))
+    }
+
+    /// Whether its machine code may have a branch in it.
+    pub fn may_branch(self) -> bool {
+        use Op::*;
+        !matches!(self, Param | Unary(_) | Binary(_) | Compare(_) | State(_) | Select | Cast(_) | Load(_) | Store(_))
     }
 
     /// Whether it calls a function of the program.

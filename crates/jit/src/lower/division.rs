@@ -21,7 +21,7 @@ impl Lowering<'_, '_> {
     pub(super) fn quotient(&mut self, dividend: Value, divisor: Value) -> ir::Value {
         let (a, b) = (self.value(dividend), self.value(divisor));
         if let Some(divisor) = self.constant_above_one(divisor) {
-            return self.quotient_by(a, divisor, self.is_natural[dividend.index()]);
+            return self.quotient_by(a, divisor, self.is_non_negative[dividend.index()]);
         }
         // The machine's division traps on the one quotient that overflows.
         let by_minus_one = self.b.ins().icmp_imm_s(IntCC::Equal, b, -1);
@@ -29,13 +29,14 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn remainder(&mut self, dividend: Value, divisor: Value) -> ir::Value {
-        let (a, b, is_natural) = (self.value(dividend), self.value(divisor), self.is_natural[dividend.index()]);
+        let (a, b, is_non_negative) =
+            (self.value(dividend), self.value(divisor), self.is_non_negative[dividend.index()]);
         match self.constant_above_one(divisor) {
-            Some(constant) if constant.is_power_of_two() && is_natural => {
+            Some(constant) if constant.is_power_of_two() && is_non_negative => {
                 self.b.ins().band_imm_u(a, constant as i64 - 1)
             }
             Some(constant) => {
-                let quotient = self.quotient_by(a, constant, is_natural);
+                let quotient = self.quotient_by(a, constant, is_non_negative);
                 let multiple = self.multiple(quotient, constant as i64);
                 self.b.ins().isub(a, multiple)
             }
@@ -43,10 +44,10 @@ impl Lowering<'_, '_> {
         }
     }
 
-    fn quotient_by(&mut self, a: ir::Value, divisor: u64, is_natural: bool) -> ir::Value {
+    fn quotient_by(&mut self, a: ir::Value, divisor: u64, is_non_negative: bool) -> ir::Value {
         if divisor.is_power_of_two() {
             let shift = i64::from(divisor.ilog2());
-            if is_natural {
+            if is_non_negative {
                 return self.b.ins().ushr_imm_u(a, shift);
             }
             // A shift rounds down, so a negative number first gains all but one of the divisor.
@@ -60,7 +61,7 @@ impl Lowering<'_, '_> {
         let high = self.b.ins().smulhi(a, multiplier);
         let high = if factor < 0 { self.b.ins().iadd(high, a) } else { high };
         let rounded_down = if shift > 0 { self.b.ins().sshr_imm_u(high, i64::from(shift)) } else { high };
-        if is_natural {
+        if is_non_negative {
             return rounded_down;
         }
         let is_negative = self.b.ins().ushr_imm_u(a, 63);

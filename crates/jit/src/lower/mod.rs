@@ -23,13 +23,15 @@ pub use calls::{slow_path_caller, unit_signature};
 use cranelift_codegen::ir::{self, BlockArg, InstBuilder, JumpTableData, condcodes::IntCC, types};
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_module::Module;
+pub use deopt::cost;
 use fourge_bytecode::Type;
-use fourge_runtime::{Assumption, Linkage};
+use fourge_runtime::Linkage;
 pub use linking::Linking;
 
 use crate::Unit;
+use crate::error::CompileError;
 use crate::graph::{BlockId, Cfg, Exit, Graph, Op, Place, Test, Value};
-use crate::passes::{BLANK_RECORD, naturals};
+use crate::passes::{BLANK_RECORD, non_negatives};
 
 /// What the code is to be linked with.
 pub struct Target<'a> {
@@ -37,6 +39,8 @@ pub struct Target<'a> {
     pub linkage: &'a Linkage,
     pub unit: Unit,
     pub linking: Linking<'a>,
+    /// As in [`crate::Options`].
+    pub guard_stress: Option<u64>,
 }
 
 /// Fills in `function`, which has the unit's signature.
@@ -45,7 +49,7 @@ pub fn lower<'a>(
     target: Target<'a>,
     function: &mut ir::Function,
     context: &mut FunctionBuilderContext,
-) {
+) -> Result<(), CompileError> {
     let cfg = Cfg::of(graph);
     let mut lowering = Lowering {
         b: FunctionBuilder::new(function, context),
@@ -54,9 +58,10 @@ pub fn lower<'a>(
         values: vec![None; graph.nodes.len()],
         blocks: vec![None; graph.blocks.len()],
         failures: Vec::new(),
-        deopts: Vec::new(),
+        deopts: deopt::Exits::default(),
+        missing: None,
         argument_array: None,
-        is_natural: naturals(graph, &cfg),
+        is_non_negative: non_negatives(graph, &cfg),
         deferred: deopt::deferred_allocations(graph, &cfg),
     };
     lowering.prologue(cfg.order.iter().flat_map(|&block| &graph[block].nodes).any(|&value| graph[value].op.is_call()));
@@ -79,6 +84,8 @@ pub fn lower<'a>(
     lowering.emit_failures();
     lowering.b.seal_all_blocks();
     lowering.b.finalize(lowering.target.module.target_config());
+    let complain = |value: Value| format!("v{} = {:?} is used, but has no code", value.0, graph[value].op);
+    lowering.missing.map_or(Ok(()), |value| Err(CompileError::Failed(complain(value))))
 }
 
 struct Lowering<'a, 'f> {
@@ -88,14 +95,15 @@ struct Lowering<'a, 'f> {
     values: Vec<Option<ir::Value>>,
     blocks: Vec<Option<ir::Block>>,
     failures: Vec<failures::Failure>,
-    /// The blocks that leave for the interpreter, each with its state and reason.
-    deopts: Vec<(ir::Block, Value, Assumption)>,
+    deopts: deopt::Exits,
+    /// A value that was used before it was lowered, which fails the compilation.
+    missing: Option<Value>,
     /// For the arguments that get no register.
     argument_array: Option<ir::StackSlot>,
     /// By value, whether it is made only on the way to the interpreter.
     deferred: Vec<bool>,
     /// By value, whether it is known to be zero or more.
-    is_natural: Vec<bool>,
+    is_non_negative: Vec<bool>,
 }
 
 /// Bools are as wide as ints and references.
@@ -109,8 +117,10 @@ impl Lowering<'_, '_> {
             Op::Const(bits) if self.graph[value].ty == Type::FLOAT => self.b.ins().f64const(f64::from_bits(bits)),
             Op::Const(bits) if self.graph[value].ty == Type::STR => self.string(bits),
             Op::Const(bits) => self.word(bits),
-            // A call with no result still has a node, which may be returned or passed on.
-            _ => self.values[value.index()].unwrap_or_else(|| self.word(0)),
+            _ => self.values[value.index()].unwrap_or_else(|| {
+                self.missing = Some(value);
+                self.word(0)
+            }),
         }
     }
 
@@ -201,7 +211,7 @@ impl Lowering<'_, '_> {
                 let (condition, a, b) = (self.condition(args[0], true), self.value(args[1]), self.value(args[2]));
                 self.b.ins().select(condition, a, b)
             }
-            Op::Bear(site) => self.bear(ty, args, site),
+            Op::Materialise(site) => self.materialise_record(ty, args, site),
             Op::OrBlank => {
                 let (record, blank) = (self.value(args[0]), self.word(BLANK_RECORD.as_ptr() as u64));
                 self.b.ins().select(record, record, blank)
@@ -220,6 +230,10 @@ impl Lowering<'_, '_> {
             Op::MemberAddress(aggregate, field) => self.member_address(aggregate, field, args[0]),
             Op::ElementAddress(aggregate) => self.element_address(aggregate, args[0], args[1]),
             Op::Load(place) => self.load(place, args, ty),
+            Op::RegisterFile(count) => {
+                let array = self.stack_array(count as usize);
+                self.b.ins().stack_addr(types::I64, array, 0)
+            }
             Op::ReadRegister(reg) => {
                 let frame = self.value(args[0]);
                 self.read(machine_type(ty), frame, reg.index() * 8)

@@ -9,7 +9,7 @@ use fourge_runtime::entry_points::{ALLOCATE, GROW_LIST, NEW_LIST};
 use fourge_runtime::{ClosureObject, Header, Layout, ListObject, Run, Runtime, SizeClass};
 
 use super::Lowering;
-use crate::graph::{SiteId, UNBORN, Value};
+use crate::graph::{SiteId, VIRTUAL, Value};
 
 impl Lowering<'_, '_> {
     /// Bumps the size class's cursor, as `Heap::allocate` does.
@@ -43,9 +43,9 @@ impl Lowering<'_, '_> {
         self.new_object(self.target.linkage.layout(ty), fields, site)
     }
 
-    pub(super) fn bear(&mut self, ty: Type, args: &[Value], site: SiteId) -> ir::Value {
+    pub(super) fn materialise_record(&mut self, ty: Type, args: &[Value], site: SiteId) -> ir::Value {
         let (record, (join, result)) = (self.value(args[0]), self.join_block());
-        let exists = self.b.ins().icmp_imm_s(IntCC::NotEqual, record, UNBORN as i64);
+        let exists = self.b.ins().icmp_imm_s(IntCC::NotEqual, record, VIRTUAL as i64);
         self.leave_if(exists, join, &[record]);
         let record = self.new_record(ty, &args[1..], site);
         self.jump(join, &[record]);

@@ -1,4 +1,4 @@
-//! Replaces the bounds checks of a counting loop by guards before it, on the first index and the last.
+//! Loop predication: replaces the bounds checks of a counting loop by guards before it, on the first index and the last.
 //!
 //! If a guard fails the interpreter runs the loop, which may yet leave early, and the loop is compiled again as it is.
 

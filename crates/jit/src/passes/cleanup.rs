@@ -1,4 +1,4 @@
-//! Drops unreachable blocks, parameters that always get one value, and whatever nothing uses.
+//! Dead code elimination: drops unreachable blocks, parameters that always get one value, and whatever nothing uses.
 
 use rustc_hash::FxHashSet;
 

@@ -1,4 +1,4 @@
-//! Moves out of each loop what is the same on every pass: list lengths and data pointers above all.
+//! Loop-invariant code motion: moves out of each loop what is the same on every pass: list lengths and data pointers above all.
 //!
 //! A check cannot simply move above another, or above a store, as that would change which error a program ends in. It
 //! becomes a guard instead: if it fails, the interpreter runs the loop, and comes to the error in its own time.

@@ -4,10 +4,11 @@
 
 mod bounds;
 mod cleanup;
-mod dissolve;
 mod hoist;
+mod names;
 mod numbering;
 mod ranges;
+mod scalar_replacement;
 mod select;
 mod simplify;
 mod simplify_dynamic;
@@ -19,60 +20,148 @@ mod uses;
 
 use fourge_bytecode::Type;
 use fourge_runtime::{Assumption, Linkage};
-pub use ranges::naturals;
+pub use names::Pass;
+pub use ranges::non_negatives;
 use simplify::simplify;
 pub use sink::BLANK_RECORD;
 
+use crate::budget::{Budget, Effort};
 use crate::effects::Effects;
-use crate::graph::{BlockId, Graph, Op, Test, Value};
+use crate::error::CompileError;
+use crate::graph::{BlockId, Cfg, Graph, Node, Op, Test, Value};
+use crate::pipeline::Request;
 
+/// Settling one parameter's type can decide a branch that another's depends on.
+const MOST_UNBOXING_ROUNDS: usize = 2;
 /// A record inside another comes free only once the outer one has gone.
 const MOST_ESCAPE_ROUNDS: usize = 3;
 
-pub fn optimise(graph: &mut Graph, linkage: &Linkage) {
-    let effects = &mut Effects::new(linkage, graph);
-    let tidy = |graph: &mut Graph, effects: &mut Effects| {
-        cleanup::clean_up(graph);
-        numbering::share_values(graph, linkage, effects);
-        cleanup::clean_up(graph);
-    };
-    tidy(graph, effects);
-    let is_dynamic = graph.nodes.iter().any(|node| node.ty == Type::DYN);
-    // Settling one parameter's type can decide a branch that another's depends on.
-    for _ in 0..2 {
-        if is_dynamic && unbox::unbox_params(graph, linkage) {
-            tidy(graph, effects);
-        }
-    }
+type Outcome<T = ()> = Result<T, CompileError>;
 
-    if graph.nodes.iter().any(|node| node.op == Op::LoopEntry) {
-        hoist::hoist_invariants(graph, linkage, effects);
-        // What was hoisted from different branches is now side by side.
-        tidy(graph, effects);
-        bounds::predicate_bounds(graph, linkage);
-        hoist::hoist_invariants(graph, linkage, effects);
-        let Graph { nodes, blocks, .. } = graph;
-        blocks.iter_mut().for_each(|block| block.nodes.retain(|node| nodes[node.index()].op != Op::LoopEntry));
-        tidy(graph, effects);
-    }
+struct Optimiser<'a> {
+    graph: &'a mut Graph,
+    effects: Effects<'a>,
+    request: &'a Request<'a>,
+    effort: Effort,
+    budget: &'a Budget<'a>,
+}
 
-    for _ in 0..MOST_ESCAPE_ROUNDS {
-        if !dissolve::dissolve_records(graph) && !sink::sink_allocations(graph, linkage, effects) {
+pub fn optimise(graph: &mut Graph, request: &Request, effort: Effort, budget: &Budget) -> Outcome {
+    let effects = Effects::new(request.linkage, graph);
+    let mut optimiser = Optimiser { graph, effects, request, effort, budget };
+    optimiser.check("building")?;
+    budget.check_pressure(optimiser.graph, &Cfg::of(optimiser.graph))?;
+    for &pass in Pass::ALL {
+        optimiser.stage(pass)?;
+        if request.last_pass == Some(pass) {
             break;
         }
-        effects.cover(graph);
-        tidy(graph, effects);
+    }
+    Ok(())
+}
+
+impl Optimiser<'_> {
+    /// Runs the pass, with the others that finish its work.
+    fn stage(&mut self, pass: Pass) -> Outcome {
+        match pass {
+            Pass::Inline | Pass::Simplify => {}
+            Pass::Numbering => self.tidy()?,
+            Pass::Unbox => {
+                for _ in 0..MOST_UNBOXING_ROUNDS {
+                    if !self.run_and_tidy(pass)? {
+                        break;
+                    }
+                }
+            }
+            // What was hoisted from different branches is now side by side.
+            Pass::Hoist => _ = self.run_and_tidy(pass)?,
+            Pass::Bounds if self.has(|node| node.op == Op::LoopEntry) => {
+                self.run(pass)?;
+                self.run(Pass::Hoist)?;
+                let Graph { nodes, blocks, .. } = self.graph;
+                blocks.iter_mut().for_each(|block| block.nodes.retain(|node| nodes[node.index()].op != Op::LoopEntry));
+                self.tidy()?;
+            }
+            Pass::Bounds => {}
+            Pass::ScalarReplacement => _ = self.run_and_tidy(pass)?,
+            Pass::Sink => {
+                for _ in 0..MOST_ESCAPE_ROUNDS {
+                    if !self.run_and_tidy(Pass::ScalarReplacement)? && !self.run_and_tidy(Pass::Sink)? {
+                        break;
+                    }
+                }
+            }
+            Pass::Ranges | Pass::Select | Pass::LateBoxing => {
+                if self.run(pass)? {
+                    self.clean_up()?;
+                }
+            }
+        }
+        Ok(())
     }
 
-    if graph.nodes.iter().any(|node| matches!(node.op, Op::Compare(Test::Fits(_)))) {
-        ranges::drop_overflow_checks(graph);
-        cleanup::clean_up(graph);
+    /// Runs the pass alone. False if it is known to have changed nothing.
+    fn run(&mut self, pass: Pass) -> Outcome<bool> {
+        let is_wanted = match pass {
+            Pass::Unbox | Pass::LateBoxing => self.has(|node| node.ty == Type::DYN),
+            Pass::Hoist | Pass::Bounds => self.has(|node| node.op == Op::LoopEntry),
+            Pass::ScalarReplacement | Pass::Sink => self.has(|node| matches!(node.op, Op::NewRecord(_))),
+            Pass::Ranges => self.has(|node| matches!(node.op, Op::Compare(Test::Fits(_)))),
+            _ => true,
+        };
+        if !is_wanted || self.effort == Effort::Least || !self.request.options.runs(pass) {
+            return Ok(false);
+        }
+        let Optimiser { graph, effects, request: Request { linkage, .. }, .. } = self;
+        let mut has_changed = true;
+        match pass {
+            Pass::Inline | Pass::Simplify => unreachable!("{pass} is part of building"),
+            Pass::Numbering => numbering::share_values(graph, linkage, effects),
+            Pass::Unbox => has_changed = unbox::unbox_params(graph, linkage),
+            Pass::Hoist => hoist::hoist_invariants(graph, linkage, effects),
+            Pass::Bounds => bounds::predicate_bounds(graph, linkage),
+            Pass::ScalarReplacement => has_changed = scalar_replacement::replace_records(graph),
+            Pass::Sink => has_changed = sink::sink_allocations(graph, linkage, effects),
+            Pass::Ranges => ranges::drop_overflow_checks(graph),
+            Pass::Select => select::select_instead_of_branching(graph),
+            Pass::LateBoxing => unbox::box_late(graph),
+        }
+        effects.cover(graph);
+        self.check(pass.name()).map(|()| has_changed)
     }
-    select::select_instead_of_branching(graph);
-    if is_dynamic {
-        unbox::box_late(graph);
+
+    fn run_and_tidy(&mut self, pass: Pass) -> Outcome<bool> {
+        let has_changed = self.run(pass)?;
+        if has_changed {
+            self.tidy()?;
+        }
+        Ok(has_changed)
     }
-    cleanup::clean_up(graph);
+
+    fn tidy(&mut self) -> Outcome {
+        self.clean_up()?;
+        self.run(Pass::Numbering)?;
+        self.clean_up()
+    }
+
+    fn clean_up(&mut self) -> Outcome {
+        cleanup::clean_up(self.graph);
+        self.check("cleaning up")
+    }
+
+    fn has(&self, test: impl Fn(&Node) -> bool) -> bool {
+        self.graph.nodes.iter().any(test)
+    }
+
+    fn check(&self, step: &str) -> Outcome {
+        self.budget.check_time()?;
+        self.budget.check_graph_size(self.graph.size())?;
+        if self.request.options.verifies {
+            let broken = |complaint| CompileError::Failed(format!("the graph is broken after {step}: {complaint}"));
+            self.graph.verify().map_err(broken)?;
+        }
+        Ok(())
+    }
 }
 
 /// Adds an operation at the end of the block, unless it simplifies to a value that exists.

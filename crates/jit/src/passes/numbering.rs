@@ -126,7 +126,7 @@ impl Numbering<'_, '_> {
                 (0..).zip(args).for_each(|(field, arg)| self.learn_load(Place::Field(ty, field), &[value], arg));
             }
             Op::NewMap(keys, _) => {
-                let shape = self.graph.constant(&raw const *self.linkage.shape(keys) as u64, Type::INT);
+                let shape = self.graph.address(&raw const *self.linkage.shape(keys) as u64);
                 self.learn_load(Place::Shape, &[value], shape);
                 for (slot, (&name, arg)) in (0..).zip(self.linkage.program.key_lists[keys.index()].iter().zip(args)) {
                     self.learn_load(Place::Property(name, slot), &[value], arg);

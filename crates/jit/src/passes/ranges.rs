@@ -1,4 +1,4 @@
-//! How large each int can be. One that cannot be negative divides more cheaply, and small ones cannot overflow.
+//! Range analysis: how large each int can be. One that cannot be negative divides more cheaply, and small ones cannot overflow.
 
 use fourge_bytecode::BinaryOp;
 
@@ -8,7 +8,7 @@ use crate::graph::{Cfg, Graph, Node, Op, Place, Test, Value};
 struct Widths(Vec<u32>);
 
 /// By value, whether it is known to be zero or more.
-pub fn naturals(graph: &Graph, cfg: &Cfg) -> Vec<bool> {
+pub fn non_negatives(graph: &Graph, cfg: &Cfg) -> Vec<bool> {
     Widths::of_all(graph, cfg).0.into_iter().map(|width| width < 64).collect()
 }
 

@@ -1,4 +1,4 @@
-//! Turns a branch around a little integer arithmetic into conditional moves, which cannot be mispredicted.
+//! If-conversion: turns a branch around a little integer arithmetic into conditional moves, which cannot be mispredicted.
 
 use fourge_bytecode::{BinaryOp, Type};
 

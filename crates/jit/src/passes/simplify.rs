@@ -7,12 +7,12 @@ use fourge_runtime::{Linkage, StrObject};
 use smallvec::smallvec;
 
 use super::simplify_dynamic::{self, Known};
-use crate::graph::{Graph, Op, Place, Test, UNBORN, Value};
+use crate::graph::{Graph, Op, Place, Test, VIRTUAL, Value};
 
 /// Gives another value that the node is equal to, or else perhaps changes it to a simpler one.
 pub fn simplify(graph: &mut Graph, linkage: &Linkage, value: Value) -> Option<Value> {
     let (op, ty) = (graph[value].op, graph[value].ty);
-    let a = *graph[value].args.first()?;
+    let a = *graph[value].args.first().filter(|_| graph.is_simplified)?;
     let b = graph[value].args.get(1).copied().unwrap_or(a);
     match op {
         Op::Unary(op) => match graph.as_constant(a) {
@@ -34,7 +34,7 @@ pub fn simplify(graph: &mut Graph, linkage: &Linkage, value: Value) -> Option<Va
             let code = graph.as_constant(a).filter(|&code| code < 128)? as usize;
             Some(graph.constant((linkage.characters + code * StrObject::CHARACTER_STRIDE) as u64, Type::STR))
         }
-        Op::Bear(site) if graph.as_constant(a) == Some(UNBORN) => {
+        Op::Materialise(site) if graph.as_constant(a) == Some(VIRTUAL) => {
             graph[value].op = Op::NewRecord(site);
             graph[value].args.remove(0);
             None
@@ -133,11 +133,13 @@ fn load(graph: &mut Graph, linkage: &Linkage, place: Place, object: Value, ty: T
         }
         (Place::Capture(function, index), _) => graph.constant_capture(object, function, index)?,
         (Place::Kind, _) if let Some(Known::Object(kind)) = graph.known(object) => kind as u64,
-        (Place::Callee, _) => Arc::as_ptr(&linkage.callees[graph.known_function(object)?.index()]) as u64,
+        (Place::Callee, _) => {
+            return Some(graph.address(Arc::as_ptr(&linkage.callees[graph.known_function(object)?.index()]) as u64));
+        }
         (Place::StrChars, Op::CharText(_)) => 1,
         (Place::StrChars, _) => graph.constant_str(object)?.length() as u64,
         (Place::StrBytes, _) => graph.constant_str(object)?.byte_length() as u64,
-        (Place::StrData, _) => graph.constant_str(object)?.data.get() as u64,
+        (Place::StrData, _) => return Some(graph.address(graph.constant_str(object)?.data.get() as u64)),
         _ => return None,
     };
     Some(graph.constant(bits, ty))

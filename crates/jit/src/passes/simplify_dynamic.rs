@@ -1,7 +1,6 @@
 //! The rewrites that cancel boxing against unboxing, and answer questions about a value whose origin is in sight.
 
 use fourge_bytecode::{Cond, Type, UnaryOp, dynamic};
-use fourge_runtime::dynamic::Dyn;
 use fourge_runtime::{Kind, Linkage};
 use smallvec::smallvec;
 
@@ -25,16 +24,10 @@ impl Graph {
             (Op::NewClosure(..), _) => Known::Object(Kind::Closure),
             (_, Type::STR) => Known::Object(Kind::Str),
             (_, Type::DYN_LIST) => Known::Object(Kind::List),
-            _ => {
-                let constant = self.constant_dyn(value)?;
-                match [Type::BOOL, Type::INT, Type::FLOAT]
-                    .into_iter()
-                    .find_map(|ty| Some((ty, Dyn::unbox(constant, ty)?)))
-                {
-                    Some((ty, bits)) => Known::Scalar(ty, self.constant(bits, ty)),
-                    None => constant.kind().map_or(Known::NoneOrUndefined, Known::Object),
-                }
-            }
+            _ => match self.constant_scalar(value) {
+                Some((ty, bits)) => Known::Scalar(ty, self.constant(bits, ty)),
+                None => self.constant_dyn(value)?.kind().map_or(Known::NoneOrUndefined, Known::Object),
+            },
         })
     }
 }

@@ -1,8 +1,8 @@
-//! Puts off allocating a record until something needs its address, which often is never.
+//! Allocation sinking: puts off allocating a record until something needs its address, which often is never.
 //!
 //! The records and the parameters that they flow through make up a web, as in `sum = sum.plus(x)` in a loop. Each
-//! parameter of the web gets one more for each field, and itself holds `UNBORN` where it would have held a new record.
-//! A use that needs the real thing allocates it there. That keeps identity only if no record can be born twice, and
+//! parameter of the web gets one more for each field, and itself holds `VIRTUAL` where it would have held a new record.
+//! A use that needs the real thing allocates it there. That keeps identity only if no record can be allocated twice, and
 //! keeps contents only if no field is assigned to, so a web is left alone unless both are certain.
 
 use fourge_bytecode::{Cond, Type};
@@ -11,11 +11,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::uses::{User, Uses};
 use crate::effects::Effects;
-use crate::graph::{BlockId, Cfg, Exit, Graph, Op, Place, SiteId, Test, UNBORN, Value, Values};
+use crate::graph::{BlockId, Cfg, Exit, Graph, Op, Place, SiteId, Test, VIRTUAL, Value, Values};
 
 /// More would cost more in registers than the allocation does.
 const MOST_FIELDS: usize = 8;
-/// Each takes a walk over the graph for each of its escapes.
+/// The graph is walked once for each escape of each web, so both are bounded.
 const MOST_WEBS: usize = 64;
 const MOST_ESCAPES: usize = 32;
 
@@ -107,7 +107,7 @@ impl Web {
         self.members
             .iter()
             .flat_map(|&member| graph.inputs(cfg, member))
-            .any(|it| graph.as_constant(it) == Some(UNBORN))
+            .any(|it| graph.as_constant(it) == Some(VIRTUAL))
     }
 
     /// Whether no escape can follow another, or itself, before the web starts afresh.
@@ -133,7 +133,7 @@ impl Web {
     fn sink(&self, graph: &mut Graph, linkage: &Linkage, cfg: &Cfg, site: SiteId) {
         let ty = graph[self.members[0]].ty;
         let types = graph.field_types(ty);
-        let unborn = graph.constant(UNBORN, Type::INT);
+        let placeholder = graph.constant(VIRTUAL, Type::UNIT);
         let mut fields: FxHashMap<Value, Values> = FxHashMap::default();
         for &member in &self.members {
             let block = graph[member].block;
@@ -143,7 +143,7 @@ impl Web {
             };
             fields.insert(member, values);
         }
-        let address = |graph: &Graph, member: Value| if graph[member].op == Op::Param { member } else { unborn };
+        let address = |graph: &Graph, member: Value| if graph[member].op == Op::Param { member } else { placeholder };
 
         for &param in self.members.iter().filter(|&&member| graph.is_join_param(member)).collect::<Vec<_>>() {
             let position = graph.position_of(param);
@@ -166,12 +166,12 @@ impl Web {
         }
         for &Escape { value, block, node } in &self.escapes {
             let args = [&[address(graph, value)], &fields[&value][..]].concat();
-            let born = graph.add_node(block, Op::Bear(site), &args, ty);
+            let real = graph.add_node(block, Op::Materialise(site), &args, ty);
             let nodes = &mut graph[block].nodes;
-            nodes.insert(nodes.iter().position(|&it| Some(it) == node).unwrap_or(nodes.len()), born);
+            nodes.insert(nodes.iter().position(|&it| Some(it) == node).unwrap_or(nodes.len()), real);
             let operands =
                 if let Some(node) = node { &mut graph[node].args[..] } else { graph[block].exit.operands_mut() };
-            operands.iter_mut().filter(|operand| **operand == value).for_each(|operand| *operand = born);
+            operands.iter_mut().filter(|operand| **operand == value).for_each(|operand| *operand = real);
         }
     }
 }

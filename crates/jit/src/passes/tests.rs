@@ -7,10 +7,10 @@ use fourge_bytecode::{FuncId, Program};
 use fourge_runtime::{Assumption, Runtime, Settings, Streams};
 use fourge_source::{NoFiles, Origin, SourceMap};
 
-use super::{naturals, optimise};
-use crate::Unit;
-use crate::build::build;
-use crate::graph::{Cfg, Graph, Op, Place};
+use super::non_negatives;
+use crate::graph::{BlockId, Cfg, Graph, Op, Place, Value};
+use crate::pipeline::Request;
+use crate::{Options, Unit};
 
 const PRELUDE: &str = "
 class V {
@@ -34,9 +34,8 @@ fn graph_without(source: &str, refuted: &[Assumption]) -> Graph {
     let length = program.functions[index].code.len() as u32;
     runtime.link(Arc::new(program), &[], |_| 0).unwrap();
     refuted.iter().for_each(|&it| (0..length).for_each(|pc| runtime.linkage.callees[index].refute(pc, it)));
-    let mut graph = build(&runtime.linkage, Unit::Function(FuncId(index as u32))).graph;
-    optimise(&mut graph, &runtime.linkage);
-    graph
+    let options = Options { verifies: true, ..Options::default() };
+    Request::new(&runtime.linkage, Unit::Function(FuncId(index as u32)), &options).within_budget().unwrap().graph
 }
 
 fn graph(source: &str) -> Graph {
@@ -161,7 +160,7 @@ const SUM: &str =
 #[test]
 fn a_record_that_goes_round_a_loop_is_allocated_after_it() {
     for body in ["", "if v.x > 0 => sum = sum.plus(sum)"] {
-        assert_eq!(count!(graph(&SUM.replace("BODY", body)), Op::NewRecord(_) | Op::Bear(_)), (1, 0), "{body}");
+        assert_eq!(count!(graph(&SUM.replace("BODY", body)), Op::NewRecord(_) | Op::Materialise(_)), (1, 0), "{body}");
     }
 }
 
@@ -194,11 +193,34 @@ fn only_safe_arithmetic_becomes_a_conditional_move() {
 
 #[test]
 fn only_what_cannot_wrap_counts_as_natural() {
-    let is_natural = |dividend: &str| {
+    let is_non_negative = |dividend: &str| {
         let graph = graph(&format!("fun f(l: [int], a: int) {{ for i in 0..a => print ({dividend}) % 10 }}"));
         let division = graph.nodes.iter().find(|node| node.op == Op::Binary(fourge_bytecode::BinaryOp::RemInt));
-        naturals(&graph, &Cfg::of(&graph))[division.unwrap().args[0].index()]
+        non_negatives(&graph, &Cfg::of(&graph))[division.unwrap().args[0].index()]
     };
-    assert!(["i", "i + 3", "len(l) * 5", "a & 255"].into_iter().all(is_natural));
-    assert!(!["a", "i - 1", "i * i", "len(l) * len(l)"].into_iter().any(is_natural));
+    assert!(["i", "i + 3", "len(l) * 5", "a & 255"].into_iter().all(is_non_negative));
+    assert!(!["a", "i - 1", "i * i", "len(l) * len(l)"].into_iter().any(is_non_negative));
+}
+
+#[test]
+fn the_verifier_finds_each_kind_of_damage() {
+    const SOURCE: &str = "fun f(l: [int], x: float, n: int): float {\n for i in 0..n => l[i] = i\n return x\n }";
+    fn first(graph: &Graph, is_wanted: fn(Op) -> bool) -> Value {
+        *graph.blocks.iter().flat_map(|block| &block.nodes).find(|&&node| is_wanted(graph[node].op)).unwrap()
+    }
+    let complaint = |damage: fn(&mut Graph, Value, Value)| {
+        let mut graph = graph(SOURCE);
+        let (state, store) =
+            (first(&graph, |op| matches!(op, Op::State(_))), first(&graph, |op| matches!(op, Op::Store(_))));
+        damage(&mut graph, state, store);
+        graph.verify().unwrap_err()
+    };
+    assert!(complaint(|graph, state, store| graph[state].args[1] = graph[store].args[1]).contains("does not dominate"));
+    assert!(complaint(|graph, state, _| _ = graph[state].args.pop()).contains("too few values"));
+    assert!(complaint(|graph, _, store| graph[store].args[2] = graph[BlockId::ENTRY].params[2]).contains("is float"));
+    let drop_data = |graph: &mut Graph, _, store: Value| {
+        let data = graph[store].args[0];
+        graph.blocks.iter_mut().for_each(|block| block.nodes.retain(|&node| node != data));
+    };
+    assert!(complaint(drop_data).contains("is in no block"));
 }

@@ -32,7 +32,8 @@ impl<'a> Builder<'a> {
             let (table, key) = (self.expect_table(frame, container), self.expect_key(frame, key, seen));
             self.get_from_table(frame, dst, table, key);
         } else {
-            frame.registers[dst.index()] = Some(self.generic(frame, Generic::GetIndex, &[container, key], Type::DYN));
+            let result = self.generic(frame, Generic::GetIndex, &[container, key], Type::DYN);
+            self.write(frame, dst, result);
         }
     }
 
@@ -99,7 +100,7 @@ impl<'a> Builder<'a> {
     pub(super) fn has_shape(&mut self, map: Value, is_map: Value, shape: usize) -> Value {
         let (actual, wanted) = (
             self.emit_guarded(Op::Load(Place::Shape), &[map], Type::INT, Some(is_map)),
-            self.graph().int(shape as i64),
+            self.graph().address(shape as u64),
         );
         self.compare(Test::Is(Cond::Eq), actual, wanted)
     }

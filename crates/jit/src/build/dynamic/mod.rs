@@ -28,14 +28,16 @@ impl<'a> Builder<'a> {
         match instr {
             Instr::Box { dst, src } => {
                 let value = self.read(frame, src);
-                frame.registers[dst.index()] = Some(self.boxed(frame, value));
+                let result = self.boxed(frame, value);
+                self.write(frame, dst, result);
             }
             Instr::Unbox { dst, src } => {
-                frame.registers[dst.index()] = Some(self.unbox_or_fail(frame, src, frame.function.type_of(dst)))
+                let result = self.unbox_or_fail(frame, src, frame.function.type_of(dst));
+                self.write(frame, dst, result);
             }
             Instr::NewMap { dst, keys, values } => {
-                frame.registers[dst.index()] =
-                    Some(self.emit_fallible(frame, |site| Op::NewMap(keys, site), values, Type::DYN));
+                let result = self.emit_fallible(frame, |site| Op::NewMap(keys, site), values, Type::DYN);
+                self.write(frame, dst, result);
             }
             Instr::CallDynamic { dst, callee, args } => self.call_dynamic(frame, dst, callee, args),
             Instr::Operate { .. }
@@ -79,8 +81,14 @@ impl<'a> Builder<'a> {
             Instr::SetProperty { into, name, src } => {
                 self.property(frame, into, name, properties::Access::Write(src), seen)
             }
-            Instr::Count { dst, of } => frame.registers[dst.index()] = Some(self.count(frame, of, seen)),
-            Instr::ClassOf { dst, of } => frame.registers[dst.index()] = Some(self.class_of(frame, of, seen)),
+            Instr::Count { dst, of } => {
+                let result = self.count(frame, of, seen);
+                self.write(frame, dst, result);
+            }
+            Instr::ClassOf { dst, of } => {
+                let result = self.class_of(frame, of, seen);
+                self.write(frame, dst, result);
+            }
             _ => unreachable!("{instr:?} has no feedback"),
         }
     }

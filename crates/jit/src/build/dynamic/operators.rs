@@ -32,7 +32,7 @@ impl<'a> Builder<'a> {
         } else {
             self.generic(frame, Generic::Operate(op), &[a, b], op.result_type())
         };
-        frame.registers[dst.index()] = Some(result);
+        self.write(frame, dst, result);
     }
 
     fn on_ints(&mut self, frame: &Frame<'a>, op: DynOp, [a, b]: [Value; 2]) -> Value {

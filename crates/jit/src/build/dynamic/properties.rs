@@ -26,7 +26,8 @@ impl<'a> Builder<'a> {
         if cases.is_empty() || seen & OTHER != 0 {
             return match access {
                 Access::Read(dst) => {
-                    frame.registers[dst.index()] = Some(self.generic(frame, Generic::GetIndex, &[map, key], Type::DYN))
+                    let result = self.generic(frame, Generic::GetIndex, &[map, key], Type::DYN);
+                    self.write(frame, dst, result);
                 }
                 Access::Write(src) => {
                     let args = [map, key, self.read(frame, src)];
@@ -84,7 +85,7 @@ impl<'a> Builder<'a> {
             }
             (Access::Write(src), place) => {
                 if case.becomes != case.shape {
-                    let shape = self.graph().int(case.becomes as i64);
+                    let shape = self.graph().address(case.becomes as u64);
                     self.effect(Op::Store(Place::Shape), &[map, shape]);
                 }
                 let value = self.read(frame, src);

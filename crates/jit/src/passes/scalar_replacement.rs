@@ -1,4 +1,4 @@
-//! Turns the fields of a record that never leaves the unit into plain values, though they are assigned to.
+//! Scalar replacement: turns the fields of a record that never leaves the unit into plain values, though they are assigned to.
 //!
 //! Value numbering already does as much for a record that is only read.
 
@@ -7,18 +7,26 @@ use rustc_hash::FxHashMap;
 use super::uses::{User, Uses};
 use crate::graph::{BlockId, Cfg, Exit, Graph, Op, Place, Value, Values};
 
-/// Each takes a walk over the graph.
+/// The graph is walked once for each.
 const MOST_RECORDS: usize = 64;
+/// Each field gets a parameter at each join, until the needless ones are cleaned up.
+const MOST_PARAMS: usize = 100_000;
 
 /// True if there was one.
-pub fn dissolve_records(graph: &mut Graph) -> bool {
+pub fn replace_records(graph: &mut Graph) -> bool {
     let cfg = Cfg::of(graph);
     let uses = Uses::of(graph, &cfg);
     let is_candidate = |&value: &Value| matches!(graph[value].op, Op::NewRecord(_)) && is_local(graph, &uses, value);
     let nodes = cfg.order.iter().flat_map(|&block| &graph[block].nodes).copied();
-    let records: Vec<Value> = nodes.filter(is_candidate).take(MOST_RECORDS).collect();
+    let joins = cfg.order.iter().filter(|&&block| cfg.predecessors(block).len() > 1).count();
+    let mut params = 0;
+    let is_affordable = |&record: &Value| {
+        params += joins * graph[record].args.len();
+        params <= MOST_PARAMS
+    };
+    let records: Vec<Value> = nodes.filter(is_candidate).take(MOST_RECORDS).take_while(is_affordable).collect();
     for &record in &records {
-        dissolve(graph, &cfg, record);
+        replace_record(graph, &cfg, record);
     }
     graph.refresh_all();
     !records.is_empty()
@@ -40,7 +48,7 @@ fn is_local(graph: &Graph, uses: &Uses, record: Value) -> bool {
     all_are_harmless && is_assigned
 }
 
-fn dissolve(graph: &mut Graph, cfg: &Cfg, record: Value) {
+fn replace_record(graph: &mut Graph, cfg: &Cfg, record: Value) {
     let (allocation, ty, home) = (graph[record].op, graph[record].ty, graph[record].block);
     let types = graph.field_types(ty);
     let mut fields_at_exit: FxHashMap<BlockId, Values> = FxHashMap::default();
