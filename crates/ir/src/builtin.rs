@@ -155,7 +155,7 @@ builtins! {
     CheckArgument = check_argument(Dyn, Dyn, Str) -> Unit;
     /// A view of a map that cannot be stored into.
     NewModule = new_module(Dyn) -> Dyn;
-    /// A list's indexes or a map's keys, and none for anything else.
+    /// A map's keys, the indexes of a list, string or buffer, and none for anything else.
     KeysOf = keys_of(Dyn) -> Dyn;
     /// Fails unless all are true.
     AssertAll = assert_all(Dyns) -> Unit;

@@ -36,18 +36,22 @@ impl Runtime {
         Ok(start as usize..(start + length) as usize)
     }
 
-    /// A list's indexes or a map's keys, and none for anything else.
+    /// A map's keys, the indexes of a list, string or buffer, and none for anything else.
     pub(crate) fn keys_of(&mut self, value: Dyn) -> Outcome<Dyn> {
         let keys = match value.unpack() {
-            Unpacked::List(list) => {
-                self.list_of(ItemKind::Reference, list.length(), |runtime, index| runtime.box_int(index as i64))
-            }
+            Unpacked::List(list) => self.indexes(list.length()),
+            Unpacked::Str(text) => self.indexes(text.length()),
+            Unpacked::Opaque(buffer) if buffer.class() == Class::Buffer => self.indexes(buffer.bytes().len()),
             Unpacked::Map(map) => self.list_of(ItemKind::Reference, map.length(), |_, nth| {
                 Ok(map.entry(nth).map_or(Dyn::NONE, |(key, _)| key))
             }),
             _ => return Ok(Dyn::NONE),
         };
         keys.map(Dyn::object)
+    }
+
+    fn indexes(&mut self, count: usize) -> Outcome<List> {
+        self.list_of(ItemKind::Reference, count, |runtime, index| runtime.box_int(index as i64))
     }
 
     /// Joins values that must be strings.
