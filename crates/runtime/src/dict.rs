@@ -53,8 +53,24 @@ pub type Dict = Gc<DictObject>;
 impl DictObject {
     /// Int keys that differ only in this many low bits go to neighbouring buckets, which keeps dense keys in the cache.
     pub const NEIGHBOUR_BITS: u32 = 6;
-    /// 2^64 over the golden ratio: the top bits of a product with it depend on every bit of the other factor.
-    pub const SCATTER: u64 = 0x9e37_79b9_7f4a_7c15;
+    /// Fibonacci hashing: the top bits of a product depend on every bit of the key. The high half is that of 2^64 over
+    /// the golden ratio, which spaces dense keys evenly. Keys that are 2^k apart meet the multiplier shifted by k, so
+    /// the low half is one that a search found to leave no such stride with long chains.
+    pub const SCATTER: u64 = 0x9e37_79b9_543b_96cd;
+}
+
+/// What an object that goes by its contents keeps in its header. It is never zero, and since a bucket is chosen by the
+/// low bits, those of `hash` must depend on all of the contents.
+#[inline(always)]
+pub(crate) fn cached_hash(hash: u64) -> u32 {
+    hash as u32 | 1 << 31
+}
+
+/// A product carries bits only upwards, so the high half is folded down before and after each multiplication.
+pub(crate) fn hash_of_int(value: i64) -> u64 {
+    let fold = |bits: u64| bits ^ bits >> 32;
+    let mix = |bits: u64| fold(bits.wrapping_mul(DictObject::SCATTER));
+    mix(mix(fold(value as u64)))
 }
 
 impl Dict {
@@ -317,5 +333,77 @@ impl Runtime {
             false => (key as i64).to_string(),
         };
         self.fail(Fault::MissingKey(shown))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::dynamic::Dyn;
+
+    /// Asserts that finding a key visits few entries on average. Random hashes would visit 1.25.
+    #[track_caller]
+    fn assert_spread(what: &str, ty: Type, count: u64, key: impl Fn(&mut Runtime, u64) -> u64) {
+        let mut runtime = Runtime::for_tests();
+        let dict = runtime.new_dict(ty, Type::INT).unwrap();
+        for nth in 0..count {
+            let key = key(&mut runtime, nth);
+            runtime.dict_set(dict, key, nth).unwrap();
+        }
+        assert_eq!(dict.length() as u64, count, "{what}");
+        let visits = |entry: &Entry| {
+            let first = dict.bucket(dict.goes_by_contents(entry.key.get()), entry.key.get()).get();
+            let chain = std::iter::successors(Some(first), |&link| Some(dict.filled()[link as usize - 1].next.get()));
+            1 + chain.take_while(|&link| !std::ptr::eq(&dict.filled()[link as usize - 1], entry)).count()
+        };
+        let mean = dict.iter().map(visits).sum::<usize>() as f64 / count as f64;
+        assert!(mean < 3.5, "{what}: {count} keys take {mean} visits each");
+    }
+
+    #[test]
+    fn ints_spread_at_every_power_of_two_stride() {
+        for bits in [8, 13, 17] {
+            for shift in 0..=64 - bits {
+                let int = |nth: u64| (nth << shift).wrapping_add(7);
+                let what = format!("stride 2^{shift}");
+                assert_spread(&what, Type::INT, 1 << bits, |_, nth| int(nth));
+                assert_spread(&what, Type::DYN, 1 << bits, |it, nth| it.box_int(int(nth) as i64).unwrap().to_word());
+            }
+        }
+    }
+
+    #[test]
+    fn ints_spread_when_they_pack_two_numbers() {
+        for shift in 7..=57 {
+            let int = |nth: u64| (nth >> 7 << shift | nth & 127).wrapping_neg();
+            let what = format!("fields {shift} bits apart");
+            assert_spread(&what, Type::INT, 1 << 14, |_, nth| int(nth));
+            assert_spread(&what, Type::DYN, 1 << 14, |it, nth| it.box_int(int(nth) as i64).unwrap().to_word());
+        }
+    }
+
+    #[test]
+    fn floats_spread() {
+        let assert_floats = |what: &str, count: u64, float: fn(f64) -> f64| {
+            assert_spread(what, Type::DYN, count, |_, nth| Dyn::float(float(nth as f64)).to_word());
+        };
+        assert_floats("whole numbers", 1 << 17, |nth| nth);
+        assert_floats("halves", 1 << 17, |nth| -0.5 - nth);
+        assert_floats("tenths", 1 << 17, |nth| nth / 10.0);
+        assert_floats("neighbours", 1 << 17, |nth| 1.0 + nth * f64::EPSILON);
+        assert_floats("powers of two", 2000, |nth| (nth - 1000.0).exp2());
+    }
+
+    #[test]
+    fn strings_spread_wherever_they_differ() {
+        for length in [2, 3, 4, 7, 8, 9, 15, 16, 17, 32, 33, 48] {
+            for at in 0..length - 1 {
+                assert_spread(&format!("bytes from {at} of {length}"), Type::STR, 1 << 12, |runtime, nth| {
+                    let mut bytes = vec![b'a'; length];
+                    bytes[at..at + 2].copy_from_slice(&[nth as u8 % 64 * 2, (nth / 64) as u8 * 2]);
+                    runtime.new_str(str::from_utf8(&bytes).unwrap()).unwrap().to_word()
+                });
+            }
+        }
     }
 }

@@ -185,3 +185,13 @@ impl Runtime {
         self.heap.allocate(size, header).ok_or_else(|| self.fail(Fault::OutOfMemory))
     }
 }
+
+#[cfg(test)]
+impl Runtime {
+    /// It is in no call, so it never collects.
+    pub(crate) fn for_tests() -> Runtime {
+        let input = Box::new(std::io::empty());
+        let [output, error] = [(); 2].map(|()| Box::new(std::io::sink()));
+        Runtime::new(Settings::default(), Streams { input, output, error, flush_each_line: false })
+    }
+}

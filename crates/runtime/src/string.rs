@@ -10,6 +10,7 @@ use std::cell::Cell;
 use std::cmp::Ordering;
 use std::hash::Hasher;
 
+use crate::dict::cached_hash;
 use crate::fault::quoted;
 use crate::object::Kind;
 use crate::slice::Slice;
@@ -120,7 +121,7 @@ impl Str {
         if self.header.extra.get() == 0 {
             let mut hasher = rustc_hash::FxHasher::default();
             hasher.write(self.as_str().as_bytes());
-            self.header.extra.set(hasher.finish() as u32 | 1 << 31);
+            self.header.extra.set(cached_hash(hasher.finish()));
         }
         self.header.extra.get()
     }

@@ -5,6 +5,7 @@ use std::cell::Cell;
 use fourge_bytecode::{Type, dynamic};
 
 use super::Map;
+use crate::dict::{cached_hash, hash_of_int};
 use crate::object::Kind;
 use crate::{Closure, Failed, Gc, Header, List, Outcome, Runtime, Str, Word};
 
@@ -184,8 +185,8 @@ impl Runtime {
 
     #[inline(never)]
     fn big_int(&mut self, value: i64) -> Outcome<Dyn> {
-        let hash = ((value as u64).wrapping_mul(crate::DictObject::SCATTER) >> 32) as u32;
-        let address = self.allocate(size_of::<BigInt>(), Header::new(Kind::BigInt, 0, hash | 1).into_word())?;
+        let hash = cached_hash(hash_of_int(value));
+        let address = self.allocate(size_of::<BigInt>(), Header::new(Kind::BigInt, 0, hash).into_word())?;
         // SAFETY: the memory is new, and the value is the one field left to set.
         unsafe { (&raw mut (*(address as *mut BigInt)).value).write(value) };
         Ok(Dyn(address as u64))
