@@ -4,7 +4,6 @@
 
 mod alarm;
 mod callee;
-mod char_index;
 mod dict;
 pub mod dynamic;
 mod equal;

@@ -17,7 +17,7 @@ pub enum Kind {
     Dict,
     /// The storage of one list or dictionary.
     Buffer,
-    /// The bytes of strings that grew by appending.
+    /// The bytes of strings that keep growing.
     TextBuffer,
     BigInt,
     Map,

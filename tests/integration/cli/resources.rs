@@ -15,6 +15,7 @@ trials![
     the_memory_limit_stops_growth,
     large_ints_can_use_up_the_memory,
     garbage_does_not_count,
+    short_slices_do_not_keep_long_strings,
     absurd_allocations_are_errors,
     temporary_buffers_count,
     arrays_in_frames_and_globals_count,
@@ -188,6 +189,17 @@ fn garbage_does_not_count() {
     for tier in TIERS {
         for (language, code) in programs {
             script(&[tier, "--max-memory=512K"], language, code).run().assert_prints("200\n");
+        }
+    }
+}
+
+/// A hundred strings of 200 kB come and go. What is left of each is cut at once, or eaten down to.
+fn short_slices_do_not_keep_long_strings() {
+    for cut in ["text = text[1000:1100]", "while len(text) > 100 => text = text[150:-150]"] {
+        let body = format!("text := 'ab' * 100045 + n as string\n{cut}\npush(kept, text)");
+        let code = nuua_main(&format!("kept: [string]\nfor n in 0..100 {{\n{body}\n}}\nprint len(kept)"));
+        for tier in TIERS {
+            script(&[tier, "--max-memory=4M"], "nuua", &code).run().assert_prints("100\n");
         }
     }
 }

@@ -5,6 +5,7 @@ use fourge_ir::{self as ir, Expr, ExprKind, Place, Stmt};
 
 use super::FunctionCompiler;
 use super::operands::Output;
+use super::text::terms;
 use crate::operators;
 use crate::value::Value;
 
@@ -26,7 +27,10 @@ impl FunctionCompiler<'_, '_> {
             ExprKind::Float(value) => Value::Scalar(value.to_bits()),
             ExprKind::Str(text) => Value::Text(self.tables.intern(text)),
             ExprKind::Null => Value::Scalar(0),
-            ExprKind::Local(local) => self.read_local(*local, out),
+            ExprKind::Local(local) => {
+                self.prepare_draft(expr, *local);
+                self.read_local(*local, out)
+            }
             ExprKind::Global(global) => self.read_global(*global, out),
             ExprKind::Function(id) => self.produce(out, |dst| Instr::ConstFunc { dst, function: FuncId(id.0) }),
             ExprKind::Closure { function, captures } => self.closure(*function, captures, out),
@@ -46,7 +50,7 @@ impl FunctionCompiler<'_, '_> {
             ExprKind::Convert(a) if expr.ty == ir::Type::DYN => self.boxed(a, out),
             ExprKind::Convert(a) if a.ty == ir::Type::DYN => self.unboxed(a, out),
             ExprKind::Unary(op, a) => self.unary(&[operators::unary(*op, a.ty)], a, out),
-            ExprKind::Binary(..) if expr.ty == ir::Type::STR => self.concat(expr, out),
+            ExprKind::Binary(..) if expr.ty == ir::Type::STR => self.concat(&terms(expr), out),
             ExprKind::Binary(op, a, b) => self.binary(operators::binary(*op, a.ty), a, b, out),
             ExprKind::Convert(a) if expr.ty != ir::Type::BOOL => {
                 self.unary(operators::conversion(a.ty, expr.ty), a, out)

@@ -4,6 +4,7 @@ mod aggregates;
 mod calls;
 mod collections;
 mod conditions;
+mod drafts;
 mod dynamic;
 mod exprs;
 mod locals;

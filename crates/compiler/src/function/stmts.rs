@@ -30,7 +30,11 @@ impl FunctionCompiler<'_, '_> {
         match stmt {
             Stmt::Let(local, init) => return self.let_stmt(*local, init),
             Stmt::InitGlobal(global, init) => self.init_global(*global, init),
-            Stmt::Expr(expr) => drop(self.eval(expr, None)),
+            Stmt::Expr(expr) => {
+                if self.edit_draft(expr).is_none() {
+                    self.eval(expr, None);
+                }
+            }
             Stmt::Block(stmts) => self.stmts(stmts, next),
             Stmt::If { arms, otherwise } => self.ending_at(next, |it, end| it.if_stmt(arms, otherwise, end)),
             Stmt::While { condition, body, step } => {

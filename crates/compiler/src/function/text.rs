@@ -11,12 +11,11 @@ use crate::value::Value;
 const LONGEST_MERGED: usize = 256;
 
 impl FunctionCompiler<'_, '_> {
-    pub(super) fn concat(&mut self, chain: &Expr, out: Output) -> Value {
-        let terms = terms(chain);
+    pub(super) fn concat(&mut self, terms: &[&Expr], out: Output) -> Value {
         let at_risk = self.count_before_assignment(terms.iter().copied());
         let mut parts = Vec::new();
         let mut constant = String::new();
-        for (index, term) in terms.into_iter().enumerate() {
+        for (index, term) in terms.iter().enumerate() {
             // A term may add two parts: the constant before it, and itself.
             if parts.len() + 2 > Instr::MAX_CONCAT {
                 parts = vec![self.join(&parts, Output { wanted: None, ..out })];
@@ -51,7 +50,7 @@ impl FunctionCompiler<'_, '_> {
 }
 
 /// The operands of a tree of joins, from left to right.
-fn terms(chain: &Expr) -> Vec<&Expr> {
+pub(super) fn terms(chain: &Expr) -> Vec<&Expr> {
     let mut terms = Vec::new();
     let mut pending = vec![chain];
     while let Some(expr) = pending.pop() {

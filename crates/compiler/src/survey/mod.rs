@@ -3,12 +3,14 @@
 //! Functions are numbered here from the first new one. A closure is always as new as the function that makes it.
 
 mod constants;
+mod drafts;
 mod variables;
 mod walk;
 
 use fourge_ir::{Expr, GlobalId, Program, Type};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+pub use drafts::Access;
 pub use variables::Storage;
 
 pub struct Survey {
@@ -18,15 +20,18 @@ pub struct Survey {
     initialisers: Vec<bool>,
     ready_globals: FxHashSet<GlobalId>,
     assigning: FxHashSet<*const Expr>,
+    draft_reads: FxHashMap<*const Expr, Access>,
     frames: walk::Frames,
 }
 
 impl Survey {
     pub fn of(program: &Program, first: usize) -> Survey {
-        let walk::Findings { variables, mentions, assigning, frames } = walk::functions(program, first);
+        let walk::Findings { variables, mentions, assigning, strings, frames } = walk::functions(program, first);
         let (storage, local_starts) = variables.into_storage();
         let initialisers = (0..program.functions.len() - first).map(|index| mentions.initialises(index)).collect();
-        Survey { storage, local_starts, initialisers, ready_globals: mentions.ready_globals(), assigning, frames }
+        let ready_globals = mentions.ready_globals();
+        let draft_reads = strings.into_draft_reads();
+        Survey { storage, local_starts, initialisers, ready_globals, assigning, draft_reads, frames }
     }
 
     /// How each of the function's locals is kept.
@@ -52,6 +57,11 @@ impl Survey {
     /// Whether the global is constant, and nothing can read it before it has its value.
     pub fn is_ready(&self, global: GlobalId) -> bool {
         self.ready_globals.contains(&global)
+    }
+
+    /// What is done with the string that this reads, if it is a local that a character is stored in.
+    pub fn draft_access(&self, read: &Expr) -> Option<Access> {
+        self.draft_reads.get(&std::ptr::from_ref(read)).copied()
     }
 
     /// Whether evaluating this operand may assign to a local.

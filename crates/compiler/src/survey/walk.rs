@@ -1,9 +1,10 @@
 //! The one walk over the trees that the survey's facts come from.
 
-use fourge_ir::{Expr, ExprKind, FuncId, Place, Program, Stmt, Type};
+use fourge_ir::{Expr, ExprKind, FuncId, LocalId, Place, Program, Stmt, Type};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::constants::{Mention, Mentions};
+use super::drafts::StringUses;
 use super::variables::Variables;
 
 /// The arrays and structs in functions' frames.
@@ -19,6 +20,7 @@ pub struct Findings {
     pub mentions: Mentions,
     /// The operands that hold an assignment to a local. Most programs have none.
     pub assigning: FxHashSet<*const Expr>,
+    pub strings: StringUses,
     pub frames: Frames,
 }
 
@@ -28,6 +30,7 @@ pub fn functions(program: &Program, first: usize) -> Findings {
         variables: Variables::new(functions),
         mentions: Mentions::default(),
         assigning: Default::default(),
+        strings: StringUses::default(),
         frames: Frames::default(),
     };
     for (index, function) in functions.iter().enumerate() {
@@ -107,12 +110,15 @@ impl Walk<'_> {
         self.parts(expr);
         if self.assignments != before {
             self.found.assigning.insert(expr);
+        } else {
+            self.found.strings.lend_operands(expr, self.function, self.first);
         }
     }
 
     fn parts(&mut self, expr: &Expr) {
         match &expr.kind {
             ExprKind::Bool(_) | ExprKind::Int(_) | ExprKind::Float(_) | ExprKind::Str(_) => {}
+            ExprKind::Local(local) if expr.ty == Type::STR => self.found.strings.read(expr, (self.function, *local)),
             ExprKind::Null | ExprKind::Local(_) => {}
             ExprKind::Storage => {
                 let types = self.found.frames.slot_types.entry(self.function).or_default();
@@ -126,6 +132,7 @@ impl Walk<'_> {
                 let closure = function.0 as usize;
                 for (&variable, &stand_in) in captures.iter().zip(&self.program.functions[closure].captures) {
                     self.found.variables.capture((self.function, variable), (closure - self.first, stand_in));
+                    self.keep_if_string(variable);
                 }
             }
             ExprKind::List(parts) | ExprKind::Builtin(_, parts) | ExprKind::CallForeign(_, parts) => self.exprs(parts),
@@ -163,11 +170,18 @@ impl Walk<'_> {
         match place {
             Place::Local(local) => {
                 self.found.variables.assign(self.function, *local);
+                self.keep_if_string(*local);
                 self.assignments += 1;
             }
             Place::Global(_) => {}
             Place::Field { record, .. } => self.expr(record),
             Place::Index { collection, index, .. } => self.exprs([collection, index]),
+        }
+    }
+
+    fn keep_if_string(&mut self, local: LocalId) {
+        if self.program.functions[self.first + self.function].locals[local.0 as usize].ty == Type::STR {
+            self.found.strings.keep((self.function, local));
         }
     }
 

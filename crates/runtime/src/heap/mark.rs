@@ -90,7 +90,7 @@ impl Marker {
                 Kind::Record | Kind::Closure | Kind::Map | Kind::Opaque => {
                     references_of(object).iter().for_each(|&it| self.visit(it))
                 }
-                Kind::Str => self.mark_storage(Str::at(address).buffer().map(Gc::erased)),
+                Kind::Str => self.mark_storage(Str::at(address).other_owner()),
                 Kind::List => {
                     let list = List::at(address);
                     self.mark_storage(list.buffer().map(Gc::erased));

@@ -28,7 +28,7 @@ pub use pages::Pages;
 pub use size_class::SizeClass;
 use small::SmallSpace;
 
-use crate::char_index::Milestones;
+use crate::string::CharIndex;
 use crate::{Gc, GlobalCell, Header};
 
 /// Fits a core's own cache, and is still large enough to make a minor collection's fixed cost negligible.
@@ -62,7 +62,7 @@ pub struct Heap {
     pub stack_base: Option<usize>,
     /// The globals that hold references.
     pub(crate) globals: Vec<Arc<GlobalCell>>,
-    pub(crate) milestones: Milestones,
+    pub(crate) char_index: CharIndex,
     small: SmallSpace,
     large: LargeSpace,
     /// Never swept.
@@ -90,7 +90,7 @@ impl Heap {
             registers: 0..0,
             stack_base: None,
             globals: Vec::new(),
-            milestones: Milestones::default(),
+            char_index: CharIndex::default(),
             small: SmallSpace::new(stress),
             large: LargeSpace::default(),
             permanent: LargeSpace::default(),
@@ -280,7 +280,7 @@ impl Heap {
         self.marker.drain();
         self.small.sweep(full);
         self.large.sweep(self.marker.colour, full);
-        self.milestones.forget_dead(full, |bytes| {
+        self.char_index.forget_dead(full, |bytes| {
             self.small.object_containing(bytes).or_else(|| self.large.object_containing(bytes)).is_some()
                 || self.permanent.object_containing(bytes).is_some()
         });

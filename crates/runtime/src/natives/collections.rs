@@ -50,7 +50,12 @@ pub(super) const ALL: &[Native] = natives! {
         runtime.str_part(string, slice)
     }
     fn str_with(runtime, string: Str, index: i64, character: Str) { runtime.str_with(string, index, character) }
-    fn str_without(runtime, string: Str, index: i64) { runtime.splice_char(string, index, runtime.empty_str()) }
+    fn str_without(runtime, string: Str, index: i64) { runtime.str_without(string, index) }
+
+    fn draft_store(runtime, string: Str, index: i64, character: Str) mut { runtime.draft_store(string, index, character) }
+    fn draft_append(runtime, string: Str, tail: Str) mut { runtime.draft_append(string, tail) }
+    fn draft_narrow(runtime, string: Str) { runtime.draft_narrow(string) }
+    fn draft_publish(runtime, string: Str) { runtime.draft_publish(string) }
 
     fn dict_merge(runtime, first: Dict, second: Dict) { runtime.dict_merge(first, second) }
     fn dict_remove(runtime, dict: Dict, key: u64) mut { runtime.dict_remove(dict, key) }

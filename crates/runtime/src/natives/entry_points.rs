@@ -37,7 +37,7 @@ entry_points! {
     CHAR_TEXT = char_text(runtime, code: u64) {
         runtime.character(char::from_u32(code as u32).unwrap_or(char::REPLACEMENT_CHARACTER))
     }
-    CONCAT_TWO = concat_two(runtime, first: Str, second: Str) { runtime.concat(&[first, second]) }
+    CONCAT_TWO = concat_two(runtime, first: Str, second: Str) { runtime.concat_two(first, second) }
     /// Joins the first `count` words of the scratch area.
     CONCAT = concat(runtime, count: u64) {
         // On the stack, where the collector sees them.

@@ -25,7 +25,8 @@ pub struct Native {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Effect {
     ChangesNoObject,
-    /// That is a list, dictionary or array.
+    /// That is a list, dictionary or array, or the draft of a string. The result takes a draft's place, so all reads of
+    /// the argument come before the call, and must stay there.
     ChangesFirstArgument,
     NeverReturns,
 }

@@ -33,8 +33,8 @@ pub(super) const ALL: &[Native] = natives! {
         })
     }
 
-    fn trim(runtime, text: Str) { runtime.new_str(text.as_str().trim()) }
-    fn trim_spaces(runtime, text: Str) { runtime.new_str(text.as_str().trim_matches(' ')) }
+    fn trim(runtime, text: Str) { runtime.str_trim(text, char::is_whitespace) }
+    fn trim_spaces(runtime, text: Str) { runtime.str_trim(text, |character| character == ' ') }
     fn upper(runtime, text: Str) { runtime.change_case(text, str::to_uppercase) }
     fn lower(runtime, text: Str) { runtime.change_case(text, str::to_lowercase) }
 

@@ -54,7 +54,10 @@ impl Cursor {
         let at = Cursor { op, frame, machine };
         let mut parts = [MaybeUninit::uninit(); Instr::MAX_CONCAT];
         parts.iter_mut().zip(at.args()).for_each(|(part, word)| *part = MaybeUninit::new(Str::from_word(word)));
-        at.allocator().concat(parts[..at.args().len()].assume_init_ref())
+        match parts[..at.args().len()].assume_init_ref() {
+            &[first, second] => at.allocator().concat_two(first, second),
+            parts => at.allocator().concat(parts),
+        }
     }
 }
 

@@ -1,25 +1,42 @@
 //! Strings: immutable UTF-8, indexed by character.
 //!
-//! A string that is appended to is a view of the start of a [`TextBuffer`]. Appending to the longest view writes after
-//! it and makes a longer view, which no older one can notice. That makes building a string in a loop linear, wherever
-//! the string is kept.
+//! A plain string has its bytes in its own cell. `views` has those that share another object's, and `drafts` the only
+//! ones that change. Reading a string writes to it in one place, [`Str::hash`].
 //!
 //! The empty string and each string of one byte exist once, so they are equal only to themselves.
+
+mod char_index;
+mod drafts;
+#[cfg(test)]
+mod tests;
+mod views;
 
 use std::cell::Cell;
 use std::cmp::Ordering;
 use std::hash::Hasher;
 
+pub(crate) use char_index::CharIndex;
+
 use crate::dict::cached_hash;
 use crate::fault::quoted;
 use crate::object::Kind;
 use crate::slice::Slice;
-use crate::{Failed, Fault, Gc, Header, Heap, Outcome, Runtime, SizeClass};
+use crate::{Failed, Fault, Gc, Header, Heap, Outcome, Runtime};
 
-/// Copying a string shorter than this costs less than sharing a buffer with it.
-const SHORTEST_VIEW: usize = 64;
+/// The bits of the header's `detail`. A plain string may have none.
+mod form {
+    pub const VIEW: u16 = 1;
+    /// Of a view: its owner is a buffer, not a string.
+    pub const IN_BUFFER: u16 = 1 << 1;
+    /// Of an owner: its text was made by joining something to that end of a long string.
+    pub const GROWN_AT_FRONT: u16 = 1 << 2;
+    pub const GROWN_AT_BACK: u16 = 1 << 3;
+    pub const DRAFT: u16 = 1 << 4;
+    /// Of a draft: it holds code points.
+    pub const WIDE: u16 = 1 << 5;
+}
 
-/// The header caches the hash. The bytes follow in the same cell, unless this is a view.
+/// The header has the form, and caches the hash. The bytes follow in the same cell, unless this is a view.
 #[repr(C)]
 pub struct StrObject {
     header: Header,
@@ -30,13 +47,6 @@ pub struct StrObject {
 }
 
 pub type Str = Gc<StrObject>;
-
-#[repr(C)]
-pub(crate) struct TextBuffer {
-    header: Header,
-    used: Cell<u32>,
-    capacity: Cell<u32>,
-}
 
 impl StrObject {
     /// The distance between the one-byte strings, which lie in the order of their codes.
@@ -89,7 +99,7 @@ impl Str {
 
     #[inline(always)]
     pub fn as_str(&self) -> &str {
-        // SAFETY: the bytes are valid UTF-8 and never change.
+        // SAFETY: the bytes are valid UTF-8, and change only in a draft that nothing is reading.
         unsafe { str::from_utf8_unchecked(std::slice::from_raw_parts(self.data.get(), self.byte_length())) }
     }
 
@@ -109,10 +119,8 @@ impl Str {
     }
 
     #[inline(always)]
-    pub(crate) fn buffer(self) -> Option<Gc<TextBuffer>> {
-        let data = self.data.get();
-        // SAFETY: bytes that are not inline follow the fields of a text buffer.
-        (data != self.tail()).then(|| unsafe { Gc::at(data as usize - size_of::<TextBuffer>()) })
+    fn has_form(self, flag: u16) -> bool {
+        self.header.detail.get() & flag != 0
     }
 
     /// Never zero, which in the header means that it is not known yet.
@@ -248,52 +256,20 @@ impl Runtime {
         if bytes > u32::MAX as usize { Err(self.fail(Fault::OutOfMemory)) } else { Ok(()) }
     }
 
-    /// Joins one or more strings.
-    #[inline(always)]
-    pub fn concat(&mut self, parts: &[Str]) -> Outcome<Str> {
-        let bytes: usize = parts.iter().map(|part| part.byte_length()).sum();
-        let chars = parts.iter().map(|part| part.length()).sum();
-        if parts[0].byte_length() >= SHORTEST_VIEW {
-            return self.append(parts[0], &parts[1..], bytes, chars);
-        }
-        self.assemble(bytes, chars, |write| parts.iter().for_each(|part| write.put(part.as_str())))
-    }
-
-    #[inline(always)]
-    fn append(&mut self, first: Str, rest: &[Str], bytes: usize, chars: usize) -> Outcome<Str> {
-        let buffer = match first.buffer().filter(|buffer| buffer.used == first.bytes) {
-            Some(buffer) if bytes <= buffer.capacity.get() as usize => buffer,
-            // Only a string that is appended to for the second time gets room to spare.
-            longest => self.copy_to_buffer(first, bytes, if longest.is_some() { 2 * bytes } else { bytes })?,
-        };
-        let end = buffer.tail().wrapping_add(first.byte_length());
-        Filler::run(end, bytes - first.byte_length(), |write| rest.iter().for_each(|part| write.put(part.as_str())));
-        buffer.used.set(bytes as u32);
-        let address = self.allocate(size_of::<StrObject>(), StrObject::HEADER)?;
-        // SAFETY: the memory is new, and the bytes are written.
-        Ok(unsafe { Str::initialise(address, bytes, chars, buffer.tail()) })
-    }
-
-    #[inline(never)]
-    fn copy_to_buffer(&mut self, string: Str, needed: usize, wanted: usize) -> Outcome<Gc<TextBuffer>> {
-        self.check_str_size(needed)?;
-        let size = SizeClass::round_up(size_of::<TextBuffer>() + wanted.min(u32::MAX as usize));
-        let address = self.allocate(size, Header::new(Kind::TextBuffer, 0, 0).into_word())?;
-        // SAFETY: the fields are plain data.
-        let buffer = unsafe { Gc::<TextBuffer>::at(address) };
-        buffer.capacity.set((size - size_of::<TextBuffer>()) as u32);
-        Filler::run(buffer.tail(), string.byte_length(), |write| write.put(string.as_str()));
-        Ok(buffer)
-    }
-
     pub fn char_at(&mut self, string: Str, index: i64) -> Outcome<Str> {
         let index = self.check_str_index(string, index)?;
+        if string.is_ascii() {
+            return Ok(self.ascii_character(string.as_str().as_bytes()[index]));
+        }
         self.str_part(string, Slice::between(index, index + 1))
     }
 
     /// The code point at `index`, which is in range.
     #[inline]
     pub(crate) fn char_code(&mut self, string: Str, index: usize) -> u32 {
+        if string.has_form(form::WIDE) {
+            return string.code_points()[index].get().into();
+        }
         string.as_str()[self.byte_offset(string, index)..].chars().next().map_or(0, u32::from)
     }
 
@@ -333,11 +309,34 @@ impl Runtime {
 
     #[inline]
     pub(crate) fn str_part(&mut self, string: Str, slice: Slice) -> Outcome<Str> {
+        if string.is_ascii() && slice.step == 1 {
+            let range = slice.start..slice.start + slice.count;
+            return self.str_between(string, range.clone(), range);
+        }
+        self.any_str_part(string, slice)
+    }
+
+    #[inline(never)]
+    fn any_str_part(&mut self, string: Str, slice: Slice) -> Outcome<Str> {
+        if string.has_form(form::WIDE) {
+            return self.wide_part(string, slice);
+        }
         if slice.step != 1 && slice.count > 1 {
             return self.stepped_str_part(string, slice);
         }
-        let (start, end) = (self.byte_offset(string, slice.start), self.byte_offset(string, slice.start + slice.count));
-        self.new_counted_str(&string.as_str()[start..end], slice.count)
+        let chars = slice.start..slice.start + slice.count;
+        let bytes = self.byte_offset(string, chars.start)..self.byte_offset(string, chars.end);
+        self.str_between(string, bytes, chars)
+    }
+
+    /// The string without the characters at either end that `is_blank` picks.
+    #[inline]
+    pub(crate) fn str_trim(&mut self, string: Str, is_blank: impl Fn(char) -> bool) -> Outcome<Str> {
+        let text = string.as_str();
+        let start = text.len() - text.trim_start_matches(&is_blank).len();
+        let end = start + text[start..].trim_end_matches(&is_blank).len();
+        let count = |blanks: &str| if string.is_ascii() { blanks.len() } else { blanks.chars().count() };
+        self.str_between(string, start..end, count(&text[..start])..string.length() - count(&text[end..]))
     }
 
     #[inline(never)]
@@ -360,17 +359,31 @@ impl Runtime {
     }
 
     pub(crate) fn str_with(&mut self, string: Str, index: i64, character: Str) -> Outcome<Str> {
-        self.check_str_index(string, index)?;
+        let index = self.check_store(string, index, character)?;
+        self.splice(string, index, character)
+    }
+
+    #[inline]
+    fn check_store(&mut self, string: Str, index: i64, character: Str) -> Outcome<usize> {
+        let index = self.check_str_index(string, index)?;
         if character.length() != 1 {
             let message = format!("only one character can be stored in a string, not {}", quoted(character.as_str()));
             return Err(self.complain(message));
         }
-        self.splice_char(string, index, character)
+        Ok(index)
     }
 
-    /// A copy of `string` with `replacement` in place of the character at `index`.
-    pub(crate) fn splice_char(&mut self, string: Str, index: i64, replacement: Str) -> Outcome<Str> {
-        let index = self.check_str_index(string, index)?;
+    pub(crate) fn str_without(&mut self, string: Str, index: i64) -> Outcome<Str> {
+        let last = string.length().saturating_sub(1);
+        match self.check_str_index(string, index)? {
+            0 => self.str_part(string, Slice::between(1, string.length())),
+            index if index == last => self.str_part(string, Slice::between(0, last)),
+            index => self.splice(string, index, self.empty_str()),
+        }
+    }
+
+    /// A copy of `string` with `replacement` in place of the character at `index`, which is in range.
+    fn splice(&mut self, string: Str, index: usize, replacement: Str) -> Outcome<Str> {
         let (start, end) = (self.byte_offset(string, index), self.byte_offset(string, index + 1));
         let parts = [&string.as_str()[..start], replacement.as_str(), &string.as_str()[end..]];
         let (bytes, chars) = (parts.iter().map(|part| part.len()).sum(), string.length() - 1 + replacement.length());
@@ -407,9 +420,14 @@ impl Filler {
     }
 
     #[inline(always)]
+    fn put_all(&mut self, parts: &[Str]) {
+        parts.iter().for_each(|part| self.put(part.as_str()));
+    }
+
+    #[inline(always)]
     pub fn put(&mut self, text: &str) {
         assert!(text.len() <= self.left);
-        // SAFETY: there is room, and no string can see it yet.
+        // SAFETY: there is room, and no string but a draft can see it yet.
         unsafe { copy_bytes(text.as_bytes(), self.next) };
         self.next = self.next.wrapping_add(text.len());
         self.left -= text.len();
