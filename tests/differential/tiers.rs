@@ -73,6 +73,11 @@ impl Way {
         let mut ways = vec![Way::new(Tier::Eager), late, collecting];
         let stressed = random.below(ways.len());
         ways[stressed].environment.push(("FOURGE_GUARD_STRESS", (1 + random.below(1_000_000)).to_string()));
+        // Few programs are large enough to be given less effort unasked.
+        if let Some(&effort) = ["frugal", "least"].get(random.below(8)) {
+            let spared = random.below(ways.len());
+            ways[spared].environment.push(("FOURGE_EFFORT", effort.into()));
+        }
         ways
     }
 

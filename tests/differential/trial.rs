@@ -3,6 +3,8 @@
 use std::path::Path;
 use std::time::Duration;
 
+use fourge::internal::JitPass;
+
 use crate::grammar::{Grammars, Random, Tree};
 use crate::program::{Program, Run, with_rounds};
 use crate::shrink::shrink;
@@ -14,10 +16,6 @@ const LONG_RUN_EVERY: u64 = 16;
 const LONG_ROUNDS: [u32; 6] = [4, 16, 64, 256, 1024, 4096];
 /// What a long run should take beyond a short one, for the compiler thread to deliver while much is still to do.
 const LONG_ENOUGH: Duration = Duration::from_millis(30);
-
-/// As `FOURGE_SKIP_PASSES` names them.
-const PASSES: [&str; 9] =
-    ["simplify", "numbering", "hoist", "bounds", "scalar-replacement", "sink", "select", "ranges", "unbox"];
 
 #[derive(Clone, Copy)]
 pub struct Language<'a> {
@@ -114,8 +112,8 @@ impl<'a> Language<'a> {
             if fault_of(&small, Some(&way)).is_none() {
                 return "It does not fail every time.".into();
             }
-            let cures: Vec<_> =
-                PASSES.into_iter().filter(|pass| fault_of(&small, Some(&way.skipping(pass))).is_none()).collect();
+            let passes = JitPass::ALL.iter().map(|pass| pass.name());
+            let cures: Vec<_> = passes.filter(|pass| fault_of(&small, Some(&way.skipping(pass))).is_none()).collect();
             match cures[..] {
                 [] => "Skipping no single pass makes it go away.".into(),
                 _ => format!("It goes away with FOURGE_SKIP_PASSES={}", cures.join(", or ")),
