@@ -7,6 +7,7 @@ use crate::program::{Program, Run};
 
 /// Turns a hang into an error with a position.
 const TIME_LIMIT: &str = "--timeout=60";
+const GC_STRESS: &str = "--gc-stress";
 /// The main loop of every grammar makes more passes than this.
 const SURELY_REACHED_THRESHOLD: usize = 8;
 
@@ -68,7 +69,7 @@ impl Way {
         // A time limit changes the code of loops, so most runs have none.
         late.options.extend((random.below(4) == 0).then(|| TIME_LIMIT.into()));
         let mut collecting = Way::new(Tier::Threshold(1 + random.below(SURELY_REACHED_THRESHOLD)));
-        collecting.options.push("--gc-stress".into());
+        collecting.options.push(GC_STRESS.into());
 
         let mut ways = vec![Way::new(Tier::Eager), late, collecting];
         let stressed = random.below(ways.len());
@@ -103,7 +104,9 @@ impl Way {
         if self.must_compile(expected) && actual.statistic("functions_compiled").unwrap_or(0) == 0 {
             return fault(Symptom::NothingCompiled, "no native code ran");
         }
-        match excess_memory(expected, &actual) {
+        // Collector stress makes the interpreter's heap far larger too, so the two runs cannot be compared.
+        let is_comparable = !self.options.iter().any(|option| option == GC_STRESS);
+        match excess_memory(expected, &actual).filter(|_| is_comparable) {
             Some(excess) => fault(Symptom::Memory, &excess),
             None => Ok(actual),
         }
