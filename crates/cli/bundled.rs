@@ -15,7 +15,7 @@ use std::path::{self, Path};
 use fourge::internal::os::folder_of;
 use fourge::internal::{self, Bundle};
 
-use crate::halt::CtrlC;
+use crate::halt;
 use crate::input::Code;
 use crate::run::run_program;
 use crate::status::Status;
@@ -84,7 +84,8 @@ fn run_bundle(Bundle { front_end, path, source, files }: Bundle) -> Result<Statu
     // The build has given the warnings.
     settings.on_warning = None;
     let code = Code { front_end, path, bytes: source };
-    run_program(builder, code, name.as_ref(), &arguments, &CtrlC::listen()).map(|(_, status)| status)
+    halt::end_at_ctrl_c();
+    run_program(builder, code, name.as_ref(), &arguments).map(|(_, status)| status)
 }
 
 /// The first way works even if the file has been replaced since, and the second where `/proc` is not mounted.

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError, Weak};
 use std::thread;
 use std::time::Duration;
 
-use fourge::internal::{Fault, Machine, PendingOutput, os};
+use fourge::internal::{EndingAllocator, Fault, Machine, PendingOutput, os};
 use signal_hook::consts::SIGINT;
 use signal_hook::iterator::Signals;
 
@@ -17,27 +17,24 @@ use crate::status::Status;
 /// How long the last output may wait for a reader that has stalled.
 const PATIENCE: Duration = Duration::from_millis(80);
 
-/// Answers Ctrl-C for the rest of the process's life.
-#[derive(Clone, Default)]
-pub struct CtrlC {
-    output: Arc<Mutex<Weak<PendingOutput>>>,
+/// That of the script which is running.
+static OUTPUT: Mutex<Weak<PendingOutput>> = Mutex::new(Weak::new());
+
+#[global_allocator]
+static ALLOCATOR: EndingAllocator = EndingAllocator(out_of_memory);
+
+/// It is this machine's output that is to be saved from now on.
+pub fn watch(machine: &Machine) {
+    *OUTPUT.lock().unwrap_or_else(PoisonError::into_inner) = Arc::downgrade(&machine.pending_output());
 }
 
-impl CtrlC {
-    pub fn listen() -> CtrlC {
-        let ctrl_c = CtrlC::default();
-        let listener = ctrl_c.clone();
-        on_ctrl_c(move || {
-            let output = listener.output.lock().unwrap_or_else(PoisonError::into_inner).upgrade();
-            interrupt(output)
-        });
-        ctrl_c
-    }
+fn watched_output() -> Option<Arc<PendingOutput>> {
+    OUTPUT.lock().unwrap_or_else(PoisonError::into_inner).upgrade()
+}
 
-    /// It is this machine's output that is to be saved from now on.
-    pub fn watch(&self, machine: &Machine) {
-        *self.output.lock().unwrap_or_else(PoisonError::into_inner) = Arc::downgrade(&machine.pending_output());
-    }
+/// Has Ctrl-C end the process, for the rest of its life.
+pub fn end_at_ctrl_c() {
+    on_ctrl_c(|| interrupt(watched_output()));
 }
 
 /// Has another thread answer each Ctrl-C, for the rest of the process's life, unless our parent has it ignored.
@@ -65,6 +62,14 @@ pub fn overrun(output: Arc<PendingOutput>, fault: Fault) {
     save(Some(output));
     with_patience(move || output::error(&fault.to_string()));
     // The ordinary `exit` flushes C's streams, and would wait for their reader without end.
+    signal_hook::low_level::exit(Status::RUNTIME_ERROR.into())
+}
+
+/// For memory that the system refuses outside the heap, where no error can be returned. It allocates nothing.
+fn out_of_memory() -> ! {
+    drop(watched_output().map(|output| output.save_and_freeze()));
+    drop(os::flush_c_streams());
+    output::note("error: out of memory\n");
     signal_hook::low_level::exit(Status::RUNTIME_ERROR.into())
 }
 

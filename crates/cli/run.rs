@@ -7,7 +7,7 @@ use std::{env, fs};
 
 use fourge::{Engine, EngineBuilder, internal};
 
-use crate::halt::CtrlC;
+use crate::halt;
 use crate::input::{Code, LoadError, Loader};
 use crate::jit::JitOptions;
 use crate::limits::Limits;
@@ -60,7 +60,7 @@ pub struct Options {
 }
 
 pub fn run(options: Options) -> Result<Status, Status> {
-    let ctrl_c = CtrlC::listen();
+    halt::end_at_ctrl_c();
     let code = options.load().map_err(LoadError::report)?;
     for report in options.stats_json.iter().chain(&options.flamegraph) {
         options.refuse_to_overwrite_script(report)?;
@@ -69,7 +69,7 @@ pub fn run(options: Options) -> Result<Status, Status> {
         Some(_) => (OsStr::new("-e"), &options.words[..]),
         None => (&*options.words[0], &options.words[1..]),
     };
-    let (engine, status) = run_program(options.builder(&code.path), code, name, arguments, &ctrl_c)?;
+    let (engine, status) = run_program(options.builder(&code.path), code, name, arguments)?;
     let (machine, sources) = (internal::machine(&engine), internal::sources(&engine));
     if options.stats {
         stats::show(&machine.stats());
@@ -94,7 +94,6 @@ pub fn run_program(
     code: Code,
     name: &OsStr,
     arguments: &[OsString],
-    ctrl_c: &CtrlC,
 ) -> Result<(ManuallyDrop<Engine>, Status), Status> {
     // Scripts' strings are Unicode, so other bytes become U+FFFD.
     let interpreter = env::args_os().next().unwrap_or_else(|| "fourge".into());
@@ -104,7 +103,7 @@ pub fn run_program(
     let arguments: Vec<_> = arguments.iter().map(AsRef::as_ref).collect();
 
     let mut engine = ManuallyDrop::new(builder.build().map_err(|error| output::report(&error))?);
-    ctrl_c.watch(internal::machine(&engine));
+    halt::watch(internal::machine(&engine));
     let outcome = engine.run(code.front_end.language, &code.path, code.bytes, &arguments);
     match outcome.map_err(|error| output::report(&error)) {
         Err(status @ (Status::COMPILE_ERROR | Status::UNREADABLE)) => Err(status),

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use fourge::internal::{Machine, Script, Suite, Test};
 
-use crate::halt::CtrlC;
+use crate::halt;
 use crate::input::{LoadError, Loader, test_files_at};
 use crate::jit::JitOptions;
 use crate::limits::Limits;
@@ -31,8 +31,8 @@ pub struct Options {
 
 /// Goes on after a failure or a bad file, and exits with the highest of their statuses.
 pub fn test(options: &Options) -> Result<Status, Status> {
-    let mut runner =
-        Runner { options, ctrl_c: CtrlC::listen(), passed: 0, failed: 0, unloaded: 0, status: Status::SUCCESS };
+    halt::end_at_ctrl_c();
+    let mut runner = Runner { options, passed: 0, failed: 0, unloaded: 0, status: Status::SUCCESS };
     for found in options.paths.iter().flat_map(|path| test_files_at(path)) {
         match found {
             Ok(path) => runner.run_file(&path)?,
@@ -45,7 +45,6 @@ pub fn test(options: &Options) -> Result<Status, Status> {
 
 struct Runner<'a> {
     options: &'a Options,
-    ctrl_c: CtrlC,
     passed: usize,
     failed: usize,
     /// Files and folders that could not be read or compiled.
@@ -82,7 +81,7 @@ impl Runner<'_> {
         let builder = stdout.lend_to(engine::builder().input(io::empty()));
         let outcome = Machine::of(&suite.executable, self.options.limits.apply(self.options.jit.apply(builder)));
         let outcome = outcome.and_then(|machine| {
-            self.ctrl_c.watch(&machine);
+            halt::watch(&machine);
             suite.run(test, machine)
         });
         let verdict = if outcome.is_ok() { "ok" } else { "FAILED" };

@@ -19,6 +19,7 @@ impl Interruption {
         let interruption = Interruption::default();
         let unanswered = interruption.clone();
         let interrupter = engine.interrupter();
+        halt::watch(internal::machine(engine));
         let output = Arc::downgrade(&internal::machine(engine).pending_output());
         halt::on_ctrl_c(move || {
             if unanswered.lock().get_or_insert_with(Instant::now).elapsed() >= GRACE {

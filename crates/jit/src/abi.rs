@@ -3,16 +3,15 @@
 //! A function takes its closure, then its parameters, by the platform's C convention. Those that get no register are
 //! in an array, whose address is the first word of the runtime's scratch area. After any call, the runtime's alarm
 //! tells whether there is a result.
+//!
+//! A compiled loop takes the closure and the interpreter's frame. It brings the frame up to date when it ends, and
+//! gives the instruction to go on from.
 
 use fourge_bytecode::Type;
 
 /// Besides the closure's. Both x86-64 and AArch64 have at least this many.
 pub const INT_REGISTERS: usize = 5;
 pub const FLOAT_REGISTERS: usize = 8;
-
-/// A compiled loop takes the closure and the interpreter's frame. It brings the frame up to date when it ends, and
-/// gives the instruction to go on from.
-pub type LoopCode = unsafe extern "C" fn(closure: u64, frame: *mut u64) -> u64;
 
 /// Where an argument travels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

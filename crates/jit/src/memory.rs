@@ -21,7 +21,8 @@ impl CodeMemory {
         let isa = cranelift_native::builder().map_err(failed)?.finish(flags(false)?).map_err(failed)?;
         let mut builder = JITBuilder::with_isa(isa, Box::new(symbol_of));
         builder.symbols(library_calls().map(|(call, address)| (symbol_of(call), address)));
-        builder.memory_provider(Box::new(ArenaMemoryProvider::new_with_size(CODE_SPACE).map_err(failed)?));
+        let size = fourge_runtime::share_of_address_space(CODE_SPACE, 32);
+        builder.memory_provider(Box::new(ArenaMemoryProvider::new_with_size(size).map_err(failed)?));
         Ok(CodeMemory(ManuallyDrop::new(JITModule::new(builder))))
     }
 

@@ -36,7 +36,9 @@ pub use callee::{Assumption, Callee};
 pub use dict::{Dict, DictObject, Entry};
 pub use fault::{Failed, Fault, Outcome};
 pub use foreign::{Binding, HostFunction, Stub};
-pub use heap::{Heap, HeapStats, Pages, Run, SizeClass};
+pub use heap::{
+    EndingAllocator, Frames, Heap, HeapStats, Pages, Run, SizeClass, share_of_address_space, stack_pointer, wipe_stack,
+};
 pub use host::{HostType, HostValue, HostValues, catch_panic, host_function};
 pub use linkage::{GlobalCell, Linkage};
 pub use list::{ItemKind, List, ListObject};

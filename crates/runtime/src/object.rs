@@ -121,6 +121,8 @@ impl<T> Deref for Gc<T> {
 
 /// A value that fits in a register.
 pub trait Word: Copy {
+    const MAY_BE_OBJECT: bool = false;
+
     /// # Safety
     /// `word` holds a value of this type, as the bytecode verifier makes sure.
     unsafe fn from_word(word: u64) -> Self;
@@ -129,6 +131,8 @@ pub trait Word: Copy {
 }
 
 impl<T> Word for Gc<T> {
+    const MAY_BE_OBJECT: bool = true;
+
     #[inline(always)]
     unsafe fn from_word(word: u64) -> Self {
         // SAFETY: the caller vouches for the type, and registers hold only live objects.

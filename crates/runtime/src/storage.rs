@@ -2,7 +2,7 @@
 
 use fourge_bytecode::{Type, TypeKind, Types};
 
-use crate::{Failed, Fault, Outcome, Pages, Runtime};
+use crate::{Failed, Fault, Outcome, Pages, Runtime, share_of_address_space};
 
 /// Address space only: a page costs memory once it is touched.
 const STACK_SIZE: usize = 1 << 30;
@@ -104,7 +104,8 @@ impl Runtime {
     /// Only a program with arrays or structs gets the stack, and it gets less if address space is short.
     pub(crate) fn prepare_storage_stack(&mut self) {
         if self.storage_stack.is_none() {
-            self.storage_stack = (0..10).find_map(|halvings| Pages::map(STACK_SIZE >> halvings).ok());
+            let size = share_of_address_space(STACK_SIZE, 3);
+            self.storage_stack = (0..10).find_map(|halvings| Pages::map(size >> halvings).ok());
             self.empty_storage_stack();
         }
         self.ration_storage_stack();

@@ -24,7 +24,11 @@ pub(crate) fn write_fixed(out: &mut String, value: f64, digits: usize) {
 
 /// Appends a string of the program's, which may be too large for the system. Gives whether it could.
 pub(crate) fn try_append(out: &mut String, text: &str) -> bool {
-    out.try_reserve(text.len()).map(|()| out.push_str(text)).is_ok()
+    let has_room = out.capacity() - out.len() >= text.len();
+    (has_room || crate::heap::fallibly(|| out.try_reserve(text.len())).is_ok()) && {
+        out.push_str(text);
+        true
+    }
 }
 
 /// A collection or record that is partly written.

@@ -6,16 +6,15 @@
 use std::sync::atomic::Ordering::Relaxed;
 
 use fourge_bytecode::{Function, Type, dynamic};
-use fourge_jit::abi::{self, FLOAT_REGISTERS, INT_REGISTERS, Slot};
-use fourge_runtime::{Callee, Closure, Fault, HostValue, HostValues, List, Word};
+use fourge_jit::abi::{self, INT_REGISTERS, Slot};
+use fourge_runtime::{Callee, Closure, Fault, Heap, HostValue, HostValues, List, Word, stack_pointer};
 
 use crate::interpreter;
 use crate::machine::Machine;
+use crate::native_call::{self, Arguments};
 use crate::tiers::Tier;
 
 type Universal<R> = unsafe extern "C" fn(u64, u64, u64, u64, u64, u64, f64, f64, f64, f64, f64, f64, f64, f64) -> R;
-
-type WordsOnly = unsafe extern "C" fn(u64, u64, u64, u64, u64, u64) -> u64;
 
 /// What native code calls in place of a function that is not compiled.
 pub(crate) fn interpreter_entry(result: Type) -> usize {
@@ -51,13 +50,28 @@ pub(crate) unsafe fn call_typed<A: HostValues, R: HostValue>(machine: *mut Machi
         let (closure, words) = (callee.closure, words.as_ref().iter().copied());
         match (*machine).count_call(callee) {
             Tier::Native(code) => {
-                call_by_types(machine, code, closure, A::REPRESENTATIONS, R::TYPE.representation(), words)
+                let mut spilled = Vec::new();
+                let args = place(machine, A::REPRESENTATIONS, words, &mut spilled);
+                match R::TYPE.representation() {
+                    Type::FLOAT => enter::<f64>(code, closure, args).to_bits(),
+                    _ => enter(code, closure, args),
+                }
             }
-            Tier::Interpreter(_) => {
+            Tier::Interpreter(_) => in_gap(machine, move || {
                 interpreter::run(machine, callee.threaded.load(Relaxed) as _, closure, words.enumerate())
-            }
+            }),
         }
     }
+}
+
+/// Runs the interpreter, or what leads to it. Its references are in its own frames, so its machine frames are no roots.
+///
+/// # Safety
+/// `work` allocates nothing before the arguments are in their frame, or in native code's registers.
+#[inline(always)]
+pub(crate) unsafe fn in_gap(machine: *mut Machine, work: impl FnOnce() -> u64) -> u64 {
+    // SAFETY: the caller vouches for it.
+    unsafe { Heap::in_gap(&raw mut (*machine).runtime.heap, work) }
 }
 
 /// Calls a function on dynamic values with a list of any number of them.
@@ -67,14 +81,12 @@ pub(crate) unsafe fn call_typed<A: HostValues, R: HostValue>(machine: *mut Machi
 pub(crate) unsafe extern "C" fn call_adapted(machine: *mut Machine, closure: u64, args: List) -> u64 {
     // SAFETY: the caller vouches for the function, whose parameters are all dynamic.
     unsafe {
-        let (_, _, function) = resolve(closure);
-        if (&raw const closure as usize) < (*machine).runtime.stack_limit {
-            (*machine).runtime.fail(Fault::StackOverflow);
-            return 0;
-        }
-        let arg =
-            |index| if function.traits.is_variadic { args.to_word() } else { args.get(index).unwrap_or(dynamic::NONE) };
-        call_with(machine, closure, (0..function.param_count).map(arg))
+        in_gap(machine, move || {
+            let (_, _, function) = resolve(closure);
+            let is_variadic = function.traits.is_variadic;
+            let arg = |index| if is_variadic { args.to_word() } else { args.get(index).unwrap_or(dynamic::NONE) };
+            call_with(machine, closure, (0..function.param_count).map(arg))
+        })
     }
 }
 
@@ -82,6 +94,10 @@ pub(crate) unsafe extern "C" fn call_adapted(machine: *mut Machine, closure: u64
 unsafe fn call_with(machine: *mut Machine, closure: u64, args: impl ExactSizeIterator<Item = u64>) -> u64 {
     // SAFETY: the caller vouches for the closure and the arguments.
     unsafe {
+        if stack_pointer() < (*machine).runtime.stack_limit {
+            (*machine).runtime.fail(Fault::StackOverflow);
+            return 0;
+        }
         let (_, callee, _) = resolve(closure);
         match (*machine).count_call(callee) {
             Tier::Native(code) => call_native(code, closure, args),
@@ -93,56 +109,48 @@ unsafe fn call_with(machine: *mut Machine, closure: u64, args: impl ExactSizeIte
 }
 
 /// # Safety
-/// `code` is the closure's machine code, and the arguments have its types.
-#[inline(always)]
-pub(crate) unsafe fn call_native(code: usize, closure: u64, args: impl ExactSizeIterator<Item = u64>) -> u64 {
-    // SAFETY: the caller vouches for the closure.
-    let callee = unsafe { &*Closure::from_word(closure).callee };
-    if callee.uses_floats || args.len() > INT_REGISTERS {
-        // SAFETY: the caller vouches for the rest.
-        return unsafe { call_native_by_types(code, closure, args) };
-    }
-    let mut args = args.fuse();
-    let [a, b, c, d, e] = std::array::from_fn(|_| args.next().unwrap_or_default());
-    // SAFETY: every argument is in its register.
-    unsafe { std::mem::transmute::<usize, WordsOnly>(code)(closure, a, b, c, d, e) }
-}
-
+/// `code` is the closure's machine code, the arguments have its types, and this is the work of [`in_gap`].
 #[inline(never)]
-unsafe fn call_native_by_types(code: usize, closure: u64, args: impl Iterator<Item = u64>) -> u64 {
+pub(crate) unsafe fn call_native(code: usize, closure: u64, args: impl ExactSizeIterator<Item = u64>) -> u64 {
     // SAFETY: the caller vouches for the closure, the code and the arguments.
     unsafe {
-        let (machine, _, function) = resolve(closure);
-        call_by_types(machine, code, closure, function.params(), function.result, args)
+        let (machine, callee, function) = resolve(closure);
+        let returns_float = function.result == Type::FLOAT;
+        let mut spilled = Vec::new();
+        let args = if callee.uses_floats || args.len() > INT_REGISTERS {
+            place(machine, function.params(), args, &mut spilled)
+        } else {
+            let mut args = args.fuse();
+            Arguments { ints: std::array::from_fn(|_| args.next().unwrap_or_default()), ..Arguments::default() }
+        };
+        let results = native_call::call(&raw const (*machine).runtime.heap, code, closure, &args);
+        if returns_float { results.float.to_bits() } else { results.int }
     }
 }
 
+/// Puts each argument where compiled code expects it. That reads those in `spilled` before it does anything else.
 #[inline(always)]
-unsafe fn call_by_types(
+unsafe fn place(
     machine: *mut Machine,
-    code: usize,
-    closure: u64,
     params: &[Type],
-    result: Type,
     args: impl Iterator<Item = u64>,
-) -> u64 {
-    let (mut i, mut f, mut spilled) = ([0; INT_REGISTERS], [0.0; FLOAT_REGISTERS], Vec::new());
+    spilled: &mut Vec<u64>,
+) -> Arguments {
+    let mut placed = Arguments::default();
     for (slot, value) in abi::slots(params).zip(args) {
         match slot {
-            Slot::Int(index) => i[index] = value,
-            Slot::Float(index) => f[index] = f64::from_bits(value),
+            Slot::Int(index) => placed.ints[index] = value,
+            Slot::Float(index) => placed.floats[index] = f64::from_bits(value),
             Slot::Memory(_) => spilled.push(value),
         }
     }
-    // SAFETY: every argument is where the code expects it, and it reads those in memory before it does anything else.
-    unsafe {
-        (*machine).runtime.scratch[0] = spilled.as_ptr() as u64;
-        if result == Type::FLOAT { enter::<f64>(code, closure, i, f).to_bits() } else { enter(code, closure, i, f) }
-    }
+    // SAFETY: the caller vouches for the machine.
+    unsafe { (*machine).runtime.scratch[0] = spilled.as_ptr() as u64 };
+    placed
 }
 
 #[inline(always)]
-unsafe fn enter<R>(code: usize, closure: u64, i: [u64; INT_REGISTERS], f: [f64; FLOAT_REGISTERS]) -> R {
+unsafe fn enter<R>(code: usize, closure: u64, Arguments { ints: i, floats: f }: Arguments) -> R {
     // SAFETY: the caller vouches for the code.
     unsafe {
         let code: Universal<R> = std::mem::transmute(code);
@@ -155,20 +163,19 @@ unsafe extern "C" fn from_native<R: Word>(
     closure: u64, i0: u64, i1: u64, i2: u64, i3: u64, i4: u64,
     f0: f64, f1: f64, f2: f64, f3: f64, f4: f64, f5: f64, f6: f64, f7: f64,
 ) -> R {
-    let (ints, floats) = ([i0, i1, i2, i3, i4], [f0, f1, f2, f3, f4, f5, f6, f7]);
     // SAFETY: native code has passed a closure and its arguments as `abi` lays them out, and any word is an `R`.
     unsafe {
-        let (machine, _, function) = resolve(closure);
-        if (&raw const ints as usize) < (*machine).runtime.stack_limit {
-            (*machine).runtime.fail(Fault::StackOverflow);
-            return R::from_word(0);
-        }
-        let spilled = (*machine).runtime.scratch[0] as *const u64;
-        let read = |slot| match slot {
-            Slot::Int(index) => ints[index],
-            Slot::Float(index) => f64::to_bits(floats[index]),
-            Slot::Memory(index) => spilled.add(index).read(),
-        };
-        R::from_word(call_with(machine, closure, abi::slots(function.params()).map(read)))
+        let machine = Closure::from_word(closure).callee().runtime as *mut Machine;
+        (*machine).incoming = Arguments { ints: [i0, i1, i2, i3, i4], floats: [f0, f1, f2, f3, f4, f5, f6, f7] };
+        R::from_word(in_gap(machine, move || {
+            let (machine, _, function) = resolve(closure);
+            let spilled = (*machine).runtime.scratch[0] as *const u64;
+            let read = |slot| match slot {
+                Slot::Int(index) => (*machine).incoming.ints[index],
+                Slot::Float(index) => (*machine).incoming.floats[index].to_bits(),
+                Slot::Memory(index) => spilled.add(index).read(),
+            };
+            call_with(machine, closure, abi::slots(function.params()).map(read))
+        }))
     }
 }

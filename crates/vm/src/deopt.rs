@@ -3,8 +3,8 @@
 use fourge_bytecode::{Instr, Reg};
 use fourge_jit::{DeoptExit, Unit};
 
-use crate::interpreter;
 use crate::machine::Machine;
+use crate::{bridge, interpreter};
 
 /// Interprets the rest of each inlined call, from the innermost out, and then the rest of the unit's own function. A
 /// compiled loop's frame is the interpreter's already, so that one is only brought up to date.
@@ -40,7 +40,7 @@ pub(crate) unsafe extern "C" fn deoptimise(runtime: u64, exit: &DeoptExit, mut v
                 return pc as u64;
             }
             let code = (*machine).threaded_code(&linkage.callees[function.index()]);
-            result = Some(interpreter::run(machine, code.add(pc), context, registers));
+            result = Some(bridge::in_gap(machine, || interpreter::run(machine, code.add(pc), context, registers)));
             if (*machine).runtime.outcome(()).is_err() {
                 (*machine).runtime.trace.extend(exit.frames[depth + 1..].iter().map(|caller| caller.point));
                 break;

@@ -9,6 +9,7 @@ mod foreign;
 mod interpreter;
 mod loading;
 mod machine;
+mod native_call;
 mod outcome;
 mod sampler;
 mod tiers;
@@ -19,7 +20,7 @@ pub use foreign::Signature;
 pub use fourge_jit::{Listing, ObjectFile, Options as JitOptions, Pass, RuntimeOffsets};
 pub use fourge_runtime::entry_points::{Raise, Site};
 pub use fourge_runtime::{
-    Alarm, CodePoint, Fault, HostType, HostValue, HostValues, PendingOutput, Streams, catch_panic, os,
+    Alarm, CodePoint, EndingAllocator, Fault, HostType, HostValue, HostValues, PendingOutput, Streams, catch_panic, os,
 };
 pub use loading::{Link, Modules};
 pub use outcome::{LoadError, RuntimeError, Stats, Stop, TierChange, TierEvent, TraceFrame, Unbound};

@@ -1,48 +1,43 @@
 //! All the state of a running program.
 
-use std::collections::BTreeMap;
 use std::io;
 use std::sync::atomic::Ordering::Relaxed;
 
-use fourge_bytecode::Reg;
 use fourge_jit::DeoptHandler;
-use fourge_runtime::{Callee, CodePoint, Pages, Runtime, Settings, Streams};
+use fourge_runtime::{Callee, CodePoint, Runtime, Settings, Streams};
 
 use crate::Config;
 use crate::deopt::deoptimise;
-use crate::interpreter::{FRAME_HEADER, Op, Threaded};
+use crate::interpreter::{CallStack, Op, Threaded};
+use crate::native_call::Arguments;
 use crate::tiers::{Tier, Tiers};
-
-const REGISTER_STACK_SIZE: usize = 256 << 20;
 
 #[derive(Clone, Copy)]
 pub(crate) struct CompiledLoop {
     header: *const Op,
     /// Of the loop's function.
     pub first_op: *const Op,
+    /// Where the frame waits meanwhile.
+    pub waiting_op: *const Op,
     pub code: usize,
-    pub frame_size: usize,
 }
 
 /// The runtime comes first, so a pointer to it is a pointer to the machine.
 #[repr(C)]
 pub(crate) struct Machine {
     pub runtime: Runtime,
-    /// A frame that starts above this has overflowed. The largest possible frame fits after it.
-    pub register_limit: usize,
+    pub stack: CallStack,
     /// The instruction and frame at which the interpreter's outer loop is to go on.
     pub suspended: Option<(*const Op, *mut u64)>,
+    /// Those of a call from native code, on their way to the interpreter, where the collector does not look.
+    pub incoming: Arguments,
     pub tiers: Tiers,
-    /// The functions that have been interpreted, by the address of their code.
-    threaded: BTreeMap<usize, Threaded>,
-    /// Those entered lately, by the address of their header. A short inner loop is entered very often.
+    /// The loops entered lately, by the address of their header. A short inner loop is entered very often.
     compiled_loops: [Option<CompiledLoop>; 32],
-    pub registers: Pages,
 }
 
 impl Machine {
     pub fn new(mut config: Config, streams: Streams) -> io::Result<Machine> {
-        let registers = Pages::map(REGISTER_STACK_SIZE)?;
         config.is_interruptible |= config.time_limit.is_some();
         let settings = Settings {
             is_interruptible: config.is_interruptible,
@@ -53,15 +48,13 @@ impl Machine {
         let mut runtime = Runtime::new(settings, streams);
         runtime.deopt_handler = deoptimise as DeoptHandler as usize;
         runtime.call_adapter = crate::bridge::call_adapted as *const () as usize;
-        runtime.heap.registers = registers.start()..registers.start() + FRAME_HEADER;
         Ok(Machine {
             runtime,
-            register_limit: registers.end() - 2 * (Reg::LIMIT * 8 + FRAME_HEADER),
+            stack: CallStack::new()?,
             suspended: None,
+            incoming: Arguments::default(),
             tiers: Tiers::new(config),
-            threaded: BTreeMap::new(),
             compiled_loops: [None; 32],
-            registers,
         })
     }
 
@@ -92,7 +85,7 @@ impl Machine {
         if callee.threaded.load(Relaxed) == 0 {
             let threaded = Threaded::new(&self.runtime.linkage, callee);
             callee.threaded.store(threaded.start() as usize, Relaxed);
-            self.threaded.insert(threaded.start() as usize, threaded);
+            self.stack.add_function(threaded);
         }
         callee.threaded.load(Relaxed) as *const Op
     }
@@ -114,22 +107,17 @@ impl Machine {
 
     #[inline(never)]
     fn look_up_loop(&mut self, header: *const Op) -> Result<CompiledLoop, i32> {
-        let CodePoint { function, pc } = self.locate(header).expect("a loop is in some function");
+        let threaded = self.stack.function_at(header).expect("a loop is in some function");
+        let CodePoint { function, pc } = threaded.locate(header);
         match self.tiers.review_loop(&self.runtime.linkage, function, pc) {
             Tier::Interpreter(countdown) => Err(countdown),
             Tier::Native(code) => {
-                let frame_size = self.runtime.linkage.program.function(function).registers.len() * 8 + FRAME_HEADER;
-                Ok(CompiledLoop { header, first_op: header.wrapping_sub(pc as usize), code, frame_size })
+                Ok(CompiledLoop { header, first_op: threaded.start(), waiting_op: threaded.in_compiled_loop(), code })
             }
         }
     }
 
     pub fn forget_compiled_loops(&mut self) {
         self.compiled_loops.fill(None);
-    }
-
-    /// The instruction that `op` was made from. `None` for the stand-in caller of the interpreter's first frame.
-    pub fn locate(&self, op: *const Op) -> Option<CodePoint> {
-        self.threaded.range(..=op as usize).next_back()?.1.locate(op)
     }
 }

@@ -12,6 +12,7 @@ use fourge_bytecode::{ForeignId, FuncId, GlobalId, Program};
 use fourge_jit::{Jit, ObjectFile, Unit, object_file};
 use fourge_runtime::{
     Alarm, Callee, Fault, HostValue, HostValues, ModuleLoader, Pages, PendingOutput, Runtime, ShadowStack,
+    share_of_address_space,
 };
 
 use crate::deadline::{Deadline, TimeLimit};
@@ -28,7 +29,12 @@ const STACK_RESERVE: usize = 16 << 20;
 
 /// Runs `work` on this thread, on a stack deep enough for any tree that a front end accepts.
 pub fn on_large_stack<R>(work: impl FnOnce() -> R) -> io::Result<R> {
-    Ok(corosensei::on_stack(DefaultStack::new(STACK_SIZE)?, work))
+    Ok(corosensei::on_stack(new_stack(4)?, work))
+}
+
+/// It takes no more than one of so many parts of a limited address space, if that is enough to be of use.
+fn new_stack(parts: usize) -> io::Result<DefaultStack> {
+    DefaultStack::new(share_of_address_space(STACK_SIZE, parts).max(2 * STACK_RESERVE))
 }
 
 pub struct Vm {
@@ -57,14 +63,17 @@ impl<A, R> Clone for Entry<A, R> {
 
 impl Vm {
     pub fn new(config: Config, streams: Streams) -> io::Result<Vm> {
-        let (stack, time_limit, on_overrun) = (DefaultStack::new(STACK_SIZE)?, config.time_limit, config.on_overrun);
+        let (stack, time_limit, on_overrun) = (new_stack(8)?, config.time_limit, config.on_overrun);
         let mut machine = Box::new(Machine::new(config, streams)?);
         machine.runtime.stack_limit = stack.limit().get() + STACK_RESERVE;
         let (alarm, output) = (machine.runtime.alarm.clone(), machine.runtime.pending_output());
         let deadline =
             time_limit.map(|limit| Deadline::new(TimeLimit { limit, alarm, output, on_overrun })).transpose()?;
         let (bindings, samples) = Default::default();
-        Ok(Vm { machine: NonNull::from(Box::leak(machine)), stack, bindings, samples, deadline })
+        let machine = NonNull::from(Box::leak(machine));
+        // SAFETY: the machine does not move from now on.
+        unsafe { (*machine.as_ptr()).runtime.heap.frames = NonNull::new(&raw mut (*machine.as_ptr()).stack) };
+        Ok(Vm { machine, stack, bindings, samples, deadline })
     }
 
     #[inline]
@@ -115,10 +124,9 @@ impl Vm {
     /// A new frame lies over what earlier calls have left, and the collector would take that for its references.
     #[cold]
     fn clear_stacks(&mut self) {
-        let registers = &self.machine().registers;
         // SAFETY: no program is running.
         unsafe {
-            Pages::discard(registers.start()..registers.end());
+            self.machine_mut().stack.discard();
             Pages::discard(self.stack.limit().get()..self.stack.base().get());
         }
     }

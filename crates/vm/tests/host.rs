@@ -3,7 +3,9 @@
 use std::io::{self, Read, Write};
 use std::sync::Arc;
 
-use fourge_bytecode::{Args, FuncId, Function, Global, Import, ImportId, Instr, Program, Reg, Span, Type, TypeKind};
+use fourge_bytecode::{
+    Args, BinaryOp, Cond, FuncId, Function, Global, Import, ImportId, Instr, Label, Program, Reg, Span, Type, TypeKind,
+};
 use fourge_runtime::dynamic::Class;
 use fourge_vm::{Config, JitMode, Stop, Streams, Vm};
 
@@ -58,6 +60,30 @@ fn every_nan_stays_a_float() {
     for bits in [0xfffc << 48, 0xfffe << 48, u64::MAX] {
         assert_eq!(vm.call(&class_of, &(f64::from_bits(bits),), &mut ()).unwrap(), Class::Float as i64);
     }
+}
+
+/// Between two returns, no counter runs out and sends the interpreter back to its outer loop. So a handler that did not
+/// end in a jump would overflow the machine stack here. CI runs this at the levels that optimise for size too.
+#[test]
+fn a_long_run_of_returns_takes_no_machine_stack() {
+    const DEPTH: i64 = 100_000;
+    const LISTS: usize = 200;
+    let mut program = Program::default();
+    let ints = program.types.intern(TypeKind::List(Type::INT));
+    let [depth, list, result] = [0, 1, 2].map(Reg);
+    let args = Args { start: 0, len: 1 };
+    let mut code = vec![
+        Instr::Move { dst: result, src: depth },
+        Instr::BranchImm { cond: Cond::Eq, a: depth, b: 0, target: Label(5 + LISTS as u32) },
+        Instr::BinaryImm { op: BinaryOp::SubInt, dst: depth, a: depth, b: 1 },
+        Instr::Call { dst: result, function: FuncId(0), args },
+        Instr::BinaryImm { op: BinaryOp::AddInt, dst: result, a: result, b: 1 },
+    ];
+    code.extend([Instr::NewList { dst: list, items: args }; LISTS]);
+    let down = add_function(&mut program, &[Type::INT], &[ints, Type::INT], &code);
+    let mut vm = loaded(&program, Config { jit: JitMode::Off, ..Config::default() }, silence());
+    let down = vm.entry::<(i64,), i64>(down).unwrap();
+    assert_eq!(vm.call(&down, &(DEPTH,), &mut ()).unwrap(), DEPTH);
 }
 
 #[test]

@@ -28,6 +28,8 @@ mod files;
 mod installing;
 mod late_imports;
 mod limits;
+#[cfg(target_os = "linux")]
+mod memory;
 mod noja;
 mod profile;
 #[cfg(target_os = "linux")]
@@ -72,6 +74,8 @@ pub fn trials() -> Vec<Trial> {
         installing::trials(),
         late_imports::trials(),
         limits::trials(),
+        #[cfg(target_os = "linux")]
+        memory::trials(),
         noja::trials(),
         profile::trials(),
         #[cfg(target_os = "linux")]

@@ -116,6 +116,8 @@ impl<'a> Builder<'a> {
             (true, false) => SMALL_SIZE,
             _ if passes_function => WORTHWHILE_SIZE,
             (false, false) if self.loop_depth > 0 => WORTHWHILE_SIZE,
+            // What the loop fills could outlive the call in a dead register, which the collector takes for a root.
+            (false, true) if self.loop_depth == 0 && self.outline(callee).makes_collections => 0,
             (false, true) if self.loop_depth == 0 => SMALL_SIZE / 2,
             (false, _) => SMALL_SIZE,
         };

@@ -67,6 +67,7 @@ struct Outline {
     /// By header.
     loop_ends: FxHashMap<usize, usize>,
     makes_calls: bool,
+    makes_collections: bool,
     /// In instructions. The profiler's do not count, so that a profile is of the code that would otherwise run.
     size: usize,
 }
@@ -144,12 +145,14 @@ impl<'a> Builder<'a> {
         let outline = || {
             let loop_ends = function.loops().into_iter().map(|code| (code.start, code.end)).collect();
             let makes_calls = function.code.iter().any(|&instr| calls::result_register(instr).is_some());
+            let makes_collections =
+                function.code.iter().any(|instr| matches!(instr, Instr::NewList { .. } | Instr::NewDict { .. }));
             let size = function
                 .code
                 .iter()
                 .filter(|it| !matches!(it, Instr::ProfileEnter {} | Instr::ProfileLeave {}))
                 .count();
-            Rc::new(Outline { liveness: Liveness::of(function), loop_ends, makes_calls, size })
+            Rc::new(Outline { liveness: Liveness::of(function), loop_ends, makes_calls, makes_collections, size })
         };
         self.outlines.entry(id).or_insert_with(outline).clone()
     }

@@ -8,7 +8,7 @@ use cranelift_codegen::isa::CallConv;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use cranelift_module::Module;
 use fourge_bytecode::{FuncId, ImportId, Type};
-use fourge_runtime::{Callee, ClosureObject, Linkage, Native, Runtime};
+use fourge_runtime::{Callee, ClosureObject, Linkage, Native, Runtime, entry_points};
 
 use super::{Linking, Lowering, machine_type};
 use crate::Unit;
@@ -52,12 +52,10 @@ pub fn slow_path_caller(
     let (block, flags, scratch) = (b.create_block(), MemFlagsData::trusted(), offset_of!(Runtime, scratch) as i32);
     b.switch_to_block(block);
     let runtime = b.ins().iconst(types::I64, linkage.runtime as i64);
-    let mut words: Vec<_> = (0..=SLOW_PATH_OPERANDS as i32)
-        .map(|index| b.ins().load(types::I64, flags, runtime, scratch + 8 * index))
-        .collect();
-    let code = std::mem::replace(&mut words[0], runtime);
-    let signature = b.import_signature(native_signature(module, SLOW_PATH_OPERANDS));
-    let call = b.ins().call_indirect(signature, code, &words);
+    let code = b.ins().iconst(types::I64, entry_points::slow_path as *const () as i64);
+    let frame = b.ins().get_frame_pointer(types::I64);
+    let signature = b.import_signature(native_signature(module, 1));
+    let call = b.ins().call_indirect(signature, code, &[runtime, frame]);
     let result = b.inst_results(call)[0];
     b.ins().store(flags, result, runtime, scratch);
     b.ins().return_(&[]);

@@ -15,6 +15,8 @@ use crate::{Closure, Failed, Gc, Header, List, Outcome, Runtime, Str, Word};
 pub struct Dyn(u64);
 
 impl Word for Dyn {
+    const MAY_BE_OBJECT: bool = true;
+
     #[inline(always)]
     unsafe fn from_word(word: u64) -> Self {
         Dyn(word)

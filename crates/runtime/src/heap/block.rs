@@ -30,7 +30,7 @@ pub(super) struct BlockState {
 }
 
 /// The address of a block in a mapped chunk.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Block(usize);
 
 impl Block {
@@ -65,6 +65,10 @@ impl Block {
         &chunk.marks[index]
     }
 
+    pub fn memory(self) -> Range<usize> {
+        self.0..self.0 + BLOCK_SIZE
+    }
+
     pub fn cell_size(self) -> usize {
         self.state().cell_size.get().into()
     }
@@ -85,7 +89,7 @@ impl Block {
         self.marks()[bit / 64].update(|word| word | 1 << (bit % 64));
     }
 
-    fn is_marked(self, offset: usize) -> bool {
+    pub fn is_marked(self, offset: usize) -> bool {
         self.marks()[offset / 8 / 64].get() >> (offset / 8 % 64) & 1 != 0
     }
 
@@ -138,6 +142,14 @@ impl Block {
         let offset = address - self.0;
         let cell = offset - offset.checked_rem(self.cell_size())?;
         (cell < self.state().passed.get().into() || self.is_marked(cell)).then_some(self.0 + cell)
+    }
+
+    /// The addresses of the objects in a block that is not free.
+    pub fn objects(self) -> impl Iterator<Item = usize> {
+        let passed = usize::from(self.state().passed.get());
+        let mark_from = move |offset| if offset < BLOCK_SIZE { self.next_mark(offset) } else { None };
+        let marked = std::iter::successors(mark_from(passed), move |offset| mark_from(offset + 8));
+        (0..passed).step_by(self.cell_size()).chain(marked).map(move |offset| self.0 + offset)
     }
 
     /// Overwrites the objects that were allocated since the last collection, or all if `old_too`, and are not marked.

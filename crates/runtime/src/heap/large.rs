@@ -3,7 +3,9 @@
 use std::alloc::{self, Layout};
 use std::collections::BTreeMap;
 
+use super::allocator::fallibly;
 use super::pages::{HUGE, prefer_huge_pages};
+use super::verify::{Verdict, require};
 use crate::{Gc, Header};
 
 #[derive(Default)]
@@ -23,7 +25,7 @@ impl LargeSpace {
     pub fn allocate(&mut self, size: usize) -> Option<usize> {
         let layout = Layout::from_size_align(size, 8).ok()?;
         // SAFETY: a large object is never empty.
-        self.adopt(unsafe { alloc::alloc(layout) }, layout)
+        self.adopt(fallibly(|| unsafe { alloc::alloc(layout) }), layout)
     }
 
     /// # Safety
@@ -31,7 +33,7 @@ impl LargeSpace {
     pub unsafe fn grow(&mut self, object: usize, size: usize) -> Option<usize> {
         let (old, new) = (self.objects[&object], Layout::from_size_align(size, 8).ok()?);
         // SAFETY: the object was allocated with `old`, and `new` is valid.
-        let moved = unsafe { alloc::realloc(object as *mut u8, old, size) };
+        let moved = fallibly(|| unsafe { alloc::realloc(object as *mut u8, old, size) });
         if !moved.is_null() {
             self.objects.remove(&object);
             self.bytes -= old.size();
@@ -53,6 +55,25 @@ impl LargeSpace {
     pub fn object_containing(&self, address: usize) -> Option<usize> {
         let (&start, layout) = self.objects.range(..=address).next_back()?;
         (address <= start + layout.size()).then_some(start)
+    }
+
+    pub fn objects(&self) -> impl Iterator<Item = Gc<Header>> {
+        // SAFETY: what the table lists is an object.
+        self.objects.keys().map(|&address| unsafe { Gc::at(address) })
+    }
+
+    pub fn verify_accounts(&self) -> Verdict {
+        let bytes: usize = self.objects.values().map(Layout::size).sum();
+        require(bytes == self.bytes, "the sizes of the large objects do not add up")
+    }
+
+    /// Has the allocator give its free pages back. Unless it is told to, glibc's keeps all that lie below any in use.
+    pub fn release_free_memory(&self) {
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        // SAFETY: it touches only free memory.
+        unsafe {
+            libc::malloc_trim(0);
+        }
     }
 
     /// Frees the objects without this colour: the young ones, or all of them.

@@ -1,5 +1,6 @@
 //! Finding everything that is reachable, with a worklist so that long chains need no deep recursion.
 
+use super::allocator::push_or_overflow;
 use super::block::Block;
 use crate::list::Buffer;
 use crate::object::Kind;
@@ -13,7 +14,9 @@ const IN_FLIGHT: usize = 16;
 pub(super) struct Marker {
     pub colour: u8,
     /// Marked objects whose references are still to be followed.
-    pub worklist: Vec<Gc<Header>>,
+    worklist: Vec<Gc<Header>>,
+    /// Whether there was no memory to list some marked object, so that all of them must be followed again.
+    pub has_overflowed: bool,
     /// The objects and references visited, as a measure of the time taken.
     pub work: usize,
     /// A queue of objects that have been prefetched, and are still to be marked.
@@ -49,8 +52,13 @@ impl Marker {
         let object = unsafe { Gc::at(self.arriving[self.taken % IN_FLIGHT] as usize) };
         self.taken += 1;
         if self.mark(object) {
-            self.worklist.push(object);
+            self.follow_later(object);
         }
+    }
+
+    #[inline(always)]
+    pub fn follow_later(&mut self, object: Gc<Header>) {
+        push_or_overflow(&mut self.worklist, object, &mut self.has_overflowed);
     }
 
     /// Marks the object and makes it old. False if it was marked already.
@@ -72,46 +80,78 @@ impl Marker {
         loop {
             match self.worklist.pop() {
                 // SAFETY: the worklist holds objects.
-                Some(object) => unsafe { self.follow(object) },
+                Some(object) => unsafe { trace(object, self) },
                 None if self.taken < self.queued => self.mark_arrival(),
                 None => return,
             }
         }
     }
 
-    /// # Safety
-    /// The object is fully initialised.
-    #[inline(always)]
-    unsafe fn follow(&mut self, object: Gc<Header>) {
-        let address = object.address();
-        // SAFETY: each cast agrees with the kind, and each word visited is a reference by that type's layout.
-        unsafe {
-            match object.kind {
-                Kind::Record | Kind::Closure | Kind::Map | Kind::Opaque => {
-                    references_of(object).iter().for_each(|&it| self.visit(it))
-                }
-                Kind::Str => self.mark_storage(Str::at(address).other_owner()),
-                Kind::List => {
-                    let list = List::at(address);
-                    self.mark_storage(list.buffer().map(Gc::erased));
-                    list.references().iter().for_each(|&item| self.visit(item));
-                }
-                Kind::Dict => {
-                    let dict = Dict::at(address);
-                    self.mark_storage(dict.buffer().map(Gc::erased));
-                    dict.for_each_reference(|reference| self.visit(reference));
-                }
-                // Reached only from a stack, by code that kept a pointer to the elements and dropped the collection.
-                Kind::Buffer => self.visit(Gc::<Buffer>::at(address).owner.address() as u64),
-                Kind::TextBuffer | Kind::BigInt => {}
+    /// Recovers from an overflow of the worklist, given a way to list all objects.
+    pub fn finish<Objects: Iterator<Item = Gc<Header>>>(&mut self, objects: impl Fn() -> Objects) {
+        let colour = self.colour;
+        while std::mem::take(&mut self.has_overflowed) {
+            for object in objects().filter(|object| object.has(colour)) {
+                // SAFETY: a marked object is initialised.
+                unsafe { trace(object, self) };
+                self.drain();
             }
         }
     }
 
+    pub fn release_worklist(&mut self) {
+        self.worklist.shrink_to(1024);
+    }
+}
+
+impl Tracer for Marker {
     #[inline(always)]
-    fn mark_storage(&self, buffer: Option<Gc<Header>>) {
-        if let Some(buffer) = buffer {
-            self.mark(buffer);
+    unsafe fn reference(&mut self, word: u64) {
+        // SAFETY: the contract is the same.
+        unsafe { self.visit(word) };
+    }
+
+    #[inline(always)]
+    fn storage(&mut self, storage: Gc<Header>) {
+        self.mark(storage);
+    }
+}
+
+/// Is told what an object refers to.
+pub(super) trait Tracer {
+    /// # Safety
+    /// `word` is null, an object or a dynamic value.
+    unsafe fn reference(&mut self, word: u64);
+
+    /// The object that has the elements or bytes. It needs no tracing of its own.
+    fn storage(&mut self, storage: Gc<Header>);
+}
+
+/// # Safety
+/// The object is fully initialised.
+#[inline(always)]
+pub(super) unsafe fn trace(object: Gc<Header>, tracer: &mut impl Tracer) {
+    let address = object.address();
+    // SAFETY: each cast agrees with the kind, and each word visited is a reference by that type's layout.
+    unsafe {
+        match object.kind {
+            Kind::Record | Kind::Closure | Kind::Map | Kind::Opaque => {
+                references_of(object).iter().for_each(|&it| tracer.reference(it))
+            }
+            Kind::Str => Str::at(address).other_owner().into_iter().for_each(|it| tracer.storage(it)),
+            Kind::List => {
+                let list = List::at(address);
+                list.buffer().into_iter().for_each(|it| tracer.storage(it.erased()));
+                list.references().iter().for_each(|&item| tracer.reference(item));
+            }
+            Kind::Dict => {
+                let dict = Dict::at(address);
+                dict.buffer().into_iter().for_each(|it| tracer.storage(it.erased()));
+                dict.for_each_reference(|reference| tracer.reference(reference));
+            }
+            // Reached only from a stack, by code that kept a pointer to the elements and dropped the collection.
+            Kind::Buffer => tracer.reference(Gc::<Buffer>::at(address).owner.address() as u64),
+            Kind::TextBuffer | Kind::BigInt => {}
         }
     }
 }

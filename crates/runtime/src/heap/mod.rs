@@ -1,40 +1,51 @@
 //! A generational mark-and-sweep collector that never moves an object.
 //!
-//! - Stacks are scanned conservatively, pointers into the middle of an object included, and the heap precisely. So
-//!   native code needs no stack maps, and the runtime no handles.
+//! - The machine stack is scanned conservatively, pointers into the middle of an object included. So native code needs
+//!   no stack maps, and the runtime no handles. The interpreter's frames and the heap are scanned precisely.
 //! - Small objects are bump-allocated from runs of free cells, in blocks of one size class.
 //! - Marks stay set between collections: a marked object is old. A minor collection traces only from the roots and the
 //!   remembered set, and sweeps only the blocks allocated from.
 //!
 //! Two invariants hold whenever a collection can start, which is at any allocation: every object is fully initialised,
-//! and every old object that refers to a young one is in the remembered set.
+//! and every old object that refers to a young one is in the remembered set. `verify` checks them.
 
+mod address_space;
+mod allocator;
 mod block;
+mod capacity;
+mod collect;
 mod large;
 mod mark;
 mod pages;
+mod schedule;
 mod size_class;
 mod small;
 mod stack;
+mod verify;
 
 use std::cell::OnceCell;
-use std::ops::Range;
+use std::ptr::NonNull;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
+use address_space::AddressSpace;
+pub use address_space::share_of_address_space;
+pub use allocator::EndingAllocator;
+pub(crate) use allocator::fallibly;
 use large::LargeSpace;
 use mark::Marker;
 pub use pages::Pages;
+use schedule::{Schedule, Scope};
 pub use size_class::SizeClass;
 use small::SmallSpace;
+use stack::Gap;
+pub use stack::{Frames, stack_pointer, wipe_stack};
 
 use crate::string::CharIndex;
 use crate::{Gc, GlobalCell, Header};
 
-/// Fits a core's own cache, and is still large enough to make a minor collection's fixed cost negligible.
-const SMALLEST_NURSERY: usize = 256 << 10;
-/// The least that the old generation grows by between full collections.
-const SMALLEST_GROWTH: usize = 1 << 20;
+/// An object this large costs too much to be kept by a stale word, and far more to fill than the stack does to wipe.
+const WORTH_A_WIPE: usize = 64 << 10;
 /// Below this, the heap is not worth the system calls that find the default limit.
 const ALWAYS_AVAILABLE: usize = 32 << 20;
 
@@ -56,10 +67,13 @@ pub struct HeapStats {
 #[repr(C)]
 pub struct Heap {
     pub runs: [Run; SizeClass::COUNT],
-    /// The interpreter's frames. It brings the end up to date before anything that allocates.
-    pub registers: Range<usize>,
+    /// The interpreter's, which outlive the heap's use.
+    pub frames: Option<NonNull<dyn Frames>>,
     /// The far end of the machine stack, while it is in use. Nothing is collected at other times.
     pub stack_base: Option<usize>,
+    /// The innermost part of that stack that has no roots, or null.
+    gaps: *const Gap,
+    is_wipe_due: bool,
     /// The globals that hold references.
     pub(crate) globals: Vec<Arc<GlobalCell>>,
     pub(crate) char_index: CharIndex,
@@ -69,17 +83,15 @@ pub struct Heap {
     permanent: LargeSpace,
     marker: Marker,
     remembered: Vec<Gc<Header>>,
-    /// Bytes handed out since the last collection, and how many may be before the next.
-    allocated: usize,
-    nursery_size: usize,
-    /// The bytes in use after the last collection, and the number at which the next one is full.
-    old_size: usize,
-    full_at: usize,
+    schedule: Schedule,
+    address_space: AddressSpace,
     limit: OnceCell<usize>,
     /// Bytes outside the heap that count towards the limit.
     pub(crate) charged: usize,
     /// Collects at every allocation.
     stress: bool,
+    /// The collection before which the invariants are next checked, under stress.
+    next_verification: u64,
     stats: HeapStats,
 }
 
@@ -87,8 +99,10 @@ impl Heap {
     pub(crate) fn new(stress: bool, limit: Option<usize>) -> Heap {
         Heap {
             runs: [Run::default(); SizeClass::COUNT],
-            registers: 0..0,
+            frames: None,
             stack_base: None,
+            gaps: std::ptr::null(),
+            is_wipe_due: false,
             globals: Vec::new(),
             char_index: CharIndex::default(),
             small: SmallSpace::new(stress),
@@ -96,13 +110,12 @@ impl Heap {
             permanent: LargeSpace::default(),
             marker: Marker::new(),
             remembered: Vec::new(),
-            allocated: 0,
-            nursery_size: SMALLEST_NURSERY,
-            old_size: 0,
-            full_at: SMALLEST_GROWTH,
+            schedule: Schedule::new(),
+            address_space: AddressSpace::default(),
             limit: limit.map_or_else(OnceCell::new, OnceCell::from),
             charged: 0,
             stress,
+            next_verification: 0,
             stats: HeapStats::default(),
         }
     }
@@ -143,8 +156,9 @@ impl Heap {
     #[inline(never)]
     fn allocate_slowly(&mut self, size: usize, header: u64) -> Option<usize> {
         let Some(class) = SizeClass::of(size) else {
-            let object = self.obtain(size, |heap, fits| fits.then(|| heap.large.allocate(size))?)?;
-            self.allocated += size;
+            let object = self.obtain(size, |heap, fits| fits.then(|| heap.allocate_large(size))?)?;
+            self.schedule.allocated += size;
+            self.is_wipe_due |= size >= WORTH_A_WIPE;
             // SAFETY: the memory is new, and larger than a header.
             unsafe {
                 (object as *mut u64).write(header);
@@ -152,13 +166,25 @@ impl Heap {
             }
             return Some(object);
         };
-        let mut run = self.obtain(block::BLOCK_SIZE, |heap, fits| heap.small.take_run(class, fits))?;
+        let mut run =
+            self.obtain(block::BLOCK_SIZE, |heap, fits| heap.small.take_run(class, fits, &mut heap.address_space))?;
         if self.stress {
             run.limit = run.cursor + class.cell_size();
         }
-        self.allocated += run.limit - run.cursor;
+        self.schedule.allocated += run.limit - run.cursor;
         self.runs[class.index()] = run;
         self.allocate_from_run(size, header)
+    }
+
+    fn allocate_large(&mut self, size: usize) -> Option<usize> {
+        let has_room = self.address_space.claim(size);
+        let object = self.large.allocate(size)?;
+        // The allocator may have had the memory already, and then the margin is as it was.
+        if has_room || self.address_space.has_room_for(0) {
+            return Some(object);
+        }
+        self.large.free(object);
+        None
     }
 
     /// Makes a large object larger, in place if the system can.
@@ -166,10 +192,11 @@ impl Heap {
     /// # Safety
     /// The object may move, so the caller holds the only reference to it.
     pub(crate) unsafe fn grow_large(&mut self, object: Gc<Header>, added: usize, size: usize) -> Option<usize> {
-        // SAFETY: the caller vouches for it.
-        let grown =
-            self.obtain(added, |heap, fits| fits.then(|| unsafe { heap.large.grow(object.address(), size) })?)?;
-        self.allocated += added;
+        let grown = self.obtain(added, |heap, fits| {
+            // SAFETY: the caller vouches for it.
+            (fits && heap.address_space.claim(added)).then(|| unsafe { heap.large.grow(object.address(), size) })?
+        })?;
+        self.schedule.allocated += added;
         Some(grown)
     }
 
@@ -188,14 +215,33 @@ impl Heap {
     #[inline]
     fn obtain<T>(&mut self, growth: usize, take: impl Fn(&mut Heap, bool) -> Option<T>) -> Option<T> {
         if self.stress {
-            // Full collections grow rarer as the heap grows, or a big test would never end.
-            self.collect(self.full_at == 0 || self.stats.collections.is_multiple_of(8 + self.old_size as u64 / 4096));
-        } else if self.allocated >= self.nursery_size {
-            self.collect(self.old_size >= self.full_at);
+            self.collect(self.schedule.scope_under_stress(self.stats.collections));
+        } else if self.schedule.is_collection_due() {
+            self.collect(self.schedule.next_scope());
         }
-        take(self, self.has_room_for(growth)).or_else(|| {
-            self.collect(true);
-            take(self, self.has_room_for(growth))
+        let attempt = |heap: &mut Heap| take(heap, heap.has_room_for(growth));
+        attempt(self).or_else(|| self.collect_until(attempt))
+    }
+
+    /// For when `attempt` has failed for want of memory.
+    #[cold]
+    #[inline(never)]
+    fn collect_until<T>(&mut self, attempt: impl Fn(&mut Heap) -> Option<T>) -> Option<T> {
+        if self.schedule.may_minor_make_room() {
+            self.collect(Scope::Minor);
+            if let Some(result) = attempt(self) {
+                return Some(result);
+            }
+        }
+        self.collect(Scope::Full);
+        if self.schedule.gives_up() {
+            return None;
+        }
+        attempt(self).or_else(|| {
+            // What the heap keeps for small objects may be the address space that a large one needs.
+            self.small.release_beyond(0);
+            self.large.release_free_memory();
+            attempt(self)
         })
     }
 
@@ -206,7 +252,7 @@ impl Heap {
     }
 
     fn limit(&self) -> usize {
-        *self.limit.get_or_init(|| pages::available_memory() / 4 * 3)
+        *self.limit.get_or_init(|| capacity::available_memory() / 4 * 3)
     }
 
     /// The bytes left under the limit.
@@ -217,19 +263,19 @@ impl Heap {
     /// Whether so many bytes outside the heap fit under the limit. Collects everything before it says no.
     #[inline]
     pub(crate) fn make_room_for(&mut self, bytes: usize) -> bool {
-        self.has_room_for(bytes) || {
-            self.collect(true);
-            self.has_room_for(bytes)
-        }
+        let fits = |heap: &mut Heap| heap.has_room_for(bytes) && heap.address_space.has_room_for(bytes);
+        fits(self) || self.collect_until(|heap| fits(heap).then_some(())).is_some()
     }
 
     /// Collects everything if the heap takes more than it leaves under the limit.
     pub(crate) fn collect_if_crowded(&mut self) {
-        self.make_room_for(self.bytes_in_use());
+        if !self.has_room_for(self.bytes_in_use()) {
+            self.collect(Scope::Full);
+        }
     }
 
     pub(crate) fn make_next_collection_full(&mut self) {
-        self.full_at = 0;
+        self.schedule.demand_full();
     }
 
     /// Room for an object that lives as long as the heap and refers to no collected one.
@@ -249,74 +295,19 @@ impl Heap {
     #[inline(never)]
     fn remember(&mut self, object: Gc<Header>) {
         object.flags.update(|flags| flags & !Header::WATCHED);
-        self.remembered.push(object);
+        let mut has_overflowed = self.schedule.is_full_demanded();
+        allocator::push_or_overflow(&mut self.remembered, object, &mut has_overflowed);
+        if has_overflowed {
+            self.schedule.demand_full();
+        }
     }
 
-    #[inline(never)]
-    fn collect(&mut self, full: bool) {
-        let Some(stack_base) = self.stack_base else { return };
-        let started = Instant::now();
-        self.stats = self.stats();
-        for (index, run) in self.runs.iter_mut().enumerate() {
-            self.small.give_back(SizeClass(index as u8), std::mem::take(run).cursor);
-        }
-
-        // The old marks tell which cells are objects, so the stacks are read before a full collection clears them.
-        let (roots, stack_bytes) = self.objects_on_stacks(stack_base);
-        if full {
-            self.small.clear_marks();
-            self.marker.colour ^= Header::COLOURS;
-            self.remembered.clear();
-        }
-        self.marker.work = stack_bytes / 8;
-        for object in self.remembered.drain(..) {
-            object.flags.update(|flags| flags | Header::WATCHED);
-            self.marker.worklist.push(object);
-        }
-        for root in roots.into_iter().chain(self.globals.iter().map(|global| global.get())) {
-            // SAFETY: the roots were checked to be objects, and these globals hold references.
-            unsafe { self.marker.visit(root) };
-        }
-        self.marker.drain();
-        self.small.sweep(full);
-        self.large.sweep(self.marker.colour, full);
-        self.char_index.forget_dead(full, |bytes| {
-            self.small.object_containing(bytes).or_else(|| self.large.object_containing(bytes)).is_some()
-                || self.permanent.object_containing(bytes).is_some()
-        });
-
-        self.plan_next_collection(full);
-        self.stats.collections += 1;
-        self.stats.time += started.elapsed();
+    /// The collected object that `address` points into.
+    fn object_containing(&self, address: usize) -> Option<usize> {
+        self.small.object_containing(address).or_else(|| self.large.object_containing(address))
     }
 
-    /// Every object that a word of either stack points into, and the size of the stacks.
-    fn objects_on_stacks(&self, stack_base: usize) -> (Vec<u64>, usize) {
-        let mut objects = Vec::new();
-        let mut consider = |word: usize| {
-            let object = self.small.object_containing(word).or_else(|| self.large.object_containing(word));
-            objects.extend(object.map(|address| address as u64));
-        };
-        let machine_bytes = stack::scan_machine_stack(stack_base, &mut consider);
-        // SAFETY: the interpreter keeps this range within its stack.
-        unsafe { stack::scan_words(self.registers.clone(), &mut consider) };
-        (objects, machine_bytes + self.registers.len())
-    }
-
-    fn plan_next_collection(&mut self, full: bool) {
-        self.allocated = 0;
-        self.old_size = self.bytes_in_use();
-        if full {
-            let growth = self.old_size.max(SMALLEST_GROWTH);
-            self.full_at = self.old_size + growth;
-            self.small.release_beyond(growth + self.nursery_size);
-            self.marker.worklist.shrink_to(1024);
-        } else {
-            // A nursery in proportion to the last collection's work keeps that work a small share of the run. It is
-            // capped by the size of what exists anyway, and shrinks slowly.
-            let work_bytes = self.marker.work * 8;
-            let cap = (self.old_size / 2).max(work_bytes).max(2 * SMALLEST_GROWTH);
-            self.nursery_size = (16 * work_bytes).max(self.nursery_size / 8 * 7).clamp(SMALLEST_NURSERY, cap);
-        }
+    fn is_permanent(&self, address: usize) -> bool {
+        self.permanent.object_containing(address).is_some()
     }
 }

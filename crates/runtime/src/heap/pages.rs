@@ -40,11 +40,14 @@ impl Pages {
         self
     }
 
-    /// Gives the pages of a private mapping back to the system. They are zero when they are next read.
+    /// Gives the whole pages in part of a private mapping back to the system. They are zero when next read.
     ///
     /// # Safety
-    /// The range starts at a page, and nothing in it is in use.
+    /// Nothing in the range is in use.
     pub unsafe fn discard(range: Range<usize>) {
+        // SAFETY: `sysconf` only reads.
+        let page_size = unsafe { libc::sysconf(libc::_SC_PAGESIZE) } as usize;
+        let range = range.start.next_multiple_of(page_size)..range.end / page_size * page_size;
         // SAFETY: the caller vouches for the range.
         unsafe { libc::madvise(range.start as *mut _, range.len(), libc::MADV_DONTNEED) };
     }
@@ -77,22 +80,3 @@ pub(super) fn prefer_huge_pages(start: usize, len: usize) {
 
 #[cfg(not(target_os = "linux"))]
 pub(super) fn prefer_huge_pages(_start: usize, _len: usize) {}
-
-/// What a limit on address space leaves for data, beside stacks and code.
-fn available_address_space() -> usize {
-    let mut limit = libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
-    // SAFETY: the call only writes to `limit`.
-    unsafe { libc::getrlimit(libc::RLIMIT_AS, &mut limit) };
-    limit.rlim_cur as usize / 4 * 3
-}
-
-/// The memory of the machine, or of the container or the process if that has less.
-pub(super) fn available_memory() -> usize {
-    // SAFETY: `sysconf` only reads.
-    let (pages, page_size) = unsafe { (libc::sysconf(libc::_SC_PHYS_PAGES), libc::sysconf(libc::_SC_PAGESIZE)) };
-    let machine = usize::try_from(pages).map_or(usize::MAX, |pages| pages.saturating_mul(page_size as usize));
-    ["/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"]
-        .iter()
-        .filter_map(|path| std::fs::read_to_string(path).ok()?.trim().parse().ok())
-        .fold(machine.min(available_address_space()), usize::min)
-}

@@ -2,9 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use super::address_space::AddressSpace;
 use super::block::{BLOCK_SIZE, Block, CHUNK_SIZE};
 use super::pages::{Pages, prefer_huge_pages};
+use super::verify::{Verdict, require};
 use super::{Run, SizeClass};
+use crate::{Gc, Header};
 
 #[derive(Default)]
 struct ClassBlocks {
@@ -36,14 +39,14 @@ impl SmallSpace {
     }
 
     /// The next run of free cells. It takes a free block only if `may_grow`.
-    pub fn take_run(&mut self, class: SizeClass, may_grow: bool) -> Option<Run> {
+    pub fn take_run(&mut self, class: SizeClass, may_grow: bool, address_space: &mut AddressSpace) -> Option<Run> {
         loop {
             if let Some(cells) = self.classes[class.index()].current.and_then(Block::take_run) {
                 return Some(Run { cursor: cells.start, limit: cells.end });
             }
             let block = match self.classes[class.index()].partial.pop() {
                 Some(block) => block,
-                None if may_grow => self.take_free_block(class)?,
+                None if may_grow => self.take_free_block(class, address_space)?,
                 None => return None,
             };
             self.nursery.push(block);
@@ -51,16 +54,16 @@ impl SmallSpace {
         }
     }
 
-    /// Takes back the cells of the class's last run from `cursor` on.
+    /// Takes back the cells of the class's last run from `cursor` on, which is zero if it has none.
     pub fn give_back(&mut self, class: SizeClass, cursor: usize) {
-        if let Some(block) = self.classes[class.index()].current {
+        if let Some(block) = self.classes[class.index()].current.filter(|_| cursor != 0) {
             block.rewind_to(cursor);
         }
     }
 
-    fn take_free_block(&mut self, class: SizeClass) -> Option<Block> {
+    fn take_free_block(&mut self, class: SizeClass, address_space: &mut AddressSpace) -> Option<Block> {
         if self.free.is_empty() {
-            let chunk = Pages::map_aligned(CHUNK_SIZE).ok()?;
+            let chunk = address_space.claim(CHUNK_SIZE).then(|| Pages::map_aligned(CHUNK_SIZE))?.ok()?;
             // A small heap should not pay for memory that it never touches.
             if self.chunks.len() >= 2 {
                 prefer_huge_pages(chunk.start(), CHUNK_SIZE);
@@ -74,10 +77,35 @@ impl SmallSpace {
         Some(block)
     }
 
+    fn block_containing(&self, address: usize) -> Option<Block> {
+        // SAFETY: the chunk is mapped.
+        self.chunks.contains_key(&(address & !(CHUNK_SIZE - 1))).then(|| unsafe { Block::containing(address) })
+    }
+
     pub fn object_containing(&self, address: usize) -> Option<usize> {
-        self.chunks.get(&(address & !(CHUNK_SIZE - 1)))?;
-        // SAFETY: the chunk is mapped, as just checked.
-        unsafe { Block::containing(address) }.object_containing(address)
+        self.block_containing(address)?.object_containing(address)
+    }
+
+    /// `None` for an object of another space.
+    pub fn is_marked(&self, object: usize) -> Option<bool> {
+        Some(self.block_containing(object)?.is_marked(object % BLOCK_SIZE))
+    }
+
+    /// The runs must have been given back.
+    pub fn objects(&self) -> impl Iterator<Item = Gc<Header>> {
+        // SAFETY: each of these cells has been allocated, and not swept since.
+        self.used_blocks().flat_map(Block::objects).map(|address| unsafe { Gc::at(address) })
+    }
+
+    pub fn verify_accounts(&self) -> Verdict {
+        let blocks: usize = self.chunks.keys().map(|&chunk| Block::all_in(chunk).count()).sum();
+        require(self.used_blocks().count() == self.blocks_in_use, "the blocks in use are miscounted")?;
+        require(self.blocks_in_use + self.free.len() == blocks, "a block is neither in use nor on the free list")?;
+        require(self.free.iter().all(|block| block.is_free()), "a block in use is on the free list")?;
+        self.classes.iter().zip(0..).try_for_each(|(blocks, class)| {
+            let fits = |block: &Block| block.cell_size() == SizeClass(class).cell_size();
+            require(blocks.current.iter().chain(&blocks.partial).all(fits), "a size class has a block of another")
+        })
     }
 
     fn used_blocks(&self) -> impl Iterator<Item = Block> {
@@ -139,5 +167,16 @@ impl SmallSpace {
             self.chunks.remove(&chunk);
         }
         self.free = self.chunks.keys().flat_map(|&chunk| Block::all_in(chunk)).filter(|it| it.is_free()).collect();
+    }
+
+    /// Returns the pages of the free blocks beyond `headroom`, as one survivor is enough to keep a chunk mapped.
+    pub fn discard_beyond(&mut self, headroom: usize) {
+        let surplus = self.free.len().saturating_sub(headroom / BLOCK_SIZE);
+        let surplus = &mut self.free[..surplus];
+        surplus.sort_unstable();
+        for adjacent in surplus.chunk_by(|a, b| a.memory().end == b.memory().start) {
+            // SAFETY: the blocks are free, and their bookkeeping is elsewhere.
+            unsafe { Pages::discard(adjacent[0].memory().start..adjacent[adjacent.len() - 1].memory().end) };
+        }
     }
 }

@@ -3,9 +3,9 @@
 use fourge_bytecode::dynamic::DynOp;
 use fourge_bytecode::{BinaryOp, ForeignId, Type, UnaryOp};
 
-use super::{Effect, Native, native};
+use super::{Effect, Native, NativeFn, native};
 use crate::dynamic::Dyn;
-use crate::{CodePoint, Dict, Entry, Fault, Gc, GlobalCell, Header, ItemKind, List, Runtime, Str, Word};
+use crate::{CodePoint, Dict, Entry, Fault, Gc, GlobalCell, Header, Heap, ItemKind, List, Runtime, Str, Word};
 
 macro_rules! entry_points {
     ($($(#[$doc:meta])* $constant:ident = $name:ident $params:tt $body:block)*) => {
@@ -87,6 +87,19 @@ entry_points! {
         unsafe { site.raises.raise(runtime) };
         runtime.trace.extend(&site.calls);
         Ok(())
+    }
+}
+
+/// Calls the native function in the first word of the scratch area with the two words after it.
+///
+/// # Safety
+/// The caller is generated code that preserves every register, and `frame` is its frame pointer.
+pub unsafe extern "C" fn slow_path(runtime: *mut Runtime, frame: usize) -> u64 {
+    // SAFETY: generated code has put a native function and its arguments there.
+    unsafe {
+        let [code, a, b, ..] = (*runtime).scratch;
+        let code = std::mem::transmute::<u64, NativeFn>(code);
+        Heap::in_slow_path(&raw mut (*runtime).heap, frame, || code(runtime, a, b, 0, 0, 0))
     }
 }
 

@@ -7,7 +7,7 @@ mod strings;
 mod system;
 mod values;
 
-use crate::Runtime;
+use crate::{Outcome, Runtime, Word};
 
 /// Takes its arguments as registers hold them, and ignores those beyond its arity. After the call,
 /// [`Runtime::alarm`] tells whether there is a result.
@@ -41,6 +41,15 @@ impl Native {
     }
 }
 
+/// A compiled loop may allocate only through functions that give an object, so it is they that keep the stack clean.
+#[inline(always)]
+fn conclude<T: Word>(runtime: &mut Runtime, result: Outcome<T>) -> u64 {
+    match result {
+        Ok(object) if T::MAY_BE_OBJECT => runtime.heap.wipe_stack_if_due(object.to_word()),
+        _ => result.map_or(0, Word::to_word),
+    }
+}
+
 /// Makes a [`Native`] of a function whose body gives an `Outcome`.
 macro_rules! native {
     ($name:ident($runtime:pat_param $(, $param:ident: $ty:ty)*) $body:block $effect:expr) => {{
@@ -50,8 +59,10 @@ macro_rules! native {
         unsafe extern "C" fn $name(runtime: *mut $crate::Runtime, a: u64, b: u64, c: u64, d: u64, e: u64) -> u64 {
             let [$($param,)* ..] = [a, b, c, d, e];
             // SAFETY: callers pass the runtime, and arguments of the declared types.
-            let result = unsafe { body(&mut *runtime $(, <$ty as $crate::Word>::from_word($param))*) };
-            result.map_or(0, $crate::Word::to_word)
+            unsafe {
+                let result = body(&mut *runtime $(, <$ty as $crate::Word>::from_word($param))*);
+                $crate::natives::conclude(&mut *runtime, result)
+            }
         }
 
         let arity = <[&str]>::len(&[$(stringify!($param)),*]);

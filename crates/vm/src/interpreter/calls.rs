@@ -48,7 +48,7 @@ impl Cursor {
     #[inline(always)]
     unsafe fn is_routine_call(self, callee: &Callee) -> bool {
         let left = callee.countdown.load(Relaxed) - 1;
-        let routine = left >= 0 && self.next_frame() as usize <= (*self.machine).register_limit;
+        let routine = left >= 0 && !self.is_stack_full();
         if routine {
             callee.countdown.store(left, Relaxed);
         }
@@ -57,7 +57,7 @@ impl Cursor {
 
     #[inline(always)]
     unsafe fn review_call(self, callee: &Callee, closure: u64) -> Resume {
-        if self.next_frame() as usize > (*self.machine).register_limit {
+        if self.is_stack_full() {
             return self.unwind(self.runtime().fail(Fault::StackOverflow));
         }
         if let Err(interrupted) = self.runtime().outcome(()) {
@@ -135,9 +135,11 @@ steps! {
             return at.unwind(at.runtime().fail_call(callee));
         }
         at.note_target(Closure::from_word(callee.to_word()).callee());
+        (*at.machine).stack.is_before_call = true;
         let args = at.list_of_args(ItemKind::Reference);
+        (*at.machine).stack.is_before_call = false;
         let result = args.map(|args| bridge::call_adapted(at.machine, callee.to_word(), args));
-        at.finish(result.and_then(|result| at.runtime().outcome(result)))
+        at.finish_slowly(result.and_then(|result| at.runtime().outcome(result)))
     }
 
     CallNative<ARGS: usize>(at) {
@@ -149,7 +151,7 @@ steps! {
 
     CallForeign(at) {
         let result = call_foreign(at.op, at.frame, at.machine);
-        at.finish(result.and_then(|result| at.runtime().outcome(result)))
+        at.finish_slowly(result.and_then(|result| at.runtime().outcome(result)))
     }
 
     Return(at) { at.caller().finish(Ok(at.get::<u64>(at.op().regs[0]))) }

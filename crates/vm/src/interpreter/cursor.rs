@@ -1,12 +1,12 @@
 //! The interpreter's place in a program, and how a handler passes control on.
 
-use fourge_runtime::{Failed, Outcome, Runtime, Word};
+use fourge_runtime::{Failed, Outcome, Runtime, Word, stack_pointer};
 
 use super::Op;
 use crate::machine::Machine;
 
 /// The bytes before a frame's registers: the running closure, then the caller's call instruction.
-pub(crate) const FRAME_HEADER: usize = 16;
+pub(super) const FRAME_HEADER: usize = 16;
 
 /// The three parts of a [`Cursor`] travel separately, so that they stay in machine registers.
 pub(super) type Handler = unsafe fn(*const Op, *mut u64, *mut Machine) -> Resume;
@@ -87,13 +87,18 @@ impl Cursor {
     /// The runtime, with this frame made known to the collector. Not for jumps, which do not know their frame's size.
     #[inline(always)]
     pub unsafe fn allocator<'a>(self) -> &'a mut Runtime {
-        self.runtime().heap.registers.end = self.next_frame() as usize;
+        (*self.machine).stack.innermost = (self.op, self.frame);
         self.runtime()
     }
 
     #[inline(always)]
     pub unsafe fn next_frame(self) -> *mut u64 {
         self.frame.byte_add(self.op().frame_size())
+    }
+
+    #[inline(always)]
+    pub unsafe fn is_stack_full(self) -> bool {
+        self.next_frame() as usize > (*self.machine).stack.limit
     }
 
     /// Writes the header of the frame for this call.
@@ -119,11 +124,20 @@ impl Cursor {
     /// Runs the instruction at the cursor.
     #[inline(always)]
     pub unsafe fn dispatch(self) -> Resume {
-        // Without the optimiser a tail call would take stack, so the outer loop makes the call.
-        if cfg!(tail_calls) { (self.op().handler)(self.op, self.frame, self.machine) } else { self.suspend() }
+        if cfg!(tail_calls) { (self.op().handler)(self.op, self.frame, self.machine) } else { self.dispatch_checked() }
     }
 
-    /// Goes on at the cursor by way of the outer loop. This bounds the stack even if some tail call is not a jump.
+    /// As `dispatch`, where the call may not become a jump. Once such calls have taken some stack, they all return.
+    #[inline(always)]
+    unsafe fn dispatch_checked(self) -> Resume {
+        if stack_pointer() < (*self.machine).stack.handler_floor {
+            std::hint::cold_path();
+            return self.suspend();
+        }
+        (self.op().handler)(self.op, self.frame, self.machine)
+    }
+
+    /// Goes on at the cursor by way of the outer loop.
     #[inline(always)]
     pub unsafe fn suspend(self) -> Resume {
         (*self.machine).suspended = Some((self.op, self.frame));
@@ -166,11 +180,17 @@ impl Cursor {
         }
     }
 
-    /// Goes on, or unwinds.
+    /// As `finish`, for a slow step. Whether that ends in a jump depends on what the optimiser has inlined in it.
+    #[inline(always)]
+    pub unsafe fn finish_slowly(self, result: Outcome<impl Word>) -> Resume {
+        self.proceed(result.map(|value| self.set(self.op().regs[0], value)))
+    }
+
+    /// Goes on after a slow step, or unwinds.
     #[inline(always)]
     pub unsafe fn proceed(self, result: Outcome<()>) -> Resume {
         match result {
-            Ok(()) => self.next(),
+            Ok(()) => Cursor { op: self.op.add(1), ..self }.dispatch_checked(),
             Err(failed) => self.unwind(failed),
         }
     }
@@ -185,7 +205,7 @@ impl Cursor {
 steps! {
     Unwind(at) {
         let mut at = at;
-        while let Some(point) = (*at.machine).locate(at.op) {
+        while let Some(point) = (*at.machine).stack.locate(at.op) {
             at.runtime().trace.push(point);
             at = at.caller();
         }

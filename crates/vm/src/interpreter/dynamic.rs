@@ -52,7 +52,7 @@ impl Cursor {
 
     #[inline(always)]
     unsafe fn place<'a>(self) -> (&'a Callee, usize) {
-        let point = (*self.machine).locate(self.op).unwrap_unchecked();
+        let point = (*self.machine).stack.locate(self.op).unwrap_unchecked();
         (&self.runtime().linkage.callees[point.function.index()], point.pc as usize)
     }
 
@@ -163,7 +163,7 @@ steps! {
         }
     }
 
-    BoxBigInt(at) { at.finish(at.allocator().box_int(at.get(at.op().regs[1]))) }
+    BoxBigInt(at) { at.finish_slowly(at.allocator().box_int(at.get(at.op().regs[1]))) }
 
     Unbox<TYPE: u32>(at) {
         let value = at.get::<Dyn>(at.op().regs[1]);
@@ -189,7 +189,7 @@ steps! {
         let (a, b) = at.operands::<IMMEDIATE>();
         let (a, b) = (Dyn::from_word(a), Dyn::from_word(b));
         at.note(feedback::of_operands(a, b));
-        at.finish(at.allocator().operate(const { DynOp::ALL[OP as usize] }, a, b))
+        at.finish_slowly(at.allocator().operate(const { DynOp::ALL[OP as usize] }, a, b))
     }
 
     GetIndex(at) {
@@ -202,7 +202,7 @@ steps! {
     GetIndexSlowly(at) {
         let (container, key) = (at.get(at.op().regs[1]), at.get(at.op().regs[2]));
         at.note(feedback::of_access(container, key));
-        at.finish(at.allocator().get_index(container, key))
+        at.finish_slowly(at.allocator().get_index(container, key))
     }
 
     SetIndex(at) {
@@ -252,7 +252,7 @@ steps! {
     CountSlowly(at) {
         let value = at.get::<Dyn>(at.op().regs[1]);
         at.note(feedback::of_class(value.class()));
-        at.finish(at.runtime().count(value))
+        at.finish_slowly(at.runtime().count(value))
     }
 
     ClassOf(at) {

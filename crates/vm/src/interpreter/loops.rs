@@ -1,10 +1,10 @@
 //! Jumps, the counting of loop passes, and the entry into a compiled loop.
 
-use fourge_jit::abi::LoopCode;
 use fourge_runtime::{ItemKind, List};
 
 use super::cursor::steps;
 use super::{Cursor, Resume};
+use crate::native_call::{self, Arguments};
 
 #[allow(unsafe_op_in_unsafe_fn)]
 impl Cursor {
@@ -68,12 +68,14 @@ steps! {
             Ok(compiled) => compiled,
             Err(countdown) => {
                 at.op().count.set(countdown);
+                at.runtime().heap.wipe_stack_if_due(());
                 return header.suspend();
             }
         };
         at.op().count.set(0);
-        at.runtime().heap.registers.end = at.frame as usize + compiled.frame_size;
-        let exit = std::mem::transmute::<usize, LoopCode>(compiled.code)(at.closure(), at.frame);
+        Cursor { op: compiled.waiting_op, ..at }.allocator();
+        let args = Arguments { ints: [at.frame as u64, 0, 0, 0, 0], ..Arguments::default() };
+        let exit = native_call::call(&raw const (*at.machine).runtime.heap, compiled.code, at.closure(), &args).int;
         match at.runtime().outcome(()) {
             // The compiled loop has traced this frame itself.
             Err(failed) if !at.runtime().trace.is_empty() => at.caller().unwind(failed),

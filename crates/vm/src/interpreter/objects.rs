@@ -74,7 +74,7 @@ steps! {
 
     NewRecordSlowly(at) {
         let record = at.allocator().allocate(size_of::<Header>() + 8 * at.args().len(), at.op().imm);
-        at.finish(record.inspect(|record| at.store_args(record + size_of::<Header>())).map(|record| record as u64))
+        at.finish_slowly(record.inspect(|record| at.store_args(record + size_of::<Header>())).map(|record| record as u64))
     }
 
     NewClosure(at) {
@@ -110,7 +110,7 @@ steps! {
 
     /// The op's register at `POSITION` is null.
     UsedNull<POSITION: usize>(at) {
-        let point = (*at.machine).locate(at.op).unwrap_unchecked();
+        let point = (*at.machine).stack.locate(at.op).unwrap_unchecked();
         let ty = at.runtime().linkage.program.function(point.function).type_of(Reg(at.op().regs[POSITION]));
         at.unwind(at.runtime().fail_null(ty))
     }
@@ -184,7 +184,7 @@ steps! {
         }
     }
 
-    GetCharSlowly(at) { at.finish(at.allocator().char_at(at.get(at.op().regs[1]), at.get(at.op().regs[2]))) }
+    GetCharSlowly(at) { at.finish_slowly(at.allocator().char_at(at.get(at.op().regs[1]), at.get(at.op().regs[2]))) }
 
     Ord(at) { at.finish(at.runtime().ord(at.get(at.op().regs[1]))) }
 

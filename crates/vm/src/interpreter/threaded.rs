@@ -1,16 +1,21 @@
 //! The form in which the interpreter runs a function: its instructions with every reference resolved.
 
-use std::cell::Cell;
+use std::cell::{Cell, OnceCell};
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 
-use fourge_bytecode::{FuncId, Function, Instr, Operand, Reg, TypeKind};
+use fourge_bytecode::{FuncId, Function, Instr, Liveness, Operand, Reg, TypeKind};
 use fourge_runtime::{Callee, CodePoint, ItemKind, Layout, Linkage, Str, Word};
 
 use super::cursor::{Handler, handler};
 use super::dynamic::PropertySite;
 use super::select::{branch_on_result, select};
 use super::{FRAME_HEADER, calls};
+
+/// Beyond these, in instructions and in instructions times registers, working out a function's live registers would
+/// cost more than their garbage is likely to.
+const LONGEST_ANALYSED: usize = 20_000;
+const LARGEST_ANALYSED: usize = 1 << 26;
 
 #[repr(C, align(32))]
 pub(crate) struct Op {
@@ -54,8 +59,11 @@ pub(super) fn stand_in_caller() -> [Op; 2] {
 }
 
 pub(crate) struct Threaded {
-    function: FuncId,
-    /// An op for each instruction, and beyond the length, in the spare capacity, the lists of arguments.
+    id: FuncId,
+    function: Arc<Function>,
+    /// Worked out when a collection first finds the function running.
+    liveness: OnceCell<Liveness>,
+    /// An op for each instruction, then the one for compiled loops, then in the spare capacity the lists of arguments.
     ops: Vec<Op>,
     /// The ops hold their addresses.
     #[allow(clippy::vec_box)]
@@ -67,24 +75,61 @@ impl Threaded {
         let function = linkage.program.function(callee.id);
         let feedback = callee.feedback.get_or_init(|| function.code.iter().map(|_| AtomicU64::new(0)).collect());
         let mut encoder = Encoder { linkage, callee, function, feedback, lists: Vec::new(), properties: Vec::new() };
-        let mut ops: Vec<Op> = (0..function.code.len()).map(|pc| encoder.encode(pc)).collect();
+        let in_compiled_loop = Op::new(handler::<calls::Leave>, frame_size(function));
+        let mut ops: Vec<Op> =
+            (0..function.code.len()).map(|pc| encoder.encode(pc)).chain([in_compiled_loop]).collect();
         ops.reserve_exact(size_of_val(&*encoder.lists).div_ceil(size_of::<Op>()));
         // SAFETY: that much spare capacity was just reserved, and the vector is never changed again.
         unsafe {
             let spare = ops.spare_capacity_mut().as_mut_ptr().cast::<u16>();
             spare.copy_from_nonoverlapping(encoder.lists.as_ptr(), encoder.lists.len());
         }
-        Threaded { function: callee.id, ops, _properties: encoder.properties }
+        let function = linkage.program.functions[callee.id.index()].clone();
+        Threaded { id: callee.id, function, liveness: OnceCell::new(), ops, _properties: encoder.properties }
     }
 
     pub fn start(&self) -> *const Op {
         self.ops.as_ptr()
     }
 
-    pub fn locate(&self, op: *const Op) -> Option<CodePoint> {
-        let pc = (op as usize - self.start() as usize) / size_of::<Op>();
-        (pc < self.ops.len()).then_some(CodePoint { function: self.function, pc: pc as u32 })
+    /// Where a frame waits while one of its loops runs as native code. This op is never run.
+    pub fn in_compiled_loop(&self) -> *const Op {
+        &self.ops[self.function.code.len()]
     }
+
+    pub(super) fn contains(&self, op: *const Op) -> bool {
+        self.ops.as_ptr_range().contains(&op)
+    }
+
+    pub fn locate(&self, op: *const Op) -> CodePoint {
+        CodePoint { function: self.id, pc: ((op as usize - self.start() as usize) / size_of::<Op>()) as u32 }
+    }
+
+    /// The registers whose references a frame that waits at `op` may still use. A function that is called has its own
+    /// copies of the arguments, and may be done with them long before it returns.
+    pub(super) fn roots_at(&self, op: *const Op, is_before_call: bool) -> Box<[Reg]> {
+        let function = &*self.function;
+        let pc = self.locate(op).pc as usize;
+        let length = function.code.len();
+        let is_analysed = length <= LONGEST_ANALYSED && length * function.registers.len() <= LARGEST_ANALYSED;
+        let live_before = |pc| self.liveness.get_or_init(|| Liveness::of(function)).live_before(function, pc);
+        let mut live = match function.code.get(pc).filter(|_| is_analysed) {
+            Some(Instr::Call { dst, .. } | Instr::CallValue { dst, .. } | Instr::CallDynamic { dst, .. })
+                if !is_before_call =>
+            {
+                live_before(pc + 1).into_iter().filter(|register| register != dst).collect()
+            }
+            Some(_) => live_before(pc),
+            // A compiled loop clears the dead registers itself, and fills some again on its way out.
+            None => (0..function.registers.len() as u16).map(Reg).collect(),
+        };
+        live.retain(|&register| function.type_of(register).is_reference());
+        live.into()
+    }
+}
+
+fn frame_size(function: &Function) -> usize {
+    function.registers.len() * 8 + FRAME_HEADER
 }
 
 struct Encoder<'a> {
@@ -101,7 +146,7 @@ impl Encoder<'_> {
     fn encode(&mut self, pc: usize) -> Op {
         let (linkage, function) = (self.linkage, self.function);
         let instr = function.code[pc];
-        let mut op = Op::new(select(linkage, function, pc), function.registers.len() * 8 + FRAME_HEADER);
+        let mut op = Op::new(select(linkage, function, pc), frame_size(function));
         let mut regs = Vec::new();
         instr.for_each_operand(|operand| match operand {
             Operand::Out(reg) | Operand::In(reg) | Operand::InOut(reg) | Operand::OutIfTaken(reg) => regs.push(reg),
@@ -197,7 +242,7 @@ impl Encoder<'_> {
 
     /// Gives the list's offset from the op at `pc`.
     fn add_list(&mut self, pc: usize, items: impl ExactSizeIterator<Item = u16>) -> i32 {
-        let offset = (self.function.code.len() - pc) * size_of::<Op>() + size_of_val(&*self.lists);
+        let offset = (self.function.code.len() + 1 - pc) * size_of::<Op>() + size_of_val(&*self.lists);
         self.lists.push(items.len() as u16);
         self.lists.extend(items);
         offset as i32
