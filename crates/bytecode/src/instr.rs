@@ -173,7 +173,8 @@ instructions! {
 
     /// `dst =` a dynamic value for a bool, number, string, list of dynamic values or function on them.
     Box "box" { dst: Out, src: In }
-    /// `dst = src`. Fails unless that is of its type: a bool, int, float, string or list.
+    /// `dst = src`. Fails unless that is of its type: a bool, int, float, string or list. A list may be flat, so it
+    /// is only for a native function to read.
     Unbox "unbox" { dst: Out, src: In }
     /// `dst = a op b`
     Operate "operate" { op: Dyn, dst: Out, a: In, b: In }
@@ -185,6 +186,10 @@ instructions! {
     Count "count" { dst: Out, of: In }
     /// `dst =` a map with these names and values.
     NewMap "new.map" { dst: Out, keys: Keys, values: Args }
+    /// `dst =` a list of these values, which is flat while they are all ints or all floats.
+    NewDynList "new.list.dyn" { dst: Out, items: Args }
+    /// Adds `src` at the end of `list`. Fails unless that is a list.
+    Append "append" { list: In, src: In }
     /// `dst = from[key]`, or none.
     GetIndex "get.index" { dst: Out, from: In, key: In }
     /// `into[key] = src`. Fails if that cannot be stored.

@@ -18,6 +18,8 @@ impl Type {
     pub const DYN: Type = Type(9);
     pub const DYN_LIST: Type = Type(10);
     pub const DYN_DICT: Type = Type(11);
+    pub const INT_LIST: Type = Type(12);
+    pub const FLOAT_LIST: Type = Type(13);
 
     /// The type of a register that holds what is stored as this type.
     pub fn widened(self) -> Type {
@@ -121,6 +123,8 @@ impl Default for Types {
             Dyn,
             List(Type::DYN),
             Dict { key: Type::DYN, value: Type::DYN },
+            List(Type::INT),
+            List(Type::FLOAT),
         ];
         let ids = kinds.iter().cloned().zip((0..).map(Type)).collect();
         Types { kinds, ids, records: Vec::new() }

@@ -99,6 +99,7 @@ builtins! {
     ListInsert = list_insert(List, Int, Item) -> Unit;
     /// In place and stable, for bools, numbers and strings. NaN goes last.
     ListSort = list_sort(List) -> Unit;
+    /// The list may also be a `Dyn`, which fails if it is no list.
     Push = push(List, Item) -> Unit;
     Pop = pop(List) -> Item;
 

@@ -78,6 +78,7 @@ pub enum ExprKind {
         function: FuncId,
         captures: Vec<LocalId>,
     },
+    /// Of a list type, or `Dyn`.
     List(Vec<Expr>),
     /// Keys and values; a repeated key overwrites.
     Dict(Vec<(Expr, Expr)>),

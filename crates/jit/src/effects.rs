@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use fourge_bytecode::{ForeignId, FuncId, Function, ImportId, Instr, Type, TypeKind, Types};
-use fourge_runtime::{Effect, Linkage};
+use fourge_runtime::{Effect, ItemKind, Linkage};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::graph::{BlockId, Generic, Graph, Op, Place, Value};
@@ -14,6 +14,9 @@ const LARGEST_SURVEY: usize = 20_000;
 /// Beyond this many, places share numbers. A store to one then seems to change the others, but the passes' tables,
 /// which have an entry for each number in each block, stay small.
 const MOST_NUMBERS: usize = 256;
+
+/// The types under which a dynamic list has its elements.
+const DYNAMIC_LISTS: [Type; 3] = [Type::DYN_LIST, Type::INT_LIST, Type::FLOAT_LIST];
 
 /// The places that a call may write to; `None` for all of them.
 type Summary = Option<FxHashSet<Place>>;
@@ -65,6 +68,9 @@ impl<'a> Effects<'a> {
         let places: &[Place] = match node.op {
             Op::Store(place) => &[place],
             Op::Settle(global) => &[Place::Global(global)],
+            Op::MakeRoom(Type::DYN_LIST, _) => &DYNAMIC_LISTS.map(Place::Data),
+            Op::ChangeItemKind(ItemKind::Float, _) => &[Place::ItemKind],
+            Op::ChangeItemKind(..) => &[DYNAMIC_LISTS.map(Place::Item).as_slice(), &[Place::ItemKind]].concat(),
             Op::MakeRoom(list, _) => &[Place::Data(list)],
             Op::AddEntry(dict, _) => &contents(dict),
             Op::CallNative(import, _) if mutates(self.linkage, import) => {
@@ -73,7 +79,7 @@ impl<'a> Effects<'a> {
             Op::CallForeign(foreign, _) => &lent_elements(self.linkage, foreign),
             Op::Fill(ty) => &parts(&self.linkage.program.types, ty),
             Op::Call(callee, _) => return self.written_by(callee).iter().copied().for_each(visit),
-            Op::Generic(Generic::SetIndex | Generic::SetProperty, _) => {
+            Op::Generic(Generic::SetIndex | Generic::Append | Generic::SetProperty, _) => {
                 return self.dynamic.iter().copied().for_each(visit);
             }
             Op::CallValue(_) | Op::Generic(Generic::Call, _) => return (0..self.place_count()).for_each(visit),
@@ -106,7 +112,12 @@ impl<'a> Effects<'a> {
 
 fn is_dynamic(place: Place) -> bool {
     matches!(place, Place::Shape | Place::Property(..) | Place::Table)
-        || [Type::DYN_LIST, Type::DYN_DICT].iter().any(|&ty| contents(ty).contains(&place))
+        || contents(Type::DYN_DICT).contains(&place)
+        || dynamic_list_contents().any(|it| it == place)
+}
+
+fn dynamic_list_contents() -> impl Iterator<Item = Place> {
+    DYNAMIC_LISTS.into_iter().flat_map(contents).chain([Place::ItemKind])
 }
 
 fn mutates(linkage: &Linkage, import: ImportId) -> bool {
@@ -173,6 +184,7 @@ fn add_writes(linkage: &Linkage, function: &Function, instr: &Instr, written: &m
         Instr::Copy { into, .. } | Instr::Clear { into } => written.extend(parts(&linkage.program.types, ty(into))),
         Instr::Pop { list, .. } => written.extend([Place::Length(ty(list))]),
         Instr::Push { list: target, .. } | Instr::SetEntry { dict: target, .. } => written.extend(contents(ty(target))),
+        Instr::Append { .. } => written.extend(dynamic_list_contents()),
         Instr::CallForeign { foreign, .. } => written.extend(lent_elements(linkage, foreign)),
         Instr::CallNative { import, args, .. } if mutates(linkage, import) => {
             written.extend(all_in(&linkage.program.types, ty(function.args(args)[0])));

@@ -9,7 +9,7 @@ use crate::slice::Slice;
 use crate::{Fault, Gc, Header, Outcome, Runtime, SizeClass, Word};
 
 /// As much of an element's type as storing, tracing and comparing it need.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum ItemKind {
     /// One byte each.
     Bool,
@@ -88,6 +88,13 @@ impl List {
     #[inline(always)]
     pub fn item_kind(self) -> ItemKind {
         ItemKind::from_bits(self.header.detail.get())
+    }
+
+    /// # Safety
+    /// The elements are of that kind now, and its size is the same.
+    #[inline(always)]
+    pub(crate) unsafe fn set_item_kind(self, kind: ItemKind) {
+        self.header.detail.update(|detail| detail & 0xff00 | kind as u16);
     }
 
     /// The bytes between the start of the storage and the first element. A number too large for the header is kept in

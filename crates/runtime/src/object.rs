@@ -36,6 +36,7 @@ pub struct Header {
 
 impl Header {
     pub const FLAGS_OFFSET: usize = std::mem::offset_of!(Header, flags);
+    pub const DETAIL_OFFSET: usize = std::mem::offset_of!(Header, detail);
     pub const EXTRA_OFFSET: usize = std::mem::offset_of!(Header, extra);
 
     /// The two colours take turns to mean "marked". A new object has neither, and a permanent one both.

@@ -57,7 +57,11 @@ impl Runtime {
                 TypeKind::Float => (Unpacked::Float(f64::from_word(word)), ty),
                 TypeKind::Str => (Unpacked::Str(Word::from_word(word)), ty),
                 TypeKind::List(item) => (Unpacked::List(Word::from_word(word)), item),
-                TypeKind::Dyn => (Dyn::from_word(word).unpack(), ty),
+                TypeKind::Dyn => match Dyn::from_word(word).unpack() {
+                    Unpacked::List(list) if list.item_kind() == ItemKind::Int => (Unpacked::List(list), Type::INT),
+                    Unpacked::List(list) if list.item_kind() == ItemKind::Float => (Unpacked::List(list), Type::FLOAT),
+                    other => (other, ty),
+                },
                 _ => (Unpacked::None, ty),
             }
         }
@@ -104,9 +108,7 @@ impl Runtime {
             (Unpacked::Int(int), Type::DYN) => self.box_int(int)?.to_word(),
             (Unpacked::Int(int), Type::FLOAT) => (int as f64).to_word(),
             (Unpacked::Int(int), _) => int.to_word(),
-            // It may have come from C, with a payload that would be taken for a tag.
-            (Unpacked::Float(float), Type::DYN) if float.is_nan() => Dyn::float(f64::NAN).to_word(),
-            (Unpacked::Float(float), Type::DYN) => Dyn::float(float).to_word(),
+            (Unpacked::Float(float), Type::DYN) => Dyn::float(without_payload(float)).to_word(),
             (Unpacked::Float(float), Type::INT) => (float as i64).to_word(),
             (Unpacked::Float(float), _) => float.to_word(),
             (Unpacked::List(list), _) => self.copy_list(list, item, to)?.to_word(),
@@ -115,9 +117,20 @@ impl Runtime {
     }
 
     fn copy_list(&mut self, list: List, item: Type, to: Type) -> Outcome<List> {
+        if to == Type::DYN && matches!(item, Type::INT | Type::FLOAT) {
+            return self.copy_flat(list);
+        }
         let wanted = self.element_type(to).expect("the list fits");
         self.list_of(ItemKind::of(wanted), list.length(), |runtime, index| {
             runtime.copy_as(Typed { word: list.get(index).expect("nothing changes the list"), ty: item }, wanted)
+        })
+    }
+
+    /// A list of numbers as a dynamic value.
+    fn copy_flat(&mut self, list: List) -> Outcome<List> {
+        self.list_of(list.item_kind(), list.length(), |_, index| {
+            let item = list.get(index).expect("nothing changes the list");
+            Ok(if list.item_kind() == ItemKind::Float { without_payload(f64::from_bits(item)).to_word() } else { item })
         })
     }
 
@@ -128,6 +141,11 @@ impl Runtime {
         let at = if place.is_empty() { "" } else { " at " };
         self.complain(format!("wrong type for {what}: expected {wanted}, found {found}{at}{place}"))
     }
+}
+
+/// A NaN may have come from C, with a payload that would be taken for a tag.
+fn without_payload(float: f64) -> f64 {
+    if float.is_nan() { f64::NAN } else { float }
 }
 
 fn is_an_int(float: f64) -> bool {

@@ -138,6 +138,8 @@ impl Typing<'_> {
             Instr::NewMap { dst, keys, values } => self
                 .is(dst, Type::DYN)
                 .and(self.one_each(values, program.key_lists[keys.index()].iter().map(|_| Type::DYN))),
+            Instr::NewDynList { dst, items } => self.is(dst, Type::DYN).and(self.all(items, Type::DYN)),
+            Instr::Append { list, src } => self.are([(list, Type::DYN), (src, Type::DYN)]),
             Instr::GetIndex { dst: a, from: b, key } | Instr::SetIndex { into: a, key, src: b } => {
                 self.are([a, b, key].map(|reg| (reg, Type::DYN)))
             }

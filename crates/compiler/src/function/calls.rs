@@ -47,8 +47,8 @@ impl FunctionCompiler<'_, '_> {
                 })
             }
             (Builtin::Push, [list, item]) => {
-                let [list, src] = self.operand_registers([list, item]);
-                self.produce(out, |_| Instr::Push { list, src })
+                let [target, src] = self.operand_registers([list, item]);
+                self.produce(out, |_| super::collections::push(list.ty, target, src))
             }
             (Builtin::Pop, [list]) => {
                 let list = self.eval_to_register(list);

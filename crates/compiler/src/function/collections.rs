@@ -13,15 +13,23 @@ const MOST_ITEMS_AT_ONCE: usize = 32;
 /// A larger or negative index goes in a register, so that the offset of a constant one is always small.
 const LARGEST_CONSTANT_INDEX: u64 = u16::MAX as u64;
 
+pub(super) fn push(ty: Type, list: Reg, src: Reg) -> Instr {
+    if ty == Type::DYN { Instr::Append { list, src } } else { Instr::Push { list, src } }
+}
+
 impl FunctionCompiler<'_, '_> {
-    pub(super) fn list(&mut self, items: &[Expr], out: Output) -> Value {
+    pub(super) fn list(&mut self, items: &[Expr], ty: Type, out: Output) -> Value {
         let (first, rest) = items.split_at(items.len().min(MOST_ITEMS_AT_ONCE));
         let items = self.args(first);
         let list = self.collection_register(rest.is_empty(), out);
-        self.code.emit(Instr::NewList { dst: list, items });
+        self.code.emit(if ty == Type::DYN {
+            Instr::NewDynList { dst: list, items }
+        } else {
+            Instr::NewList { dst: list, items }
+        });
         for item in rest {
             let mark = self.registers.mark();
-            self.store(item, |src| Instr::Push { list, src });
+            self.store(item, |src| push(ty, list, src));
             self.registers.release(mark);
         }
         Value::Fixed(list)

@@ -34,7 +34,7 @@ impl FunctionCompiler<'_, '_> {
             ExprKind::Global(global) => self.read_global(*global, out),
             ExprKind::Function(id) => self.produce(out, |dst| Instr::ConstFunc { dst, function: FuncId(id.0) }),
             ExprKind::Closure { function, captures } => self.closure(*function, captures, out),
-            ExprKind::List(items) => self.list(items, out),
+            ExprKind::List(items) => self.list(items, expr.ty, out),
             ExprKind::Dict(entries) if expr.ty == ir::Type::DYN => self.map(entries, out),
             ExprKind::Dict(entries) => self.dict(entries, out),
             ExprKind::Record(fields) => self.record(fields, out),

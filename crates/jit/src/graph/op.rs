@@ -2,7 +2,7 @@
 
 use fourge_bytecode::dynamic::DynOp;
 use fourge_bytecode::{BinaryOp, Cond, ForeignId, FuncId, GlobalId, ImportId, KeysId, Reg, StrId, Type, UnaryOp};
-use fourge_runtime::Assumption;
+use fourge_runtime::{Assumption, ItemKind};
 
 /// A place where the code gives up: an index into `Graph::sites`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -30,7 +30,7 @@ pub enum Place {
     Field(Type, u16),
     /// `list or dictionary`
     Length(Type),
-    /// `list`: the address of its elements.
+    /// `list`: the address of its elements. A dynamic list has this and `Item` under the type that its kind stands for.
     Data(Type),
     /// `data, index`
     Item(Type),
@@ -40,6 +40,8 @@ pub enum Place {
     EntryValue(Type),
     /// `address`: that field of a struct type, or any element of an array type.
     Part(Type, u16),
+    /// `list`: which of a dynamic list's three kinds it has now.
+    ItemKind,
     /// `map`
     Shape,
     /// `map`: the value of that name, in that slot.
@@ -106,6 +108,7 @@ pub enum Generic {
     Operate(DynOp),
     GetIndex,
     SetIndex,
+    Append,
     SetProperty,
     Count,
     ClassOf,
@@ -213,6 +216,8 @@ pub enum Op {
     Unbox(View),
     /// The same word, as the type that its guard has shown it to be.
     Cast(Type),
+    /// `list`: boxes the elements of a dynamic list, or for floats, makes it a list of those if it is empty and flat.
+    ChangeItemKind(ItemKind, SiteId),
     /// The values.
     NewMap(KeysId, SiteId),
     Generic(Generic, SiteId),

@@ -10,11 +10,17 @@ use cranelift_codegen::ir::{
 use fourge_bytecode::dynamic::{FALSE, FIRST_ADDRESS, FLOAT_OFFSET, INT_TAG, NONE, TAG_BITS};
 use fourge_bytecode::{KeysId, Type};
 use fourge_runtime::dynamic::{BigInt, MapObject};
-use fourge_runtime::entry_points::{BOX_INT, CLASS_OF, COUNT, GET_INDEX, OPERATE, SET_INDEX, SET_PROPERTY};
-use fourge_runtime::{Kind, Runtime};
+use fourge_runtime::entry_points::{
+    APPEND, BOX_INT, BOX_ITEMS, CLASS_OF, COUNT, GET_INDEX, OPERATE, SET_INDEX, SET_PROPERTY,
+};
+use fourge_runtime::{Header, ItemKind, Kind, ListObject, Runtime};
 
 use super::Lowering;
 use crate::graph::{Generic, SiteId, Value, View};
+
+// A dynamic list's kind only ever moves up this order.
+const _: () =
+    assert!((ItemKind::Int as u8) < ItemKind::Float as u8 && (ItemKind::Float as u8) < ItemKind::Reference as u8);
 
 impl Lowering<'_, '_> {
     /// Whether the word's having the view is `wanted`.
@@ -100,6 +106,25 @@ impl Lowering<'_, '_> {
         }
     }
 
+    pub(super) fn change_item_kind(&mut self, list: Value, kind: ItemKind, site: SiteId) {
+        let list = self.value(list);
+        let [done, populated] = [self.b.create_block(), self.cold_block()];
+        let actual = self.read_byte(list, Header::DETAIL_OFFSET);
+        let is_settled = self.b.ins().icmp_imm_s(IntCC::UnsignedGreaterThanOrEqual, actual, kind as i64);
+        self.leave_if(is_settled, done, &[]);
+        let length = self.read(types::I64, list, offset_of!(ListObject, len));
+        self.leave_if(length, populated, &[]);
+        let byte = self.b.ins().iconst(types::I8, kind as i64);
+        self.write(byte, list, Header::DETAIL_OFFSET);
+        self.jump(done, &[]);
+        self.b.switch_to_block(populated);
+        if kind == ItemKind::Reference {
+            self.call_slow_path(BOX_ITEMS, &[list], Some(site));
+        }
+        self.jump(done, &[]);
+        self.b.switch_to_block(done);
+    }
+
     pub(super) fn new_map(&mut self, keys: KeysId, values: &[Value], site: SiteId) -> ir::Value {
         let shape = self.target.linkage.shape(keys);
         let (size, header) = shape.object();
@@ -121,6 +146,7 @@ impl Lowering<'_, '_> {
             }
             Generic::GetIndex => GET_INDEX,
             Generic::SetIndex => SET_INDEX,
+            Generic::Append => APPEND,
             Generic::SetProperty => SET_PROPERTY,
             Generic::Count => COUNT,
             Generic::ClassOf => CLASS_OF,

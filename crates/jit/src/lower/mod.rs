@@ -280,6 +280,7 @@ impl Lowering<'_, '_> {
             Op::ProfileEnter(function) => self.profile_enter(function),
             Op::ProfileLeave => self.profile_leave(),
             Op::MakeRoom(_, site) => self.make_room(args[0], args[1], site),
+            Op::ChangeItemKind(kind, site) => self.change_item_kind(args[0], kind, site),
             Op::AddEntry(_, site) => self.add_entry(args, site),
             _ => unreachable!("{op:?} is in no block"),
         }

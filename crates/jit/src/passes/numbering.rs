@@ -4,7 +4,7 @@
 //! operands and versions are.
 
 use fourge_bytecode::Type;
-use fourge_runtime::Linkage;
+use fourge_runtime::{ItemKind, Linkage};
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
@@ -135,6 +135,11 @@ impl Numbering<'_, '_> {
             Op::NewList(_) => {
                 let length = self.graph.int(args.len() as i64);
                 self.learn_load(Place::Length(ty), &[value], length);
+                // In case it is a dynamic one.
+                self.learn_load(Place::Length(Type::DYN_LIST), &[value], length);
+                let kind = self.linkage.program.types.item(ty).map_or(0, |item| ItemKind::of(item) as i64);
+                let kind = self.graph.int(kind);
+                self.learn_load(Place::ItemKind, &[value], kind);
                 for (index, item) in (0..).zip(args) {
                     let index = self.graph.int(index);
                     self.learn_load(Place::Item(ty), &[value, index], item);

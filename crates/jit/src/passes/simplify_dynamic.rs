@@ -23,7 +23,7 @@ impl Graph {
             (Op::NewMap(..), _) => Known::Object(Kind::Map),
             (Op::NewClosure(..), _) => Known::Object(Kind::Closure),
             (_, Type::STR) => Known::Object(Kind::Str),
-            (_, Type::DYN_LIST) => Known::Object(Kind::List),
+            (_, Type::DYN_LIST | Type::INT_LIST | Type::FLOAT_LIST) => Known::Object(Kind::List),
             _ => match self.constant_scalar(value) {
                 Some((ty, bits)) => Known::Scalar(ty, self.constant(bits, ty)),
                 None => self.constant_dyn(value)?.kind().map_or(Known::NoneOrUndefined, Known::Object),
@@ -59,6 +59,7 @@ pub fn simplify(graph: &mut Graph, linkage: &Linkage, value: Value, operand: Val
             _ => None,
         },
         Op::Cast(_) if ty != Type::DYN && graph[operand].ty == ty => Some(operand),
+        Op::Cast(Type::DYN_LIST) if matches!(graph[operand].op, Op::NewList(_)) => Some(operand),
         Op::Cast(_) => Some(graph.constant(graph.constant_dyn(operand).filter(|_| ty != Type::DYN)?.unbox(ty)?, ty)),
         _ => None,
     }

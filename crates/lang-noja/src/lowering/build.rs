@@ -35,7 +35,7 @@ pub fn global(id: GlobalId, span: Span) -> Expr {
 }
 
 pub fn list(items: Vec<Expr>, span: Span) -> Expr {
-    node(ExprKind::List(items), Type::DYN_LIST, span)
+    node(ExprKind::List(items), Type::DYN, span)
 }
 
 pub fn index(container: Expr, key: Expr, span: Span) -> Expr {

@@ -4,7 +4,7 @@ use fourge_ir::{Block, Expr, ExprKind, FuncId, Span, Stmt, Type};
 use fourge_syntax::Name;
 
 use super::Lowerer;
-use super::build::{boxed, index, is_literal, is_plain, list, node, none, repeated, sequence};
+use super::build::{index, is_literal, is_plain, list, node, none, repeated, sequence};
 use super::library::Item;
 use crate::ast::{self, ExprKind as Syntax, ReadId, ScopeId};
 use crate::loader::File;
@@ -125,7 +125,7 @@ impl Arguments {
 
     /// Makes them one list.
     pub fn gather(&mut self, span: Span) {
-        self.values = vec![boxed(list(std::mem::take(&mut self.values), span))];
+        self.values = vec![list(std::mem::take(&mut self.values), span)];
     }
 }
 

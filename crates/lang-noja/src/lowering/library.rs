@@ -205,8 +205,8 @@ fn type_of(shape: Shape, number: Type) -> Option<Type> {
         Shape::Float => Type::FLOAT,
         Shape::Str => Type::STR,
         Shape::Number => number,
-        Shape::Dyn | Shape::Sized | Shape::Item | Shape::Any => Type::DYN,
-        Shape::Dyns | Shape::List => Type::DYN_LIST,
+        Shape::Dyn | Shape::Sized | Shape::Item | Shape::List | Shape::Any => Type::DYN,
+        Shape::Dyns => Type::DYN_LIST,
         Shape::Aggregate | Shape::Key | Shape::Lists | Shape::Keys | Shape::Ints | Shape::Strs | Shape::Dict => {
             return None;
         }

@@ -3,22 +3,7 @@
 use std::cell::Cell;
 
 use super::{Class, Dyn, Opaque, Unpacked};
-use crate::{Failed, Fault, ItemKind, List, Outcome, Runtime, Str, Word};
-
-impl List {
-    /// An element of a list of dynamic values.
-    #[inline]
-    pub(super) fn value(self, index: usize) -> Option<Dyn> {
-        // SAFETY: only lists of dynamic values are ever unpacked from one.
-        self.get(index).map(|word| unsafe { Dyn::from_word(word) })
-    }
-
-    /// The elements of a list of dynamic values.
-    pub fn values(self) -> impl Iterator<Item = Dyn> + Clone {
-        // SAFETY: only lists of dynamic values are ever unpacked from one.
-        self.iter().map(|word| unsafe { Dyn::from_word(word) })
-    }
-}
+use crate::{Failed, Fault, ItemKind, Outcome, Runtime, Str};
 
 impl Opaque {
     /// Those of a buffer, and none of anything else.
@@ -39,7 +24,7 @@ impl Runtime {
     /// None for whatever is not there.
     pub fn get_index(&mut self, container: Dyn, key: Dyn) -> Outcome<Dyn> {
         let found = match (container.unpack(), key.unpack()) {
-            (Unpacked::List(list), Unpacked::Int(index)) => list.value(index as usize),
+            (Unpacked::List(list), Unpacked::Int(index)) => self.list_value(list, index as usize)?,
             (Unpacked::Map(map), _) => map.get(key),
             (Unpacked::Str(text), Unpacked::Int(index)) if (index as usize) < text.length() => {
                 Some(Dyn::object(self.char_at(text, index)?))
@@ -58,16 +43,7 @@ impl Runtime {
     /// Storing just past the end of a list appends.
     pub fn set_index(&mut self, container: Dyn, key: Dyn, value: Dyn) -> Outcome<()> {
         match (container.unpack(), key.unpack()) {
-            (Unpacked::List(list), Unpacked::Int(index)) if index as usize == list.length() => {
-                self.push(list, value.to_word())
-            }
-            (Unpacked::List(list), Unpacked::Int(index)) => {
-                list.get(index as usize).ok_or_else(|| self.fail_list_index(list, index))?;
-                // SAFETY: the index is in range.
-                unsafe { list.write(ItemKind::Reference, index as usize, value.to_word()) };
-                self.heap.note_store(list.erased());
-                Ok(())
-            }
+            (Unpacked::List(list), Unpacked::Int(index)) => self.set_list_value(list, index, value),
             (Unpacked::Map(map), _) => self.map_set(map, key, value),
             (Unpacked::Opaque(buffer), Unpacked::Int(index)) if buffer.class() == Class::Buffer => {
                 self.set_byte(&buffer, index, value)

@@ -3,10 +3,18 @@
 use rustc_hash::FxHashSet;
 
 use super::{Class, Dyn, Unpacked};
-use crate::{Alarm, Word};
+use crate::{Alarm, ItemKind, Word};
 
 /// So many pairs of containers are compared before any note is kept of them.
 const UNRECORDED_PAIRS: usize = 64;
+
+fn are_equal_numbers(a: Unpacked, b: Unpacked) -> bool {
+    match (a, b) {
+        (Unpacked::Int(a), Unpacked::Int(b)) => a == b,
+        (Unpacked::Float(a), Unpacked::Float(b)) => a == b,
+        _ => false,
+    }
+}
 
 impl Dyn {
     /// Strings, lists, maps in any order, and buffers by content; the other objects by identity. It gives up once the
@@ -33,9 +41,11 @@ impl Dyn {
     #[inline]
     fn equals_but_for_parts(self, other: Dyn, parts: &mut Vec<(Dyn, Dyn)>) -> bool {
         match (self.unpack(), other.unpack()) {
-            (Unpacked::Int(a), Unpacked::Int(b)) => a == b,
-            (Unpacked::Float(a), Unpacked::Float(b)) => a == b,
+            (a @ (Unpacked::Int(_) | Unpacked::Float(_)), b) => are_equal_numbers(a, b),
             (Unpacked::Str(a), Unpacked::Str(b)) => a.equals(b),
+            (Unpacked::List(a), Unpacked::List(b)) if [a, b].iter().any(|it| it.item_kind() != ItemKind::Reference) => {
+                a.length() == b.length() && a.unpacked().zip(b.unpacked()).all(|(x, y)| are_equal_numbers(x, y))
+            }
             (Unpacked::List(a), Unpacked::List(b)) => {
                 a.length() == b.length() && {
                     parts.extend(a.values().zip(b.values()));

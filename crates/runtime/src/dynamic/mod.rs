@@ -6,6 +6,7 @@ mod access;
 mod equality;
 pub mod feedback;
 pub(crate) mod handles;
+mod lists;
 mod map;
 mod operators;
 pub(crate) mod printer;

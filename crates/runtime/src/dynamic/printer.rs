@@ -91,7 +91,13 @@ impl Printer {
         let (value, nth) = (*value, std::mem::replace(position, *position + 1));
         let comma = if nth == 0 { "" } else { ", " };
         let (part, end) = match value.unpack() {
-            Unpacked::List(list) => (list.value(nth).map(|item| (comma, item)), "]"),
+            Unpacked::List(list) => match list.value(nth).transpose() {
+                Ok(item) => (item.map(|item| (comma, item)), "]"),
+                Err(int) => {
+                    self.out.extend([comma, itoa::Buffer::new().format(int)]);
+                    return true;
+                }
+            },
             Unpacked::Map(map) => {
                 let entry = map.entry(nth).map(|(key, item)| {
                     self.out.push_str(comma);

@@ -51,14 +51,14 @@ impl Runtime {
     }
 
     fn indexes(&mut self, count: usize) -> Outcome<List> {
-        self.list_of(ItemKind::Reference, count, |runtime, index| runtime.box_int(index as i64))
+        self.range(0, count as i64, false)
     }
 
     /// Joins values that must be strings.
     #[inline]
     pub(crate) fn cat(&mut self, parts: List) -> Outcome<Str> {
         let (mut batch, mut count) = ([self.empty_str(); Instr::MAX_CONCAT], 0);
-        for part in parts.values() {
+        for part in parts.values_or_zeros() {
             let Unpacked::Str(text) = part.unpack() else { return Err(self.fail_class(part, Class::Str)) };
             if count == batch.len() {
                 (batch[0], count) = (self.concat(&batch)?, 1);

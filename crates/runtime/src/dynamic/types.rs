@@ -123,7 +123,7 @@ impl Claim {
     fn part(self, nth: usize) -> Option<Claim> {
         let (ty, value) = match (self.ty.unpack(), self.value.unpack()) {
             (Unpacked::Opaque(ty), _) => (ty.fields[..2].get(nth)?.get(), Some(self.value)),
-            (Unpacked::List(shape), Unpacked::List(list)) => (shape.value(nth)?, list.value(nth)),
+            (Unpacked::List(shape), Unpacked::List(list)) => (shape.value_or_zero(nth)?, list.value_or_zero(nth)),
             (Unpacked::Map(shape), Unpacked::Map(map)) => shape.entry(nth).map(|(key, ty)| (ty, map.get(key)))?,
             _ => return None,
         };

@@ -35,7 +35,7 @@ pub enum Unpacked {
     Int(i64),
     Float(f64),
     Str(Str),
-    /// Of dynamic values.
+    /// Of dynamic values, or flat.
     List(List),
     Map(Map),
     Function(Closure),
@@ -109,6 +109,7 @@ impl Unpacked {
 
 impl Dyn {
     pub const NONE: Dyn = Dyn(dynamic::NONE);
+    pub(super) const ZERO: Dyn = Dyn(dynamic::INT_TAG);
 
     #[inline(always)]
     pub fn bool(value: bool) -> Dyn {
@@ -120,7 +121,7 @@ impl Dyn {
         Dyn(dynamic::from_float(value.to_bits()))
     }
 
-    /// A string, a list of dynamic values, a map or an opaque object.
+    /// A string, a list of ints, floats or dynamic values, a map or an opaque object.
     #[inline(always)]
     pub fn object<T>(object: Gc<T>) -> Dyn {
         Dyn(object.to_word())

@@ -57,6 +57,8 @@ entry_points! {
     OPERATE = operate(runtime, a: Dyn, b: Dyn, op: u64) { runtime.operate(DynOp::ALL[op as usize], a, b) }
     GET_INDEX = get_index(runtime, container: Dyn, key: Dyn) { runtime.get_index(container, key) }
     SET_INDEX = set_index(runtime, container: Dyn, key: Dyn, value: Dyn) { runtime.set_index(container, key, value) }
+    APPEND = append(runtime, list: Dyn, value: Dyn) { runtime.append(list, value) }
+    BOX_ITEMS = box_items(runtime, list: List) { runtime.box_items(list).map(|()| list) }
     SET_PROPERTY = set_property(runtime, map: Dyn, name: Str, value: Dyn) { runtime.set_property(map, name, value) }
     COUNT = count(runtime, value: Dyn) { runtime.count(value) }
     CLASS_OF = class_of(_, value: Dyn) { Ok(value.class() as u64) }

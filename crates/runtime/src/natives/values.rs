@@ -22,7 +22,7 @@ pub(super) const ALL: &[Native] = natives! {
     fn new_module(runtime, map: Dyn) { runtime.new_opaque(Class::Module, [map, Dyn::NONE, Dyn::NONE]) }
     fn keys_of(runtime, value: Dyn) { runtime.keys_of(value) }
     fn assert_all(runtime, conditions: List) {
-        match conditions.values().enumerate().find(|&(_, condition)| condition != Dyn::bool(true)) {
+        match conditions.values_or_zeros().enumerate().find(|&(_, condition)| condition != Dyn::bool(true)) {
             None => Ok(()),
             Some((_, other)) if other.class() != Class::Bool => Err(runtime.fail_class(other, Class::Bool)),
             Some(_) if conditions.length() == 1 => Err(runtime.complain("assertion failed")),

@@ -2,12 +2,13 @@
 //! way is where each new kind is noted for the JIT.
 
 use std::cell::{Cell, RefCell};
+use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
 use fourge_bytecode::Type;
 use fourge_bytecode::dynamic::{self, DynOp, Meaning};
 use fourge_runtime::dynamic::feedback::{self, MOST_SHAPES, PropertyCase};
-use fourge_runtime::dynamic::{Class, Dyn, Map, MapObject, Shape};
+use fourge_runtime::dynamic::{Class, Dyn, Map, MapObject, Shape, Unpacked};
 use fourge_runtime::{Callee, ItemKind, Kind, List, Str, Word};
 
 use super::cursor::steps;
@@ -18,6 +19,9 @@ use crate::machine::Machine;
 pub(super) const NO_BRANCH: u8 = 0;
 pub(super) const BRANCH_FORWARD: u8 = 1;
 pub(super) const BRANCH_BACK: u8 = 2;
+
+/// For reading and writing any list that is a dynamic value, as the elements of each kind are words.
+const WORDS: ItemKind = ItemKind::Int;
 
 /// The inline cache of an instruction that reads or writes a property.
 pub(super) struct PropertySite {
@@ -83,14 +87,54 @@ impl Cursor {
         op.on_floats(dynamic::as_float(a)?, y)
     }
 
+    /// The list in the op's register at `position`, if the op has seen such a `use_of_list` with one of its kind.
+    #[inline(always)]
+    unsafe fn familiar_list(self, position: usize, use_of_list: u32) -> Option<List> {
+        let list = List::from_word(self.get::<Dyn>(self.op().regs[position]).unbox(Type::DYN_LIST)?);
+        self.has_seen(use_of_list | feedback::of_item_kind(list.item_kind())).then_some(list)
+    }
+
     /// The list and the index in the op's registers from `position` on, if it has seen an index in range.
     #[inline(always)]
     unsafe fn list_item(self, position: usize) -> Option<(List, usize)> {
-        let (container, key) =
-            (self.get::<Dyn>(self.op().regs[position]), self.get::<u64>(self.op().regs[position + 1]));
-        let list = List::from_word(container.unbox(Type::DYN_LIST).filter(|_| self.has_seen(feedback::LIST_ITEM))?);
+        let list = self.familiar_list(position, feedback::LIST_ITEM)?;
         // Without its tag, anything but an int of zero or more is larger than any length.
-        Some((list, (key ^ dynamic::INT_TAG) as usize)).filter(|&(list, index): &(List, usize)| index < list.length())
+        let index = (self.get::<u64>(self.op().regs[position + 1]) ^ dynamic::INT_TAG) as usize;
+        (index < list.length()).then_some((list, index))
+    }
+
+    /// The value in the op's register at `position` as an element of the list, if it is one that needs no more feedback.
+    #[inline(always)]
+    unsafe fn item_for(self, list: List, position: usize) -> Option<u64> {
+        let word = self.get::<u64>(self.op().regs[position]);
+        match list.item_kind() {
+            ItemKind::Int => dynamic::as_small_int(word).map(|int| int as u64),
+            ItemKind::Float => dynamic::as_float(word),
+            _ => Some(word),
+        }
+    }
+
+    /// Takes note of a store that has been made into a value, if that was a list of the kind `before`.
+    #[inline(always)]
+    unsafe fn note_stored(self, container: Dyn, before: Option<ItemKind>, value: Dyn) {
+        if let (Some(before), Some(after)) = (before, item_kind_of(container)) {
+            self.note(feedback::of_stored(value, before, after));
+        }
+    }
+
+    /// The kind for a list of the op's arguments. Once an op has needed two kinds, all of its lists are boxed.
+    #[inline(always)]
+    unsafe fn choose_item_kind(self) -> ItemKind {
+        let mut values = self.args().map(|word| Dyn::from_word(word));
+        let Some(kind) = values.next().map(Dyn::item_kind) else { return ItemKind::Int };
+        let feedback = &*(self.op().imm as *const AtomicU64);
+        let seen = feedback.load(Relaxed) as u32;
+        let is_new = seen & feedback::ITEM_KINDS & !feedback::of_item_kind(kind) != 0;
+        let is_flat = !is_new && kind != ItemKind::Reference && values.all(|value| value.item_kind() == kind);
+        let kind = if is_flat { kind } else { ItemKind::Reference };
+        let widened = self.args().fold(seen, |seen, word| seen | feedback::of_stored(Dyn::from_word(word), kind, kind));
+        feedback.store(widened.into(), Relaxed);
+        kind
     }
 
     /// The address of the property of the value in the op's register at `position`, if its shape is the latest seen.
@@ -150,6 +194,11 @@ impl Cursor {
     }
 }
 
+#[inline(always)]
+fn item_kind_of(value: Dyn) -> Option<ItemKind> {
+    if let Unpacked::List(list) = value.unpack() { Some(list.item_kind()) } else { None }
+}
+
 fn shape_of<'a>(value: Dyn) -> Option<&'a Shape> {
     // SAFETY: its kind tells its type.
     (value.kind() == Some(Kind::Map)).then(|| unsafe { Map::from_word(value.to_word()) }.record_shape())?
@@ -193,8 +242,9 @@ steps! {
     }
 
     GetIndex(at) {
-        match at.list_item(1) {
-            Some((list, index)) => at.finish(Ok(list.read(ItemKind::Reference, index))),
+        let read = |(list, index): (List, usize)| Dyn::from_item(list.item_kind(), list.read(WORDS, index));
+        match at.list_item(1).and_then(read) {
+            Some(value) => at.finish(Ok(value)),
             None => at.defer_to::<GetIndexSlowly>(),
         }
     }
@@ -207,14 +257,48 @@ steps! {
 
     SetIndex(at) {
         let Some((list, index)) = at.list_item(0) else { return at.defer_to::<SetIndexSlowly>() };
-        list.write(ItemKind::Reference, index, at.get(at.op().regs[2]));
-        at.after_store(list.erased(), true)
+        let Some(item) = at.item_for(list, 2) else { return at.defer_to::<SetIndexSlowly>() };
+        list.write(WORDS, index, item);
+        at.after_store(list.erased(), list.item_kind() == ItemKind::Reference)
     }
 
     SetIndexSlowly(at) {
         let [container, key, value] = [0, 1, 2].map(|position| at.get(at.op().regs[position]));
-        at.note(feedback::of_access(container, key));
-        at.proceed(at.allocator().set_index(container, key, value))
+        at.note(feedback::of_access(container, key) & !feedback::ITEM_KINDS);
+        let before = item_kind_of(container);
+        let outcome = at.allocator().set_index(container, key, value);
+        at.note_stored(container, before, value);
+        at.proceed(outcome)
+    }
+
+    NewList(at) {
+        let kind = at.choose_item_kind();
+        let list = at.allocator().new_list(kind, at.args().len());
+        at.finish(list.inspect(|list| {
+            for (index, word) in at.args().enumerate() {
+                list.write(WORDS, index, Dyn::from_word(word).as_item(kind).unwrap_or_default());
+            }
+            list.len.set(at.args().len());
+        }))
+    }
+
+    Append(at) {
+        let list = at.familiar_list(0, feedback::LIST_BEYOND).filter(|list| list.length() < list.capacity());
+        let Some((list, item)) = list.and_then(|list| Some((list, at.item_for(list, 1)?))) else {
+            return at.defer_to::<AppendSlowly>();
+        };
+        list.write(WORDS, list.length(), item);
+        list.len.update(|length| length + 1);
+        at.after_store(list.erased(), list.item_kind() == ItemKind::Reference)
+    }
+
+    AppendSlowly(at) {
+        let [list, value] = [0, 1].map(|position| at.get(at.op().regs[position]));
+        let before = item_kind_of(list);
+        at.note(if before.is_some() { feedback::LIST_BEYOND } else { feedback::OTHER });
+        let outcome = at.allocator().append(list, value);
+        at.note_stored(list, before, value);
+        at.proceed(outcome)
     }
 
     GetProperty(at) {

@@ -160,6 +160,8 @@ pub(super) fn select(linkage: &Linkage, function: &Function, pc: usize) -> Handl
         Instr::ClassOf { .. } => handler::<dynamic::ClassOf>,
         Instr::Count { .. } => handler::<dynamic::Count>,
         Instr::NewMap { .. } => handler::<dynamic::NewMap>,
+        Instr::NewDynList { .. } => handler::<dynamic::NewList>,
+        Instr::Append { .. } => handler::<dynamic::Append>,
         Instr::GetIndex { .. } => handler::<dynamic::GetIndex>,
         Instr::SetIndex { .. } => handler::<dynamic::SetIndex>,
         Instr::GetProperty { .. } => handler::<dynamic::GetProperty>,

@@ -190,7 +190,9 @@ impl Encoder<'_> {
         match function.code[pc] {
             Instr::ConstFunc { function, .. } => op.imm = linkage.callees[function.index()].closure,
             Instr::ProfileEnter {} => op.imm = self.callee as *const Callee as u64,
-            Instr::CallValue { .. } | Instr::CallDynamic { .. } => op.imm = &raw const self.feedback[pc] as u64,
+            Instr::CallValue { .. } | Instr::CallDynamic { .. } | Instr::NewDynList { .. } => {
+                op.imm = &raw const self.feedback[pc] as u64
+            }
             Instr::GetCapture { capture, .. } => {
                 op.imm = Layout::of_closure(&function.captures).offsets[usize::from(capture)].into();
             }

@@ -1,30 +1,26 @@
-//! Indexing lists, strings and tables.
+//! Indexing any value, and strings and tables in particular.
 
 use fourge_bytecode::{Cond, Reg, Type};
 use fourge_runtime::Kind;
-use fourge_runtime::dynamic::feedback::{CHARACTER, LIST_BEYOND, LIST_ITEM, OTHER, TABLE_INT, TABLE_TEXT, TEXT_BEYOND};
-use fourge_runtime::entry_points::Raise;
+use fourge_runtime::dynamic::feedback::{CHARACTER, OTHER, TABLE_INT, TABLE_TEXT, TEXT_BEYOND};
 
-use super::{Builder, Frame, LIST, TABLE, TABLE_SHAPE, is_within};
+use super::lists::LIST_ACCESS;
+use super::{Builder, Frame, TABLE, TABLE_SHAPE, is_within};
 use crate::graph::{BlockId, Generic, Op, Place, Test, Value, View};
 
 impl<'a> Builder<'a> {
     pub(super) fn get_index(&mut self, frame: &mut Frame<'a>, dst: Reg, container: Value, key: Value, seen: u32) {
-        let is_list = is_within(seen, LIST_ITEM | LIST_BEYOND);
-        if is_list || is_within(seen, CHARACTER | TEXT_BEYOND) {
-            let object = self.expect_object(frame, container, if is_list { LIST } else { Type::STR });
+        if is_within(seen, LIST_ACCESS) {
+            self.get_from_list(frame, dst, [container, key], seen);
+        } else if is_within(seen, CHARACTER | TEXT_BEYOND) {
+            let text = self.expect_object(frame, container, Type::STR);
             let index = self.expect_scalar(frame, key, View::SmallInt);
-            let length = self.load(if is_list { Place::Length(LIST) } else { Place::StrChars }, object);
-            let (guard, beyond) = self.within_or_not(frame, index, length, seen & (LIST_BEYOND | TEXT_BEYOND) != 0);
+            let length = self.load(Place::StrChars, text);
+            let (guard, beyond) = self.within_or_not(frame, index, length, seen & TEXT_BEYOND != 0);
             if let Some(guard) = guard {
-                let item = match is_list {
-                    true => self.load_item(LIST, object, index, Type::DYN, guard),
-                    false => {
-                        let code = self.char_code(object, index, length, guard);
-                        self.char_text(frame, code, None)
-                    }
-                };
-                self.conclude(frame, Some((dst, item)));
+                let code = self.char_code(text, index, length, guard);
+                let character = self.char_text(frame, code, None);
+                self.conclude(frame, Some((dst, character)));
             }
             self.current = beyond;
             self.conclude_with_none(frame, dst);
@@ -38,22 +34,8 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn set_index(&mut self, frame: &mut Frame<'a>, [container, key, value]: [Value; 3], seen: u32) {
-        if is_within(seen, LIST_ITEM | LIST_BEYOND) {
-            let (list, index) =
-                (self.expect_object(frame, container, LIST), self.expect_scalar(frame, key, View::SmallInt));
-            let length = self.load(Place::Length(LIST), list);
-            let (guard, beyond) = self.within_or_not(frame, index, length, seen & LIST_BEYOND != 0);
-            if guard.is_some() {
-                let data = self.load(Place::Data(LIST), list);
-                self.store_into(list, Place::Item(LIST), &[data, index, value]);
-                self.conclude(frame, None);
-            }
-            if let Some(block) = beyond {
-                self.current = Some(block);
-                let at_end = self.compare(Test::Is(Cond::Eq), index, length);
-                self.check(frame, at_end, Raise::ListIndex, &[index, length]);
-                self.push(frame, LIST, list, value);
-            }
+        if is_within(seen, LIST_ACCESS) {
+            self.set_in_list(frame, [container, key, value], seen);
         } else if seen & !OTHER == TABLE_INT || seen & !OTHER == TABLE_TEXT {
             // A table starts as an empty record, so its first store is of another kind.
             let is_map = self.expect_kind(frame, container, Kind::Map);
@@ -76,7 +58,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Goes on with the index in range. Gives the guard for that, and if `may_be_beyond`, the block for when it is not.
-    fn within_or_not(
+    pub(super) fn within_or_not(
         &mut self,
         frame: &Frame<'a>,
         index: Value,

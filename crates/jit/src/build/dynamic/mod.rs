@@ -5,6 +5,7 @@
 
 mod access;
 mod calls;
+mod lists;
 mod operators;
 mod properties;
 
@@ -40,7 +41,10 @@ impl<'a> Builder<'a> {
                 self.write(frame, dst, result);
             }
             Instr::CallDynamic { dst, callee, args } => self.call_dynamic(frame, dst, callee, args),
-            Instr::Operate { .. }
+            Instr::NewDynList { dst, items } if items.len == 0 => self.new_dynamic_list(frame, dst, items, 0),
+            Instr::NewDynList { .. }
+            | Instr::Append { .. }
+            | Instr::Operate { .. }
             | Instr::OperateImm { .. }
             | Instr::GetIndex { .. }
             | Instr::SetIndex { .. }
@@ -66,6 +70,11 @@ impl<'a> Builder<'a> {
             Instr::OperateImm { op, dst, a, b } => {
                 let operands = [self.read(frame, a), self.graph().constant(b, Type::DYN)];
                 self.operate(frame, op, dst, operands, seen);
+            }
+            Instr::NewDynList { dst, items } => self.new_dynamic_list(frame, dst, items, seen),
+            Instr::Append { list, src } => {
+                let operands = self.read_all(frame, [list, src]);
+                self.append(frame, operands, seen);
             }
             Instr::GetIndex { dst, from, key } => {
                 let [container, key] = self.read_all(frame, [from, key]);

@@ -1,0 +1,224 @@
+//! Dynamic lists, whose elements are raw ints, raw floats or boxed.
+//!
+//! Behind a test of its kind, a list's elements are the same places as those of a typed list, so that every pass treats
+//! the two alike. The address of the elements depends on that test, which keeps a raw word from being read as a value.
+
+use fourge_bytecode::{Args, Cond, Reg, Type};
+use fourge_runtime::ItemKind;
+use fourge_runtime::dynamic::feedback::{BIG_ITEM, ITEM_KINDS, LIST_BEYOND, LIST_ITEM, NEW_ITEM_KIND, of_item_kind};
+use fourge_runtime::entry_points::Raise;
+
+use super::{Builder, Frame, LIST, is_within};
+use crate::graph::{Exit, Generic, Op, Place, Test, Value, Values, View};
+
+/// The feedback that only lists give.
+pub(super) const LIST_ACCESS: u32 = LIST_ITEM | LIST_BEYOND | ITEM_KINDS | NEW_ITEM_KIND | BIG_ITEM;
+
+/// In the order that they are tested.
+const KINDS: [ItemKind; 3] = [ItemKind::Reference, ItemKind::Float, ItemKind::Int];
+
+/// A list that has been found to be of some kind.
+#[derive(Clone, Copy)]
+struct Tested {
+    list: Value,
+    kind: ItemKind,
+    guard: Value,
+}
+
+impl<'a> Builder<'a> {
+    pub(super) fn new_dynamic_list(&mut self, frame: &mut Frame<'a>, dst: Reg, items: Args, seen: u32) {
+        let kind = if items.len == 0 { ItemKind::Int } else { only_kind(seen).unwrap_or(ItemKind::Reference) };
+        let values = self.read_args(frame, items);
+        let items: Values = values.into_iter().map(|value| self.expect_item(frame, value, kind, seen)).collect();
+        let site = self.site(frame, Raise::Nothing);
+        let list = self.emit(Op::NewList(site), &items, types_of(kind).0);
+        self.write(frame, dst, list);
+    }
+
+    pub(super) fn get_from_list(&mut self, frame: &mut Frame<'a>, dst: Reg, [container, key]: [Value; 2], seen: u32) {
+        let list = self.expect_object(frame, container, LIST);
+        let index = self.expect_scalar(frame, key, View::SmallInt);
+        let length = self.load(Place::Length(LIST), list);
+        let (within, beyond) = self.within_or_not(frame, index, length, seen & LIST_BEYOND != 0);
+        if within.is_some() {
+            self.for_each_kind(frame, list, seen, |this, frame, tested| {
+                let (data, (ty, item)) = (this.data_of(tested), types_of(tested.kind));
+                let item = this.emit_guarded(Op::Load(Place::Item(ty)), &[data, index], item, within);
+                let value = this.boxed(frame, item);
+                this.conclude(frame, Some((dst, value)));
+            });
+        }
+        self.current = beyond;
+        self.conclude_with_none(frame, dst);
+    }
+
+    pub(super) fn set_in_list(&mut self, frame: &mut Frame<'a>, operands: [Value; 3], seen: u32) {
+        let [container, key, value] = operands;
+        let list = self.expect_object(frame, container, LIST);
+        let index = self.expect_scalar(frame, key, View::SmallInt);
+        self.admit(frame, list, value, seen, (Generic::SetIndex, &operands), |this, frame, tested, item| {
+            let length = this.load(Place::Length(LIST), list);
+            let (within, beyond) = this.within_or_not(frame, index, length, seen & LIST_BEYOND != 0);
+            if within.is_some() {
+                this.store_item(tested, index, item);
+                this.conclude(frame, None);
+            }
+            if beyond.is_some() {
+                this.current = beyond;
+                let at_end = this.compare(Test::Is(Cond::Eq), index, length);
+                this.check(frame, at_end, Raise::ListIndex, &[index, length]);
+                this.push_item(frame, tested, item);
+            }
+        });
+    }
+
+    pub(super) fn append(&mut self, frame: &mut Frame<'a>, operands: [Value; 2], seen: u32) {
+        if is_within(seen, LIST_ACCESS) {
+            let list = self.expect_object(frame, operands[0], LIST);
+            self.admit(frame, list, operands[1], seen, (Generic::Append, &operands), Self::push_item);
+        } else {
+            self.generic(frame, Generic::Append, &operands, Type::UNIT);
+        }
+    }
+
+    /// Has `store` finish the instruction, with the value as an element, for each kind of list that it is compiled for.
+    /// `fallback` is the whole instruction, for the runtime.
+    fn admit(
+        &mut self,
+        frame: &mut Frame<'a>,
+        list: Value,
+        value: Value,
+        seen: u32,
+        fallback: (Generic, &[Value]),
+        mut store: impl FnMut(&mut Self, &mut Frame<'a>, Tested, Value),
+    ) {
+        let changes = seen & NEW_ITEM_KIND != 0;
+        if let Some(kind) = only_kind(seen) {
+            let item = self.expect_item(frame, value, kind, seen);
+            if changes {
+                let site = self.site(frame, Raise::Nothing);
+                self.effect(Op::ChangeItemKind(kind, site), &[list]);
+            }
+            let tested = match kind {
+                ItemKind::Reference if changes => Tested { list, kind, guard: self.anchor_here() },
+                _ => self.expect_item_kind(frame, list, kind),
+            };
+            return store(self, frame, tested, item);
+        }
+        self.for_each_kind(frame, list, seen, |this, frame, tested| {
+            let Some(view) = view_of(tested.kind, seen) else { return store(this, frame, tested, value) };
+            let fits = this.has(value, view);
+            let [fitting, other] = this.fork(fits);
+            if fitting.is_some() {
+                this.current = fitting;
+                let guard = this.anchor();
+                let item = this.emit_guarded(Op::Unbox(view), &[value], view.unboxed_type(), Some(guard));
+                store(this, frame, tested, item);
+            }
+            this.current = other;
+            if other.is_some() && changes {
+                this.generic(frame, fallback.0, fallback.1, Type::UNIT);
+                this.conclude(frame, None);
+            } else if other.is_some() {
+                let never = this.graph().bool(false);
+                this.expect(frame, never);
+                let site = this.site(frame, Raise::Unreachable);
+                this.end_block(Exit::Fail(site));
+            }
+        });
+    }
+
+    /// Has `finish` end the instruction for the one kind that has been seen, or else for each of them.
+    fn for_each_kind(
+        &mut self,
+        frame: &mut Frame<'a>,
+        list: Value,
+        seen: u32,
+        mut finish: impl FnMut(&mut Self, &mut Frame<'a>, Tested),
+    ) {
+        if let Some(kind) = only_kind(seen) {
+            let tested = self.expect_item_kind(frame, list, kind);
+            return finish(self, frame, tested);
+        }
+        for kind in KINDS {
+            let mut rest = None;
+            if kind != KINDS[KINDS.len() - 1] {
+                let matches = self.has_item_kind(list, kind);
+                [self.current, rest] = self.fork(matches);
+            }
+            if self.current.is_some() {
+                let guard = self.anchor();
+                finish(self, frame, Tested { list, kind, guard });
+            }
+            self.current = rest;
+            if rest.is_none() {
+                break;
+            }
+        }
+    }
+
+    /// The guard for what relies on the operation before it.
+    fn anchor_here(&mut self) -> Value {
+        let next = self.graph().add_block();
+        self.end_block(Exit::Jump(next, Values::new()));
+        self.current = Some(next);
+        self.anchor()
+    }
+
+    fn has_item_kind(&mut self, list: Value, kind: ItemKind) -> Value {
+        let (actual, wanted) = (self.load(Place::ItemKind, list), self.graph().int(kind as i64));
+        self.compare(Test::Is(Cond::Eq), actual, wanted)
+    }
+
+    fn expect_item_kind(&mut self, frame: &Frame<'a>, list: Value, kind: ItemKind) -> Tested {
+        let matches = self.has_item_kind(list, kind);
+        Tested { list, kind, guard: self.expect(frame, matches) }
+    }
+
+    /// The value as an element of a list of that kind.
+    fn expect_item(&mut self, frame: &Frame<'a>, value: Value, kind: ItemKind, seen: u32) -> Value {
+        view_of(kind, seen).map_or(value, |view| self.expect_scalar(frame, value, view))
+    }
+
+    fn data_of(&mut self, Tested { list, kind, guard }: Tested) -> Value {
+        self.emit_guarded(Op::Load(Place::Data(types_of(kind).0)), &[list], Type::INT, Some(guard))
+    }
+
+    fn store_item(&mut self, tested: Tested, index: Value, item: Value) {
+        let data = self.data_of(tested);
+        self.store_into(tested.list, Place::Item(types_of(tested.kind).0), &[data, index, item]);
+    }
+
+    /// As [`Builder::push`].
+    fn push_item(&mut self, frame: &mut Frame<'a>, tested: Tested, item: Value) {
+        let (length, site) = (self.load(Place::Length(LIST), tested.list), self.site(frame, Raise::Nothing));
+        self.effect(Op::MakeRoom(LIST, site), &[tested.list, length]);
+        self.store_item(tested, length, item);
+        let longer = self.add(length, 1);
+        self.effect(Op::Store(Place::Length(LIST)), &[tested.list, longer]);
+        self.conclude(frame, None);
+    }
+}
+
+fn only_kind(seen: u32) -> Option<ItemKind> {
+    KINDS.into_iter().find(|&kind| seen & ITEM_KINDS == of_item_kind(kind))
+}
+
+/// The type of a typed list with such elements, and theirs.
+fn types_of(kind: ItemKind) -> (Type, Type) {
+    match kind {
+        ItemKind::Int => (Type::INT_LIST, Type::INT),
+        ItemKind::Float => (Type::FLOAT_LIST, Type::FLOAT),
+        _ => (LIST, Type::DYN),
+    }
+}
+
+/// What a value must be to go in such a list, if it is flat.
+fn view_of(kind: ItemKind, seen: u32) -> Option<View> {
+    match kind {
+        ItemKind::Int if seen & BIG_ITEM != 0 => Some(View::Int),
+        ItemKind::Int => Some(View::SmallInt),
+        ItemKind::Float => Some(View::Float),
+        _ => None,
+    }
+}
