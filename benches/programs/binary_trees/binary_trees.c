@@ -1,5 +1,4 @@
 #include <stdio.h>
-#include <stdlib.h>
 
 enum { KEPT_DEPTH = 17, NODES_PER_DEPTH = 4000000 };
 
@@ -7,24 +6,18 @@ typedef struct Tree {
     struct Tree *left, *right;
 } Tree;
 
+static Tree arena[4 << KEPT_DEPTH], *arena_top = arena;
+
 static long size(const Tree *tree) {
     if (!tree->left) return 1;
     return 1 + size(tree->left) + size(tree->right);
 }
 
 static Tree *grow(int depth) {
-    Tree *tree = malloc(sizeof *tree);
+    Tree *tree = arena_top++;
     tree->left = depth ? grow(depth - 1) : NULL;
     tree->right = depth ? grow(depth - 1) : NULL;
     return tree;
-}
-
-static void free_tree(Tree *tree) {
-    if (tree->left) {
-        free_tree(tree->left);
-        free_tree(tree->right);
-    }
-    free(tree);
 }
 
 int main(void) {
@@ -34,7 +27,7 @@ int main(void) {
         while (nodes < NODES_PER_DEPTH) {
             Tree *tree = grow(depth);
             nodes += size(tree);
-            free_tree(tree);
+            arena_top = tree;
             trees++;
         }
         printf("%ld trees, %ld nodes\n", trees, nodes);

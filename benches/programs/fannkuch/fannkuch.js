@@ -15,9 +15,9 @@ function countFlips(order, pile) {
 }
 
 function survey(size) {
-  const order = Array.from({ length: size }, (_, i) => i);
-  const pile = new Array(size).fill(0);
-  const swaps = new Array(size).fill(0);
+  const order = new Int32Array(size).map((_, i) => i);
+  const pile = new Int32Array(size);
+  const swaps = new Int32Array(size);
   let most = 0, total = 0, level = 1;
   while (level < size) {
     if (swaps[level] < level) {

@@ -18,7 +18,7 @@ typedef struct {
 } Road;
 
 struct Town {
-    Road *roads;
+    Road roads[4];
     long road_count, distance;
 };
 
@@ -63,10 +63,7 @@ static Visit take(Queue *queue) {
     return nearest;
 }
 
-static void add_road(Town *from, Road road) {
-    from->roads = realloc(from->roads, (from->road_count + 1) * sizeof road);
-    from->roads[from->road_count++] = road;
-}
+static void add_road(Town *from, Road road) { from->roads[from->road_count++] = road; }
 
 static void connect(Town *a, Town *b) {
     long length = 1 + random_below(100);

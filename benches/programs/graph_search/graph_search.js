@@ -4,9 +4,10 @@ const UNREACHED = 1000000000;
 
 let seed = 42;
 
-// The `| 0` keeps the results small integers, which V8 stores and compares faster than doubles.
+// `%` beyond 32 bits is a slow call in V8. The `| 0` keeps the results small integers.
 function random(bound) {
-  seed = (seed * 48271 % 2147483647) | 0;
+  const product = seed * 48271;
+  seed = (product - Math.floor(product / 2147483647) * 2147483647) | 0;
   return seed % bound;
 }
 

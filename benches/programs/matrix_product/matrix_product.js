@@ -3,17 +3,18 @@ const PRODUCTS = 26;
 
 let seed = 42;
 
-// The `| 0` keeps the results small integers, which V8 stores and compares faster than doubles.
+// `%` beyond 32 bits is a slow call in V8. The `| 0` keeps the results small integers.
 function random(bound) {
-  seed = (seed * 48271 % 2147483647) | 0;
+  const product = seed * 48271;
+  seed = (product - Math.floor(product / 2147483647) * 2147483647) | 0;
   return seed % bound;
 }
 
 function randomMatrix(size) {
   const matrix = [];
   for (let i = 0; i < size; i++) {
-    const row = [];
-    for (let j = 0; j < size; j++) row.push(random(2001) / (1000 * size));
+    const row = new Float64Array(size);
+    for (let j = 0; j < size; j++) row[j] = random(2001) / (1000 * size);
     matrix.push(row);
   }
   return matrix;
@@ -23,11 +24,11 @@ function multiply(a, b) {
   const size = a.length;
   const product = [];
   for (let i = 0; i < size; i++) {
-    const row = [];
+    const row = new Float64Array(size), left = a[i];
     for (let j = 0; j < size; j++) {
       let total = 0;
-      for (let k = 0; k < size; k++) total += a[i][k] * b[k][j];
-      row.push(total);
+      for (let k = 0; k < size; k++) total += left[k] * b[k][j];
+      row[j] = total;
     }
     product.push(row);
   }

@@ -13,7 +13,8 @@ static long random_below(long bound) {
 static int tracks[TRACKS][SAMPLES];
 static float mix[SAMPLES];
 
-static void add_track(int track, float gain) {
+// Once this is inlined, gcc 12 merges it with the loop around it and no longer vectorises it.
+__attribute__((noinline)) static void add_track(int track, float gain) {
     for (int i = 0; i < SAMPLES; i++) mix[i] += gain * (float)tracks[track][i];
 }
 

@@ -3,15 +3,16 @@ const ROUNDS = 6;
 
 let seed = 42;
 
-// The `| 0` keeps the results small integers, which V8 stores and compares faster than doubles.
+// `%` beyond 32 bits is a slow call in V8. The `| 0` keeps the results small integers.
 function random(bound) {
-  seed = (seed * 48271 % 2147483647) | 0;
+  const product = seed * 48271;
+  seed = (product - Math.floor(product / 2147483647) * 2147483647) | 0;
   return seed % bound;
 }
 
 function randomList(count) {
-  const items = [];
-  for (let i = 0; i < count; i++) items.push(random(1000000));
+  const items = new Int32Array(count);
+  for (let i = 0; i < count; i++) items[i] = random(1000000);
   return items;
 }
 
@@ -51,7 +52,7 @@ function checksum(items) {
   return total;
 }
 
-const spare = new Array(COUNT).fill(0);
+const spare = new Int32Array(COUNT);
 for (let round = 0; round < ROUNDS; round++) {
   const first = randomList(COUNT);
   const second = randomList(COUNT);

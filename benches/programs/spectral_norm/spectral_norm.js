@@ -3,25 +3,25 @@ const ROUNDS = 10;
 
 function entry(row, column) {
   const diagonal = row + column;
-  return 1 / (diagonal * (diagonal + 1) / 2 + (row + 1));
+  return 1 / ((diagonal * (diagonal + 1) >> 1) + row + 1);
 }
 
 function times(vector) {
-  const result = [];
+  const result = new Float64Array(vector.length);
   for (let row = 0; row < vector.length; row++) {
     let total = 0;
     for (let column = 0; column < vector.length; column++) total += entry(row, column) * vector[column];
-    result.push(total);
+    result[row] = total;
   }
   return result;
 }
 
 function timesTransposed(vector) {
-  const result = [];
+  const result = new Float64Array(vector.length);
   for (let column = 0; column < vector.length; column++) {
     let total = 0;
     for (let row = 0; row < vector.length; row++) total += entry(row, column) * vector[row];
-    result.push(total);
+    result[column] = total;
   }
   return result;
 }
@@ -32,7 +32,7 @@ function dot(a, b) {
   return total;
 }
 
-let current = new Array(SIZE).fill(1);
+let current = new Float64Array(SIZE).fill(1);
 let previous = current;
 for (let round = 0; round < ROUNDS; round++) {
   previous = current;

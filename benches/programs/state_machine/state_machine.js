@@ -6,9 +6,10 @@ const IDLE = 0, ADDRESS = 1, LENGTH = 2, PAYLOAD = 3, ESCAPED = 4, CHECKSUM = 5,
 
 let seed = 42;
 
-// The `| 0` keeps the results small integers, which V8 stores and compares faster than doubles.
+// `%` beyond 32 bits is a slow call in V8. The `| 0` keeps the results small integers.
 function random(bound) {
-  seed = (seed * 48271 % 2147483647) | 0;
+  const product = seed * 48271;
+  seed = (product - Math.floor(product / 2147483647) * 2147483647) | 0;
   return seed % bound;
 }
 
@@ -27,7 +28,7 @@ function transmit() {
     line.push(sum % 100, STOP);
   }
   for (let glitch = 0; glitch < FRAMES / 4; glitch++) line[random(line.length)] = random(128);
-  return line;
+  return Uint8Array.from(line);
 }
 
 class Receiver {

@@ -27,12 +27,23 @@ static inline void append(Text *text, const char *bytes, size_t length) {
     text->length += length;
 }
 
+static void append_number(Text *text, long number) {
+    char digits[20], *end = digits + sizeof digits, *start = end;
+    do *--start = '0' + number % 10;
+    while (number /= 10);
+    append(text, start, end - start);
+}
+
 static Text write_ledger(void) {
     Text text = {0};
     for (int line = 1; line <= LINES; line++) {
         const char *goods = GOODS[random_below(sizeof GOODS / sizeof *GOODS)];
-        char buffer[64];
-        append(&text, buffer, snprintf(buffer, sizeof buffer, "%d: %s = %ld;\n", line, goods, random_below(100000)));
+        append_number(&text, line);
+        append(&text, ": ", 2);
+        append(&text, goods, strlen(goods));
+        append(&text, " = ", 3);
+        append_number(&text, random_below(100000));
+        append(&text, ";\n", 2);
     }
     return text;
 }

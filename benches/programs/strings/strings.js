@@ -5,9 +5,10 @@ const [ZERO, NINE, A, Z] = [..."09az"].map((character) => character.charCodeAt(0
 
 let seed = 42;
 
-// The `| 0` keeps the results small integers, which V8 stores and compares faster than doubles.
+// `%` beyond 32 bits is a slow call in V8. The `| 0` keeps the results small integers.
 function random(bound) {
-  seed = (seed * 48271 % 2147483647) | 0;
+  const product = seed * 48271;
+  seed = (product - Math.floor(product / 2147483647) * 2147483647) | 0;
   return seed % bound;
 }
 
@@ -20,17 +21,7 @@ function writeLedger() {
   return text;
 }
 
-function escape(text) {
-  let escaped = "";
-  for (let i = 0; i < text.length; i++) {
-    const character = text[i];
-    if (character === "<") escaped += "&lt;";
-    else if (character === ">") escaped += "&gt;";
-    else if (character === "&") escaped += "&amp;";
-    else escaped += character;
-  }
-  return escaped;
-}
+const escape = (text) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
 
 const isDigit = (code) => code >= ZERO && code <= NINE;
 const isLetter = (code) => code >= A && code <= Z;
@@ -51,7 +42,7 @@ class Totals {
         const start = at;
         while (isLetter(text.charCodeAt(at))) at++;
         this.words++;
-        if (text.slice(start, at) === "figs") this.figs++;
+        if (at - start === 4 && text.startsWith("figs", start)) this.figs++;
       } else {
         at++;
       }

@@ -13,7 +13,7 @@ static long random_below(long bound) {
 }
 
 typedef struct {
-    char *key;
+    const char *key;
     unsigned long hash;
     long count;
 } Slot;
@@ -28,9 +28,13 @@ static Counts new_counts(size_t capacity) {
     return (Counts){calloc(capacity, sizeof(Slot)), 0, capacity};
 }
 
-static void free_counts(Counts *counts) {
-    for (size_t i = 0; i < counts->capacity; i++) free(counts->slots[i].key);
-    free(counts->slots);
+// Holds the keys of one text.
+static char arena[3 * WORD_SIZE * TEXT_LENGTH], *arena_top;
+
+static const char *keep(const char *key) {
+    char *copy = arena_top;
+    arena_top = stpcpy(copy, key) + 1;
+    return copy;
 }
 
 static Slot *find(const Counts *counts, const char *key, unsigned long hash) {
@@ -58,7 +62,7 @@ static void increment(Counts *counts, const char *key) {
         slot->count++;
         return;
     }
-    *slot = (Slot){strdup(key), hash, 1};
+    *slot = (Slot){keep(key), hash, 1};
     if (2 * ++counts->size > counts->capacity) grow(counts);
 }
 
@@ -93,6 +97,7 @@ int main(void) {
     }
 
     for (int text = 0; text < TEXTS; text++) {
+        arena_top = arena;
         Counts words = new_counts(8), pairs = new_counts(8);
         const char *previous = "";
         for (int i = 0; i < TEXT_LENGTH; i++) {
@@ -105,7 +110,7 @@ int main(void) {
         }
         report(&words, ", ");
         report(&pairs, "\n");
-        free_counts(&words);
-        free_counts(&pairs);
+        free(words.slots);
+        free(pairs.slots);
     }
 }
