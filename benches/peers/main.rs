@@ -1,4 +1,4 @@
-//! Times Fourge beside LuaJIT, Lua, Node and C, and prints the results as Markdown.
+//! Times Fourge beside LuaJIT, Lua, Node, Java, Numba and C, and prints the results as Markdown.
 //!
 //! Each section prints its tables and returns its rows of the closing summary.
 
@@ -12,7 +12,6 @@ mod ratio;
 mod startup;
 mod suite;
 
-use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
@@ -25,23 +24,27 @@ use race::{Program, Track};
 
 type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
-const SECTIONS: [&str; 4] = ["suite", "hello", "short", "compile"];
+const SECTIONS: [&str; 7] = ["suite", "array", "mixed", "interpreters", "hello", "short", "compile"];
+
+/// Where a program is looked for if no section is given.
+const SECTIONS_FOR_NAMES: [&str; 2] = ["suite", "short"];
 
 /// Times Fourge beside its peers, checks that their outputs agree, and prints Markdown tables
 #[derive(Parser)]
 #[command(bin_name = "cargo bench --bench peers --")]
+#[command(after_help = "Set FOURGE to the path of a binary to time that one, and not the one that Cargo built.")]
 struct Options {
-    /// A section (suite, hello, short, compile) or part of a program's name [default: everything]
+    /// A section (suite, its halves array and mixed, interpreters, hello, short, compile) or part of a program's name [default: everything]
     #[arg(value_name = "FILTER")]
     filters: Vec<String>,
 
-    /// How often to run each program [default: 5 for the suite, more for the quick sections]
+    /// How often to run each program [default: 5 for the suite, 1 for the interpreters, more for the quick sections]
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     runs: Option<u32>,
 
     /// Run only these, separated by commas
     #[arg(long, value_name = "NAMES", value_delimiter = ',')]
-    #[arg(value_parser = PossibleValuesParser::new(CONTENDERS.iter().map(|contender| contender.name)))]
+    #[arg(value_parser = PossibleValuesParser::new(CONTENDERS.iter().flat_map(Contender::names)))]
     only: Vec<String>,
 
     /// Passed by `cargo bench`, and not by `cargo test --benches`.
@@ -69,19 +72,26 @@ fn main() -> ExitCode {
 }
 
 fn run(options: &Options) -> Result<()> {
-    let benches = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches");
-    let mut suite = Program::all_in(&benches.join("programs"))?;
-    let mut short = Program::all_in(&benches.join("short"))?;
+    let benches = contender::root().join("benches");
+    let suite = Program::all_in(&benches.join("programs"))?;
+    let short = Program::all_in(&benches.join("short"))?;
     options.check_filters(suite.iter().chain(&short))?;
-    suite.retain(|program| options.wants("suite") || options.names(program));
-    short.retain(|program| options.wants("short") || options.names(program));
+    let (array, mixed): (Vec<_>, Vec<_>) = suite.into_iter().partition(suite::is_array);
+    if let Err(error) = contender::fourge().arg("--version").output() {
+        return Err(format!("cannot start {:?}: {error}", contender::fourge()).into());
+    }
 
     let track = Track::new(introduce(options)?, options.runs)?;
-    let mut findings = suite::run(&track, &suite)?;
+    let mut findings = suite::compilers(
+        &track,
+        &options.choose(&["suite", "array"], &array),
+        &options.choose(&["suite", "mixed"], &mixed),
+    )?;
+    findings.extend(suite::interpreters(&track, &options.choose(&["interpreters"], &mixed))?);
     if options.wants("hello") {
         findings.extend(startup::hello(&track, &Program::at(&benches.join("hello")))?);
     }
-    findings.extend(startup::short_scripts(&track, &short)?);
+    findings.extend(startup::short_scripts(&track, &options.choose(&["short"], &short))?);
     if options.wants("compile") {
         findings.extend(compiling::run(&track)?);
     }
@@ -99,11 +109,12 @@ fn introduce(options: &Options) -> Result<Vec<&'static Contender>> {
     let mut table = Table::new("Name", ["Command", "Version"]);
     let mut installed = Vec::new();
     for contender in CONTENDERS {
-        if options.only.is_empty() || options.only.iter().any(|name| name == contender.name) {
+        if options.only.is_empty() || contender.is_among(&options.only) {
             let version = contender.version();
             installed.extend(version.is_some().then_some(contender));
             let version = version.unwrap_or_else(|| "**not installed**".into());
-            table.row(contender.name, [format!("`{}`", contender.command_line), version]);
+            let commands: Vec<_> = contender.command_lines().map(|line| format!("`{line}`")).collect();
+            table.row(contender.names().collect::<Vec<_>>().join(", "), [commands.join(", then "), version]);
         }
     }
     table.print("Contenders", &format!("Measured on {}.", hardware()?));
@@ -120,11 +131,20 @@ fn hardware() -> Result<String> {
 
 impl Options {
     fn wants(&self, section: &str) -> bool {
-        self.filters.is_empty() || self.filters.iter().any(|filter| filter == section)
+        if self.filters.iter().any(|filter| SECTIONS.contains(&filter.as_str())) {
+            return self.filters.iter().any(|filter| filter == section);
+        }
+        self.filters.is_empty() || SECTIONS_FOR_NAMES.contains(&section)
     }
 
-    fn names(&self, program: &Program) -> bool {
-        self.name_filters().any(|filter| program.name.contains(filter))
+    /// None of `programs` unless one of their sections is wanted; then those that are named, or else all.
+    fn choose(&self, sections: &[&str], programs: &[Program]) -> Vec<Program> {
+        if !sections.iter().any(|section| self.wants(section)) {
+            return Vec::new();
+        }
+        let names: Vec<_> = self.name_filters().collect();
+        let is_named = |program: &&Program| names.is_empty() || names.iter().any(|name| program.name.contains(name));
+        programs.iter().filter(is_named).cloned().collect()
     }
 
     fn name_filters(&self) -> impl Iterator<Item = &str> {

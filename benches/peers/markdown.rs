@@ -2,7 +2,7 @@
 
 use std::iter::once;
 
-use crate::contender::CONTENDERS;
+use crate::contender::{CONTENDERS, Contender};
 use crate::race::{Race, Score};
 use crate::ratio::Ratio;
 
@@ -16,9 +16,10 @@ impl Table {
 
     /// A row for each race, and a column for each contender.
     pub fn of_scores(races: &[Race], show: impl Fn(Score) -> String) -> Self {
-        let mut table = Self::new("Program", CONTENDERS.iter().map(|contender| contender.name));
+        let names = || CONTENDERS.iter().flat_map(Contender::names);
+        let mut table = Self::new("Program", names());
         for race in races {
-            let cells = CONTENDERS.iter().map(|contender| race.score(contender.name).map(&show).unwrap_or_default());
+            let cells = names().map(|name| race.score(name).map(&show).unwrap_or_default());
             table.row(&race.program, cells);
         }
         table
@@ -35,8 +36,12 @@ impl Table {
         table
     }
 
+    /// Leaves out a row that has only its label.
     pub fn row(&mut self, label: impl Into<String>, cells: impl IntoIterator<Item = String>) {
-        self.0.push(once(label.into()).chain(cells).collect());
+        let row: Vec<_> = once(label.into()).chain(cells).collect();
+        if row[1..].iter().any(|cell| !cell.is_empty()) {
+            self.0.push(row);
+        }
     }
 
     /// Leaves out the empty columns, and prints nothing if only labels remain.
@@ -66,6 +71,10 @@ impl Table {
         column.insert(1, format!("{:->width$}", if is_numeric { ":" } else { "" }));
         Some(column)
     }
+}
+
+pub fn seconds(score: Score) -> String {
+    format!("{:.3}", score.seconds)
 }
 
 pub fn milliseconds(score: Score) -> String {

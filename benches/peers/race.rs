@@ -8,9 +8,10 @@ use fourge_bench::{Finished, median, time_process};
 use tempfile::TempDir;
 
 use crate::Result;
-use crate::contender::Contender;
+use crate::contender::{CONTENDERS, Contender, command};
 
 /// Source files that differ only in their extensions.
+#[derive(Clone)]
 pub struct Program {
     pub name: String,
     stem: PathBuf,
@@ -18,21 +19,27 @@ pub struct Program {
 
 /// What all sections share.
 pub struct Track {
-    pub contenders: Vec<&'static Contender>,
+    /// Those that are wanted and installed.
+    contenders: Vec<&'static Contender>,
     pub scratch: TempDir,
     runs: Option<u32>,
 }
 
 /// One program's medians, for each contender that ran it.
+#[derive(Clone)]
 pub struct Race {
     pub program: String,
     scores: Vec<(&'static str, Score)>,
+    /// Those that have a twin, and did not run it.
+    missed_by: Vec<&'static str>,
 }
 
 #[derive(Clone, Copy)]
 pub struct Score {
     pub seconds: f64,
     pub peak_bytes: f64,
+    /// The number that ended standard error, if one did in every run.
+    reported_seconds: Option<f64>,
 }
 
 impl Program {
@@ -66,20 +73,40 @@ impl Track {
         self.runs.unwrap_or(default)
     }
 
-    pub fn race(&self, program: &Program, runs: u32) -> Result<Race> {
+    pub fn race_each(&self, programs: &[Program], lineup: &[&str], runs: u32) -> Result<Vec<Race>> {
+        programs.iter().map(|program| self.race(program, lineup, runs)).collect()
+    }
+
+    pub fn race(&self, program: &Program, lineup: &[&str], runs: u32) -> Result<Race> {
         eprintln!("running {}", program.name);
-        let mut entrants = self.contenders.clone();
-        entrants.retain(|contender| program.source(contender).exists());
-        let executable = |contender: &Contender| self.scratch.path().join(contender.name);
-        let command = |contender: &Contender| contender.command(&program.source(contender), &executable(contender));
-        for contender in entrants.iter().filter(|contender| contender.builds()) {
-            finish(command(contender))?;
+        let (entrants, others): (Vec<_>, Vec<_>) = CONTENDERS
+            .iter()
+            .filter(|contender| program.source(contender).exists())
+            .partition(|contender| contender.is_among(lineup) && self.has(contender));
+        let start = |contender: &Contender, line| {
+            command(line, &program.source(contender), &self.scratch.path().join(contender.name))
+        };
+        for contender in &entrants {
+            if let Some(line) = contender.build {
+                finish(start(contender, line))?;
+            }
         }
-        let scores = take_turns(&entrants, runs, |contender| {
-            if contender.builds() { Command::new(executable(contender)) } else { command(contender) }
-        })?;
-        let scores = entrants.iter().map(|contender| contender.name).zip(scores).collect();
-        Ok(Race { program: program.name.clone(), scores })
+
+        let results = take_turns(&entrants, runs, |contender| start(contender, contender.run))?;
+        let mut scores = Vec::new();
+        for (contender, score) in entrants.iter().zip(results) {
+            scores.push((contender.name, score));
+            if let Some(name) = contender.warm_name {
+                let seconds = score.reported_seconds.ok_or_else(|| format!("{name} did not report its time"))?;
+                scores.push((name, Score { seconds, ..score }));
+            }
+        }
+        let missed_by = others.into_iter().flat_map(Contender::names).collect();
+        Ok(Race { program: program.name.clone(), scores, missed_by })
+    }
+
+    fn has(&self, contender: &Contender) -> bool {
+        self.contenders.iter().any(|other| other.name == contender.name)
     }
 }
 
@@ -87,14 +114,36 @@ impl Race {
     pub fn score(&self, contender: &str) -> Option<Score> {
         self.scores.iter().find(|(name, _)| *name == contender).map(|(_, score)| *score)
     }
+
+    pub fn was_missed_by(&self, contender: &str) -> bool {
+        self.missed_by.contains(&contender)
+    }
+}
+
+impl Score {
+    fn of(run: &Finished) -> Self {
+        let reported_seconds = run.stderr.text().lines().last().and_then(|line| line.parse().ok());
+        Self { seconds: run.seconds, peak_bytes: run.peak_memory_bytes as f64, reported_seconds }
+    }
+
+    fn median(samples: &[Self]) -> Self {
+        let seconds: Vec<_> = samples.iter().map(|sample| sample.seconds).collect();
+        let peak_bytes: Vec<_> = samples.iter().map(|sample| sample.peak_bytes).collect();
+        let reported: Option<Vec<_>> = samples.iter().map(|sample| sample.reported_seconds).collect();
+        Self {
+            seconds: median(&seconds),
+            peak_bytes: median(&peak_bytes),
+            reported_seconds: reported.as_deref().map(median),
+        }
+    }
 }
 
 /// Runs each entrant once a round, so that drift hits all alike. Every run must print what the first did.
 pub fn take_turns<T>(entrants: &[T], runs: u32, command: impl Fn(&T) -> Command) -> Result<Vec<Score>> {
-    let mut samples = vec![(Vec::new(), Vec::new()); entrants.len()];
+    let mut samples = vec![Vec::new(); entrants.len()];
     let mut first_output = None;
     for _ in 0..runs {
-        for (entrant, (seconds, peak_bytes)) in entrants.iter().zip(&mut samples) {
+        for (entrant, samples) in entrants.iter().zip(&mut samples) {
             let run = finish(command(entrant))?;
             let expected = first_output.get_or_insert_with(|| run.stdout.clone());
             if run.stdout != *expected {
@@ -104,11 +153,10 @@ pub fn take_turns<T>(entrants: &[T], runs: u32, command: impl Fn(&T) -> Command)
                     format!("THE OUTPUTS DIFFER\n{first:?} printed\n{expected}\n{this:?} printed\n{found}").into()
                 );
             }
-            seconds.push(run.seconds);
-            peak_bytes.push(run.peak_memory_bytes as f64);
+            samples.push(Score::of(&run));
         }
     }
-    Ok(samples.iter().map(|(seconds, bytes)| Score { seconds: median(seconds), peak_bytes: median(bytes) }).collect())
+    Ok(samples.iter().map(|samples| Score::median(samples)).collect())
 }
 
 fn finish(command: Command) -> Result<Finished> {
