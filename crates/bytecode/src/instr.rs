@@ -117,6 +117,8 @@ instructions! {
     Length "length" { dst: Out, of: In }
     /// `dst =` a list of its type with these elements.
     NewList "new.list" { dst: Out, items: Args }
+    /// `dst =` a list of its type with `count` elements, or none if that is negative, which are all `item`.
+    FillList "fill.list" { dst: Out, item: In, count: In }
     /// `dst = list[index]`. Fails outside the list.
     GetItem "get.item" { dst: Out, list: In, index: In }
     /// `dst = list[index]`. Fails outside the list.

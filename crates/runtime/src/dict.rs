@@ -2,6 +2,7 @@
 
 use std::cell::Cell;
 use std::num::NonZeroU32;
+use std::ops::RangeInclusive;
 
 use fourge_bytecode::{Type, dynamic};
 
@@ -24,6 +25,9 @@ pub struct Entry {
 /// The `next` of an entry that has been removed.
 const REMOVED: u32 = u32::MAX;
 const LARGEST_CAPACITY: usize = 1 << 30;
+/// A table of strings of this size gets twice the buckets. It is in the cache, so what a look-up costs is the branch that
+/// a shared bucket makes the processor mispredict. Smaller ones are often many, and larger ones wait for memory.
+const SPARSE_CAPACITIES: RangeInclusive<usize> = 8..=1 << 13;
 /// In the header, beside the values' item kind.
 const TEXT_KEYS: u16 = 4;
 const DYNAMIC_KEYS: u16 = 8;
@@ -278,7 +282,9 @@ impl Runtime {
         if capacity > LARGEST_CAPACITY {
             return Err(self.fail(Fault::OutOfMemory));
         }
-        let (bucket_count, old_buffer) = (2 * capacity, dict.buffer());
+        let is_sparse = dict.keys_may_be_objects() && SPARSE_CAPACITIES.contains(&capacity);
+        let bucket_count = capacity * if is_sparse { 4 } else { 2 };
+        let old_buffer = dict.buffer();
         let buckets =
             self.new_buffer(dict.erased(), bucket_count * 4 + capacity * size_of::<Entry>())?.tail().cast::<u32>();
         // SAFETY: the buffer has room for the buckets and the entries after them.

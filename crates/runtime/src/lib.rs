@@ -4,6 +4,7 @@
 
 mod alarm;
 mod callee;
+mod copy;
 mod dict;
 pub mod dynamic;
 mod equal;

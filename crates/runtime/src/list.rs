@@ -1,9 +1,11 @@
 //! Lists: flat arrays of untagged elements.
 
 use std::cell::Cell;
+use std::mem::MaybeUninit;
 
 use fourge_bytecode::Type;
 
+use crate::copy::{copy_bytes, fill_words};
 use crate::object::Kind;
 use crate::slice::Slice;
 use crate::{Fault, Gc, Header, Outcome, Runtime, SizeClass, Word};
@@ -30,12 +32,29 @@ impl ItemKind {
 
     #[inline(always)]
     pub fn from_bits(bits: u16) -> ItemKind {
-        [ItemKind::Bool, ItemKind::Int, ItemKind::Float, ItemKind::Reference][usize::from(bits & 3)]
+        match bits & 3 {
+            0 => ItemKind::Bool,
+            1 => ItemKind::Int,
+            2 => ItemKind::Float,
+            _ => ItemKind::Reference,
+        }
     }
 
     #[inline(always)]
     pub fn size(self) -> usize {
         if self == ItemKind::Bool { 1 } else { 8 }
+    }
+
+    /// How many items fit in so many bytes. Dividing by `size` would take a division instruction.
+    #[inline(always)]
+    fn count_in(self, bytes: usize) -> usize {
+        if self == ItemKind::Bool { bytes } else { bytes / 8 }
+    }
+
+    /// A word full of copies of the item.
+    #[inline(always)]
+    pub fn word_of(self, item: u64) -> u64 {
+        if self == ItemKind::Bool { u64::from_ne_bytes([item as u8; 8]) } else { item }
     }
 }
 
@@ -64,12 +83,12 @@ impl ListObject {
     const STARTING_BYTES: usize = 32;
 
     /// The size and header of a list whose cell has room for `capacity` elements, if so many fit in one.
-    #[inline]
+    #[inline(always)]
     pub fn inline_shape(kind: ItemKind, capacity: usize) -> Option<(usize, u64)> {
-        let bytes = if capacity == 0 { Self::STARTING_BYTES } else { capacity.checked_mul(kind.size())? };
+        let bytes = if capacity == 0 { Self::STARTING_BYTES } else { capacity.min(u32::MAX as usize) * kind.size() };
         (bytes <= Self::LARGEST_INLINE).then(|| {
             let size = SizeClass::round_up(size_of::<Self>() + bytes);
-            (size, Header::new(Kind::List, kind as u16, ((size - size_of::<Self>()) / kind.size()) as u32).into_word())
+            (size, Header::new(Kind::List, kind as u16, kind.count_in(size - size_of::<Self>()) as u32).into_word())
         })
     }
 }
@@ -110,14 +129,24 @@ impl List {
 
     /// Moves the start of the list within its storage, and not the elements.
     fn set_vacated(self, bytes: usize) {
-        let (before, size) = (self.vacated(), self.item_kind().size());
+        let (before, kind) = (self.vacated(), self.item_kind());
         self.data.set(self.data.get().wrapping_sub(before).wrapping_add(bytes));
-        self.header.extra.set((self.capacity() + before / size - bytes / size) as u32);
+        self.header.extra.set((self.capacity() + kind.count_in(before) - kind.count_in(bytes)) as u32);
         self.header.detail.set(self.item_kind() as u16 | (bytes.min(8) as u16) << 8);
         if bytes >= 8 {
             // SAFETY: that word is in the storage, and holds no element.
             unsafe { self.data.get().cast::<usize>().sub(1).write_unaligned(bytes) };
         }
+    }
+
+    /// Moves the elements to the start of their storage, and gives the room that there then is for more.
+    #[cold]
+    fn move_to_front(self) -> usize {
+        let elements = self.data.get();
+        self.set_vacated(0);
+        // SAFETY: the elements move down within their storage.
+        unsafe { self.data.get().copy_from(elements, self.length() * self.item_kind().size()) };
+        self.capacity() - self.length()
     }
 
     #[inline]
@@ -189,13 +218,14 @@ impl List {
     }
 
     /// Appends `count` elements of a list of the same type, which may be this one. There must be room.
+    #[inline]
     fn copy_from(self, source: List, start: usize, count: usize) {
         assert!(start + count <= source.length() && self.length() + count <= self.capacity());
         let size = self.item_kind().size();
         // SAFETY: both ranges were just checked, and the second is beyond the end of the elements.
         unsafe {
-            let from = source.data.get().add(start * size);
-            from.copy_to_nonoverlapping(self.data.get().add(self.length() * size), count * size);
+            let from = std::slice::from_raw_parts(source.data.get().add(start * size), count * size);
+            copy_bytes(from, self.data.get().add(self.length() * size));
         }
         self.len.update(|len| len + count);
     }
@@ -212,22 +242,62 @@ impl List {
 
 impl Runtime {
     /// An empty list with room for `capacity` elements.
-    #[inline]
+    #[inline(always)]
     pub fn new_list(&mut self, kind: ItemKind, capacity: usize) -> Outcome<List> {
-        let inline = ListObject::inline_shape(kind, capacity);
-        let (size, header) =
-            inline.unwrap_or((size_of::<ListObject>(), Header::new(Kind::List, kind as u16, 0).into_word()));
+        let Some((size, header)) = ListObject::inline_shape(kind, capacity) else {
+            return self.new_long_list(kind, capacity);
+        };
+        self.new_list_cell(size, header)
+    }
+
+    #[inline(never)]
+    fn new_long_list(&mut self, kind: ItemKind, capacity: usize) -> Outcome<List> {
+        let list = self.new_list_cell(size_of::<ListObject>(), Header::new(Kind::List, kind as u16, 0).into_word())?;
+        self.set_capacity(list, capacity)?;
+        Ok(list)
+    }
+
+    #[inline(always)]
+    fn new_list_cell(&mut self, size: usize, header: u64) -> Outcome<List> {
         // SAFETY: the fields are plain data, and are all set before anything else is allocated.
         let list = unsafe { List::at(self.allocate(size, header)?) };
         list.len.set(0);
         list.data.set(list.tail());
-        if inline.is_none() {
-            self.set_capacity(list, capacity)?;
+        Ok(list)
+    }
+
+    /// `[item] * count`
+    #[inline(never)]
+    pub fn filled_list(&mut self, kind: ItemKind, item: u64, count: i64) -> Outcome<List> {
+        /// So many words are filled between two looks at the alarm.
+        const PIECE: usize = 1 << 17;
+        const WORDS_PER_PAGE: usize = 4096 / 8;
+        let count = count.max(0) as usize;
+        let list = self.new_list(kind, count)?;
+        let word = kind.word_of(item);
+        // SAFETY: the list has room for that many elements, in whole words that nothing else uses yet.
+        let words: &mut [MaybeUninit<u64>] =
+            unsafe { std::slice::from_raw_parts_mut(list.data.get().cast(), (count * kind.size()).div_ceil(8)) };
+        if words.len() <= PIECE {
+            fill_words(words, word);
+        } else {
+            let is_filled = word == 0 && list.buffer().is_some_and(|buffer| self.heap.came_zeroed(buffer.erased()));
+            for piece in words.chunks_mut(PIECE) {
+                self.outcome(())?;
+                if is_filled {
+                    // A fresh page that is read before it is written takes two faults, so each gets one write now.
+                    piece.iter_mut().step_by(WORDS_PER_PAGE).for_each(|first| *first = MaybeUninit::new(0));
+                } else {
+                    fill_words(piece, word);
+                }
+            }
         }
+        list.len.set(count);
         Ok(list)
     }
 
     /// Storage for `owner`, which is remembered, as it may be older than the storage and what will be put there.
+    #[inline(always)]
     pub(crate) fn new_buffer(&mut self, owner: Gc<Header>, bytes: usize) -> Outcome<Gc<Buffer>> {
         let address = self.allocate(size_of::<Buffer>() + bytes, Header::new(Kind::Buffer, 0, 0).into_word())?;
         self.heap.note_store(owner);
@@ -238,12 +308,14 @@ impl Runtime {
         }
     }
 
+    #[inline(never)]
     fn set_capacity(&mut self, list: List, wanted: usize) -> Outcome<()> {
         if wanted > u32::MAX as usize {
             return Err(self.fail(Fault::OutOfMemory));
         }
         let item_size = list.item_kind().size();
-        let bytes = SizeClass::round_up(size_of::<Buffer>() + wanted * item_size) - size_of::<Buffer>();
+        let bytes =
+            SizeClass::round_up(size_of::<Buffer>() + (wanted * item_size).next_multiple_of(8)) - size_of::<Buffer>();
         let data = match list.buffer().filter(|buffer| buffer.header.has(Header::LARGE)) {
             Some(buffer) => {
                 let added = bytes - list.capacity() * item_size;
@@ -254,27 +326,21 @@ impl Runtime {
             None => {
                 let data = self.new_buffer(list.erased(), bytes)?.tail();
                 // SAFETY: the new buffer is larger than the old elements.
-                unsafe { data.copy_from_nonoverlapping(list.data.get(), list.length() * item_size) };
+                unsafe { copy_bytes(std::slice::from_raw_parts(list.data.get(), list.length() * item_size), data) };
                 data
             }
         };
         list.data.set(data);
-        list.header.extra.set((bytes / item_size) as u32);
+        list.header.extra.set(list.item_kind().count_in(bytes).min(u32::MAX as usize) as u32);
         Ok(())
     }
 
     /// Makes room in a full list.
-    #[cold]
+    #[inline]
     pub fn grow_list(&mut self, list: List) -> Outcome<()> {
-        let (elements, bytes, vacated) = (list.data.get(), list.length() * list.item_kind().size(), list.vacated());
-        if vacated > 0 {
-            list.set_vacated(0);
-            // SAFETY: the elements move down within their storage.
-            unsafe { list.data.get().copy_from(elements, bytes) };
-            // Otherwise they would soon have to move again.
-            if 2 * vacated >= bytes {
-                return Ok(());
-            }
+        // With less room than half its length, the elements would soon have to move again.
+        if list.vacated() > 0 && 2 * list.move_to_front() >= list.length() {
+            return Ok(());
         }
         self.set_capacity(list, (2 * list.length()).clamp(8, u32::MAX as usize).max(list.length() + 1))
     }
@@ -322,6 +388,9 @@ impl Runtime {
     }
 
     pub(crate) fn list_repeat(&mut self, source: List, times: i64) -> Outcome<List> {
+        if let (1, Some(only)) = (source.length(), source.get(0)) {
+            return self.filled_list(source.item_kind(), only, times);
+        }
         let total = source.length().saturating_mul(times.max(0) as usize);
         let list = self.new_list(source.item_kind(), total)?;
         list.copy_from(source, 0, source.length().min(total));
@@ -334,14 +403,26 @@ impl Runtime {
         Ok(list)
     }
 
+    #[inline(always)]
     pub(crate) fn list_part(&mut self, source: List, slice: Slice) -> Outcome<List> {
         if slice.step != 1 {
-            let item = |_: &mut Runtime, nth| Ok(source.get(slice.index(nth)).unwrap_or_default());
-            return self.list_of(source.item_kind(), slice.count, item);
+            return self.stepped_list_part(source, slice);
         }
         let list = self.new_list(source.item_kind(), slice.count)?;
-        list.copy_from(source, slice.start, slice.count);
+        assert!(slice.start + slice.count <= source.length());
+        let size = source.item_kind().size();
+        // SAFETY: the source has those elements, and the new list has room for them.
+        unsafe {
+            let part = std::slice::from_raw_parts(source.data.get().add(slice.start * size), slice.count * size);
+            copy_bytes(part, list.data.get());
+        }
+        list.len.set(slice.count);
         Ok(list)
+    }
+
+    #[inline(never)]
+    fn stepped_list_part(&mut self, source: List, slice: Slice) -> Outcome<List> {
+        self.list_of(source.item_kind(), slice.count, |_, nth| Ok(source.get(slice.index(nth)).unwrap_or_default()))
     }
 
     pub(crate) fn list_remove(&mut self, list: List, index: i64) -> Outcome<u64> {

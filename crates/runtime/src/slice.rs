@@ -22,8 +22,18 @@ impl Slice {
 
 impl Runtime {
     /// Python's rules. Bit 0 of `given` says that there is a start, and bit 1 an end.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn slice(&mut self, length: usize, start: i64, end: i64, step: i64, given: i64) -> Outcome<Slice> {
+        let first = if given & 1 != 0 { start as usize } else { 0 };
+        let last = if given & 2 != 0 { end as usize } else { length };
+        if step == 1 && first <= last && last <= length {
+            return Ok(Slice::between(first, last));
+        }
+        self.any_slice(length, start, end, step, given)
+    }
+
+    #[inline(never)]
+    fn any_slice(&mut self, length: usize, start: i64, end: i64, step: i64, given: i64) -> Outcome<Slice> {
         if step == 0 {
             return Err(self.complain("the step of a slice cannot be zero"));
         }

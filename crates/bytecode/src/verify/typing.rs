@@ -171,6 +171,7 @@ impl Typing<'_> {
                 _ => Err(self.mismatch(of, "a string, list or dictionary")),
             },
             Instr::NewList { dst, items } => self.all(items, self.item(dst)?),
+            Instr::FillList { dst, item, count } => self.are([(item, self.item(dst)?), (count, Type::INT)]),
             Instr::GetItem { dst: reg, list, index } | Instr::SetItem { list, index, src: reg } => {
                 self.are([(reg, self.item(list)?), (index, Type::INT)])
             }

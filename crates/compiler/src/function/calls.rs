@@ -2,7 +2,7 @@
 
 use fourge_bytecode::dynamic::{DynOp, UNDEFINED};
 use fourge_bytecode::{ForeignId, FuncId, Import, Instr, Reg, Type};
-use fourge_ir::{self as ir, Builtin, Expr, Shape};
+use fourge_ir::{self as ir, Builtin, Expr, ExprKind, Shape};
 
 use super::FunctionCompiler;
 use super::operands::Output;
@@ -45,6 +45,10 @@ impl FunctionCompiler<'_, '_> {
                 self.produce(out, |dst| {
                     if sized.ty == ir::Type::DYN { Instr::Count { dst, of } } else { Instr::Length { dst, of } }
                 })
+            }
+            (Builtin::ListRepeat, [Expr { kind: ExprKind::List(items), .. }, count]) if items.len() == 1 => {
+                let [item, count] = self.operand_registers([&items[0], count]);
+                self.produce(out, |dst| Instr::FillList { dst, item, count })
             }
             (Builtin::Push, [list, item]) => {
                 let [target, src] = self.operand_registers([list, item]);

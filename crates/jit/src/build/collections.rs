@@ -6,6 +6,9 @@ use fourge_runtime::entry_points::Raise;
 use super::{Builder, Frame};
 use crate::graph::{Op, Place, Test, Value};
 
+/// `[x] * n` for a constant `n` up to this is built as a literal, whose elements the passes can see.
+const LONGEST_SPELLED_OUT: u64 = 16;
+
 impl<'a> Builder<'a> {
     /// `args` ends with the value, and the place is part of `object`.
     pub(super) fn store_into(&mut self, object: Value, place: Place, args: &[Value]) {
@@ -15,6 +18,17 @@ impl<'a> Builder<'a> {
         let is_plain = matches!(value.op, Op::Box(_)) && self.built.graph[value.args[0]].ty != Type::INT;
         if value.ty.is_reference() && !matches!(value.op, Op::Const(_)) && !is_plain {
             self.effect(Op::NoteStore, &[object]);
+        }
+    }
+
+    pub(super) fn fill_list(&mut self, frame: &Frame, item: Reg, count: Reg, list: Type) -> Value {
+        let [item, count] = self.read_all(frame, [item, count]);
+        let zero = self.graph().int(0);
+        let length = self.emit(Op::Binary(BinaryOp::MaxInt), &[count, zero], Type::INT);
+        let site = self.site(frame, Raise::Nothing);
+        match self.graph().as_constant(length) {
+            Some(length @ ..=LONGEST_SPELLED_OUT) => self.emit(Op::NewList(site), &vec![item; length as usize], list),
+            _ => self.emit(Op::FillList(site), &[item, length], list),
         }
     }
 

@@ -81,6 +81,7 @@ impl<'a> Builder<'a> {
                 (dst, self.emit_on(frame, Op::Load(place), &[of], Type::INT))
             }
             Instr::NewList { dst, items } => (dst, self.emit_fallible(frame, Op::NewList, items, ty(dst))),
+            Instr::FillList { dst, item, count } => (dst, self.fill_list(frame, item, count, ty(dst))),
             Instr::GetItem { dst, list, index } => {
                 let index = self.read(frame, index);
                 (dst, self.get_item(frame, list, index, ty(dst)))

@@ -145,10 +145,12 @@ impl<'a> Builder<'a> {
         let outline = || {
             let loop_ends = function.loops().into_iter().map(|code| (code.start, code.end)).collect();
             let makes_calls = function.code.iter().any(|&instr| calls::result_register(instr).is_some());
-            let makes_collections = function
-                .code
-                .iter()
-                .any(|instr| matches!(instr, Instr::NewList { .. } | Instr::NewDynList { .. } | Instr::NewDict { .. }));
+            let makes_collections = function.code.iter().any(|instr| {
+                matches!(
+                    instr,
+                    Instr::NewList { .. } | Instr::NewDynList { .. } | Instr::FillList { .. } | Instr::NewDict { .. }
+                )
+            });
             let size = function
                 .code
                 .iter()

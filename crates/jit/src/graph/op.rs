@@ -200,6 +200,8 @@ pub enum Op {
     NewRecord(SiteId),
     NewClosure(FuncId, SiteId),
     NewList(SiteId),
+    /// `item, length`: a list of that many copies. The length is not negative.
+    FillList(SiteId),
     NewDict(SiteId),
     /// `record`, then its fields: allocates the record if it is `VIRTUAL`.
     Materialise(SiteId),

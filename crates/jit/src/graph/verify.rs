@@ -108,6 +108,7 @@ impl Verifier<'_> {
             Op::Materialise(_) => ([vec![node.ty], self.graph.field_types(node.ty)].concat(), None),
             Op::NewClosure(function, _) => (program.function(function).captures.clone(), None),
             Op::NewList(_) => (vec![self.item_of(node.ty)?; node.args.len()], None),
+            Op::FillList(_) => (vec![self.item_of(node.ty)?, Type::INT], None),
             Op::NewMap(..) => (vec![Type::DYN; node.args.len()], Some(Type::DYN)),
             Op::Box(_) => {
                 let is_scalar = matches!(self.graph[node.args[0]].ty, Type::BOOL | Type::INT | Type::FLOAT);

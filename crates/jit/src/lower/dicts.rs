@@ -5,7 +5,7 @@ use std::mem::offset_of;
 use cranelift_codegen::ir::{self, InstBuilder, condcodes::IntCC, types};
 use fourge_bytecode::{Type, TypeKind};
 use fourge_runtime::entry_points::{ADD_ENTRY, FIND_ENTRY, NEW_DICT};
-use fourge_runtime::{DictObject, Entry, Header};
+use fourge_runtime::{DictObject, Entry, Header, Kind, StrObject};
 
 use super::Lowering;
 use crate::graph::{SiteId, Value, View};
@@ -24,7 +24,7 @@ impl Lowering<'_, '_> {
         self.call_fallible(ADD_ENTRY, &args, site);
     }
 
-    /// The address of the key's entry, or zero. Hashing or comparing the bytes of a string is left to the runtime.
+    /// The address of the key's entry, or zero. Hashing a string, or comparing a long one, is left to the runtime.
     pub(super) fn find_entry(&mut self, dict: Value, key: Value) -> ir::Value {
         let (is_text, is_dynamic) = (self.graph[key].ty == Type::STR, self.graph[dict].ty == Type::DYN_DICT);
         let by_contents = (is_text || is_dynamic).then(|| self.b.create_block());
@@ -69,7 +69,21 @@ impl Lowering<'_, '_> {
             };
             let other_hash = self.read(types::I32, other, Header::EXTRA_OFFSET);
             let may_be_equal = self.b.ins().icmp(IntCC::Equal, other_hash, hash);
-            self.leave_if(may_be_equal, by_contents, &[]);
+            let [compare, differs] = [(); 2].map(|()| self.b.create_block());
+            self.b.ins().brif(may_be_equal, compare, &[], differs, &[]);
+
+            self.b.switch_to_block(compare);
+            if is_dynamic {
+                let kind = self.read_byte(other, 0);
+                let is_no_text = self.b.ins().icmp_imm_s(IntCC::NotEqual, kind, Kind::Str as i64);
+                self.leave_if(is_no_text, differs, &[]);
+            }
+            let [bytes, other_bytes] = [key, other].map(|it| self.read(types::I32, it, offset_of!(StrObject, bytes)));
+            let is_other_length = self.b.ins().icmp(IntCC::NotEqual, bytes, other_bytes);
+            self.leave_if(is_other_length, differs, &[]);
+            let is_equal = self.same_short_text([key, other], bytes, by_contents);
+            self.b.ins().brif(is_equal, found, &[entry.into()], differs, &[]);
+            self.b.switch_to_block(differs);
         }
         let next = self.read(types::I32, entry, offset_of!(Entry, next));
         self.jump(chain, &[next]);

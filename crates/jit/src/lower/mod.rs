@@ -241,6 +241,7 @@ impl Lowering<'_, '_> {
             Op::NewRecord(site) => self.new_record(ty, args, site),
             Op::NewClosure(function, site) => self.new_closure(function, args, site),
             Op::NewList(site) => self.new_list(ty, args, site),
+            Op::FillList(site) => self.fill_list(ty, args[0], args[1], site),
             Op::NewDict(site) => self.new_dict(ty, site),
             Op::CharCode => self.char_code(args),
             Op::CharText(site) => self.char_text(args[0], site),

@@ -3,13 +3,15 @@
 use std::mem::offset_of;
 use std::sync::Arc;
 
-use cranelift_codegen::ir::{self, InstBuilder, condcodes::IntCC, types};
+use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, condcodes::IntCC, types};
 use fourge_bytecode::{FuncId, Type};
-use fourge_runtime::entry_points::{ALLOCATE, GROW_LIST, NEW_LIST};
-use fourge_runtime::{ClosureObject, Header, Layout, ListObject, Run, Runtime, SizeClass};
+use fourge_runtime::entry_points::{ALLOCATE, FILL_LIST, GROW_LIST, NEW_LIST};
+use fourge_runtime::{ClosureObject, Header, ItemKind, Layout, ListObject, Run, Runtime, SizeClass};
 
 use super::Lowering;
 use crate::graph::{SiteId, VIRTUAL, Value};
+
+const VECTOR_BYTES: usize = 16;
 
 impl Lowering<'_, '_> {
     /// Bumps the size class's cursor, as `Heap::allocate` does.
@@ -82,6 +84,62 @@ impl Lowering<'_, '_> {
             self.write_item(kind, item, data, index * kind.size());
         }
         list
+    }
+
+    /// A short list is made inline. A loop over its length would often be mispredicted, so as many elements are stored
+    /// as the longest such list has. Those too many land in the free cells that follow.
+    pub(super) fn fill_list(&mut self, ty: Type, item: Value, length: Value, site: SiteId) -> ir::Value {
+        const FIELDS: usize = size_of::<ListObject>();
+        const MOST_BYTES: usize = SizeClass::LARGEST_EXACT - FIELDS;
+        const STORED_BYTES: usize = MOST_BYTES.next_multiple_of(VECTOR_BYTES);
+        let kind = self.item_kind(ty);
+        let item = self.value(item);
+        let item = self.reinterpret(item, types::I64);
+        let length = self.value(length);
+        let in_runtime = self.cold_block();
+        let (done, result) = self.join_block();
+
+        let last = self.b.ins().iadd_imm_s(length, -1);
+        let longest = (MOST_BYTES / kind.size()) as i64;
+        let is_empty_or_long = self.b.ins().icmp_imm_s(IntCC::UnsignedGreaterThanOrEqual, last, longest);
+        self.leave_if(is_empty_or_long, in_runtime, &[]);
+
+        // Each word after the first takes the list to the next size class.
+        let items_per_word = 8 / kind.size() as i64;
+        let more_words = self.b.ins().ushr_imm_u(last, i64::from(items_per_word.ilog2()));
+        let (shortest_size, shortest_header) = ListObject::inline_shape(kind, 1).expect("one element is inline");
+        let shortest_class = SizeClass::of(shortest_size).expect("an inline list is small");
+        let run_offset = offset_of!(Runtime, heap.runs) + shortest_class.index() * size_of::<Run>();
+        let runtime = self.runtime();
+        let run = self.element(runtime, more_words, size_of::<Run>());
+        let list = self.read(types::I64, run, run_offset + offset_of!(Run, cursor));
+        let limit = self.read(types::I64, run, run_offset + offset_of!(Run, limit));
+        let reach = self.b.ins().iadd_imm_s(list, (FIELDS + STORED_BYTES) as i64);
+        let is_cramped = self.b.ins().icmp(IntCC::UnsignedGreaterThan, reach, limit);
+        self.leave_if(is_cramped, in_runtime, &[]);
+
+        let shortest_end = self.b.ins().iadd_imm_s(list, shortest_size as i64);
+        let end = self.element(shortest_end, more_words, 8);
+        self.write(end, run, run_offset + offset_of!(Run, cursor));
+        let more_capacity = self.multiple(more_words, items_per_word << (8 * Header::EXTRA_OFFSET));
+        let header = self.b.ins().iadd_imm_s(more_capacity, shortest_header as i64);
+        self.write(header, list, 0);
+        self.write(length, list, offset_of!(ListObject, len));
+        let data = self.b.ins().iadd_imm_s(list, FIELDS as i64);
+        self.write(data, list, offset_of!(ListObject, data));
+        let word = if kind == ItemKind::Bool { self.multiple(item, kind.word_of(1) as i64) } else { item };
+        let vector = self.b.ins().splat(types::I64X2, word);
+        for offset in (FIELDS..FIELDS + STORED_BYTES).step_by(VECTOR_BYTES) {
+            self.b.ins().store(MemFlagsData::new().with_notrap(), vector, list, offset as i32);
+        }
+        self.jump(done, &[list]);
+
+        self.b.switch_to_block(in_runtime);
+        let kind = self.word(kind as u64);
+        let list = self.call_fallible(FILL_LIST, &[kind, item, length], site);
+        self.jump(done, &[list]);
+        self.b.switch_to_block(done);
+        result
     }
 
     pub(super) fn make_room(&mut self, list: Value, length: Value, site: SiteId) {

@@ -1,8 +1,8 @@
-//! Strings. ASCII characters, and comparisons that the first word or byte decides, need no call.
+//! Strings. ASCII characters, short strings' equality, and an order that the first byte decides need no call.
 
 use std::mem::offset_of;
 
-use cranelift_codegen::ir::{self, InstBuilder, condcodes::IntCC, types};
+use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, condcodes::IntCC, types};
 use fourge_runtime::StrObject;
 use fourge_runtime::entry_points::{CHAR_CODE, CHAR_TEXT, CONCAT, CONCAT_TWO, TEXT_EQUAL, TEXT_ORDER};
 
@@ -50,18 +50,46 @@ impl Lowering<'_, '_> {
         let (identical, yes) = (self.b.ins().icmp(IntCC::Equal, texts[0], texts[1]), self.word(1));
         self.leave_if(identical, join, &[yes]);
 
-        let [a, b] = texts.map(|text| self.read(types::I32, text, offset_of!(StrObject, bytes)));
-        let (unequal, no) = (self.b.ins().icmp(IntCC::NotEqual, a, b), self.word(0));
+        let [bytes, other_bytes] = texts.map(|text| self.read(types::I32, text, offset_of!(StrObject, bytes)));
+        let (unequal, no) = (self.b.ins().icmp(IntCC::NotEqual, bytes, other_bytes), self.word(0));
         self.leave_if(unequal, join, &[no]);
 
         let [a, b] = texts.map(|text| self.first_byte(text));
         let unequal = self.b.ins().icmp(IntCC::NotEqual, a, b);
         self.leave_if(unequal, join, &[no]);
 
+        let long = self.b.create_block();
+        let equal = self.same_short_text(texts, bytes, long);
+        let equal = self.b.ins().uextend(types::I64, equal);
+        self.jump(join, &[equal]);
+
+        self.b.switch_to_block(long);
         let equal = self.call_native(TEXT_EQUAL, &texts);
         self.jump(join, &[equal]);
         self.b.switch_to_block(join);
         result
+    }
+
+    /// Whether two strings of so many bytes, at least one, are equal, as `Str::equals` has it. Goes to `long` if two
+    /// words do not cover them.
+    pub(super) fn same_short_text(&mut self, texts: [ir::Value; 2], bytes: ir::Value, long: ir::Block) -> ir::Value {
+        let is_long = self.b.ins().icmp_imm_s(IntCC::UnsignedGreaterThan, bytes, StrObject::LONGEST_SHORT as i64);
+        self.leave_if(is_long, long, &[]);
+        // With less than a word, the last word is the first, and its padding is shifted out.
+        let excess = self.b.ins().iadd_imm_s(bytes, -8);
+        let zero = self.word(0);
+        let last = self.b.ins().smax(excess, zero);
+        let padding = self.b.ins().isub(last, excess);
+        let padding_bits = self.multiple(padding, 8);
+        let data = texts.map(|text| self.read(types::I64, text, offset_of!(StrObject, data)));
+        let ends = data.map(|data| self.b.ins().iadd(data, last));
+        let [at_start, at_end] = [data, ends].map(|addresses| {
+            let [a, b] = addresses.map(|it| self.b.ins().load(types::I64, MemFlagsData::new().with_notrap(), it, 0));
+            self.b.ins().bxor(a, b)
+        });
+        let difference = self.b.ins().bor(at_start, at_end);
+        let difference = self.b.ins().ishl(difference, padding_bits);
+        self.b.ins().icmp_imm_s(IntCC::Equal, difference, 0)
     }
 
     pub(super) fn text_order(&mut self, a: Value, b: Value) -> ir::Value {

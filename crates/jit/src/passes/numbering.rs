@@ -132,6 +132,7 @@ impl Numbering<'_, '_> {
                     self.learn_load(Place::Property(name, slot), &[value], arg);
                 }
             }
+            Op::FillList(_) => self.learn_load(Place::Length(ty), &[value], args[1]),
             Op::NewList(_) => {
                 let length = self.graph.int(args.len() as i64);
                 self.learn_load(Place::Length(ty), &[value], length);

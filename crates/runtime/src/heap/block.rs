@@ -122,7 +122,8 @@ impl Block {
         if start + size > BLOCK_SIZE {
             return None;
         }
-        let end = self.next_mark(start).unwrap_or_else(|| BLOCK_SIZE - BLOCK_SIZE % size);
+        let next_survivor = if self.state().survivors.get() == 0 { None } else { self.next_mark(start) };
+        let end = next_survivor.unwrap_or_else(|| BLOCK_SIZE - BLOCK_SIZE % size);
         self.state().passed.set(end as u16);
         Some(self.0 + start..self.0 + end)
     }

@@ -3,10 +3,15 @@
 use std::ops::Range;
 use std::time::Instant;
 
+use fourge_bytecode::dynamic;
+
 use super::allocator::push_or_overflow;
 use super::schedule::{Report, Scope};
 use super::{Heap, SizeClass, stack};
 use crate::Header;
+
+/// No system maps the first page.
+const LOWEST_ADDRESS: usize = 4096;
 
 impl Heap {
     #[inline(never)]
@@ -23,6 +28,9 @@ impl Heap {
         let started = Instant::now();
         let before = self.bytes_in_use();
         self.stats = self.stats();
+        self.large.spares.age(self.schedule.allocated);
+        // Spares may keep the heap at its peak, but raise that by no more than their padding.
+        self.large.spares.release_beyond(self.stats.peak_bytes + self.stats.peak_bytes / 8 - before);
         self.give_back_runs();
         if self.stress {
             self.verify_if_due();
@@ -59,7 +67,11 @@ impl Heap {
         let mut objects = Vec::new();
         let mut has_overflowed = false;
         let mut consider = |word: usize| {
-            if let Some(object) = self.object_containing(word) {
+            // Most words are zeros, counts or floats, and need no look-up.
+            if word >= LOWEST_ADDRESS
+                && dynamic::is_object(word as u64)
+                && let Some(object) = self.object_containing(word)
+            {
                 push_or_overflow(&mut objects, object as u64, &mut has_overflowed);
             }
         };

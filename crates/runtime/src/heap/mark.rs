@@ -8,7 +8,7 @@ use crate::record::references_of;
 use crate::{Dict, Gc, Header, List, Str};
 
 /// How many objects may be on their way from memory at once. Marking mostly waits for them.
-const IN_FLIGHT: usize = 16;
+const IN_FLIGHT: usize = 32;
 
 #[derive(Default)]
 pub(super) struct Marker {
@@ -38,22 +38,25 @@ impl Marker {
         if !fourge_bytecode::dynamic::is_object(reference) {
             return;
         }
-        if self.queued - self.taken == IN_FLIGHT {
-            self.mark_arrival();
+        if self.queued - self.taken == IN_FLIGHT
+            && let Some(object) = self.mark_arrival()
+        {
+            self.follow_later(object);
         }
         prefetch(reference);
+        // The fields of a small object may lie in the next cache line.
+        prefetch(reference + 32);
         self.arriving[self.queued % IN_FLIGHT] = reference;
         self.queued += 1;
     }
 
+    /// Takes the oldest object off the queue, and gives it unless it was marked already.
     #[inline(always)]
-    fn mark_arrival(&mut self) {
+    fn mark_arrival(&mut self) -> Option<Gc<Header>> {
         // SAFETY: only objects are queued.
         let object = unsafe { Gc::at(self.arriving[self.taken % IN_FLIGHT] as usize) };
         self.taken += 1;
-        if self.mark(object) {
-            self.follow_later(object);
-        }
+        self.mark(object).then_some(object)
     }
 
     #[inline(always)]
@@ -78,11 +81,18 @@ impl Marker {
 
     pub fn drain(&mut self) {
         loop {
-            match self.worklist.pop() {
-                // SAFETY: the worklist holds objects.
-                Some(object) => unsafe { trace(object, self) },
-                None if self.taken < self.queued => self.mark_arrival(),
-                None => return,
+            // With the queue half full, an object's references fit in it, and need not go by way of the worklist.
+            let waiting = self.queued - self.taken;
+            let next = if waiting > IN_FLIGHT / 2 || waiting > 0 && self.worklist.is_empty() {
+                self.mark_arrival()
+            } else if self.worklist.is_empty() {
+                return;
+            } else {
+                self.worklist.pop()
+            };
+            if let Some(object) = next {
+                // SAFETY: it is an object.
+                unsafe { trace(object, self) };
             }
         }
     }

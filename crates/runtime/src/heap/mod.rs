@@ -17,9 +17,11 @@ mod collect;
 mod large;
 mod mark;
 mod pages;
+mod region;
 mod schedule;
 mod size_class;
 mod small;
+mod spares;
 mod stack;
 mod verify;
 
@@ -140,13 +142,13 @@ impl Heap {
     /// As `allocate`, but only if that takes no more than a bump of the cursor.
     #[inline(always)]
     pub fn allocate_from_run(&mut self, size: usize, header: u64) -> Option<usize> {
-        let class = SizeClass::of(size)?;
+        let (class, cell_size) = SizeClass::with_cell_size(size)?;
         let run = &mut self.runs[class.index()];
         if run.cursor == run.limit {
             return None;
         }
         let object = run.cursor;
-        run.cursor += class.cell_size();
+        run.cursor += cell_size;
         // SAFETY: a run holds whole free cells.
         unsafe { (object as *mut u64).write(header) };
         Some(object)
@@ -198,6 +200,11 @@ impl Heap {
         })?;
         self.schedule.allocated += added;
         Some(grown)
+    }
+
+    /// Whether all but the fields of a new object is known to be zero.
+    pub(crate) fn came_zeroed(&self, object: Gc<Header>) -> bool {
+        self.large.came_zeroed(object.address())
     }
 
     /// Frees storage that has been replaced, if it is large enough to be worth not waiting for a collection.

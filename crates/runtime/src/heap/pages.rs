@@ -6,6 +6,8 @@ use std::ops::Range;
 /// From this size on, memory spans enough huge pages to gain from them.
 pub(super) const HUGE: usize = 4 << 20;
 
+pub(super) const HUGE_PAGE: usize = 2 << 20;
+
 /// Zeroed memory that costs nothing until it is touched.
 pub struct Pages {
     start: usize,
@@ -23,13 +25,30 @@ impl Pages {
         Ok(Pages { start: start as usize, len })
     }
 
-    /// Memory that starts at a multiple of its own length, a power of two.
-    pub(super) fn map_aligned(len: usize) -> io::Result<Pages> {
-        let wide = std::mem::ManuallyDrop::new(Pages::map(2 * len)?);
-        let start = wide.start.next_multiple_of(len);
+    /// Memory that starts at a multiple of `alignment`. Both numbers are multiples of the page size.
+    pub(super) fn map_aligned(len: usize, alignment: usize) -> io::Result<Pages> {
+        let wide = std::mem::ManuallyDrop::new(Pages::map(len.saturating_add(alignment))?);
+        let start = wide.start.next_multiple_of(alignment);
         drop(Pages { start: wide.start, len: start - wide.start });
         drop(Pages { start: start + len, len: wide.end() - (start + len) });
         Ok(Pages { start, len })
+    }
+
+    /// Makes the memory longer without copying it, though it may get another address. False if the system cannot.
+    #[cfg(target_os = "linux")]
+    pub(super) fn extend_to(&mut self, len: usize) -> bool {
+        // SAFETY: this value owns the range.
+        let start = unsafe { libc::mremap(self.start as *mut _, self.len, len, libc::MREMAP_MAYMOVE) };
+        if start != libc::MAP_FAILED {
+            self.start = start as usize;
+            self.len = len;
+        }
+        start != libc::MAP_FAILED
+    }
+
+    #[cfg(not(target_os = "linux"))]
+    pub(super) fn extend_to(&mut self, _len: usize) -> bool {
+        false
     }
 
     /// Unless it is too small to gain from them.

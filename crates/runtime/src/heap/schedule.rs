@@ -5,6 +5,11 @@
 
 /// Fits a core's own cache, and is still large enough to make a minor collection's fixed cost negligible.
 const SMALLEST_NURSERY: usize = 256 << 10;
+/// What the nursery of a small heap may grow to, at first and at most.
+const FIRST_ALLOWANCE: usize = 2 << 20;
+const LARGEST_ALLOWANCE: usize = 16 << 20;
+/// The nursery is sized for this many bytes of allocation to each byte of a collection's work.
+const BYTES_PER_WORK: usize = 16;
 /// The least that the old generation grows by between full collections.
 const SMALLEST_GROWTH: usize = 1 << 20;
 /// Less memory than this is not worth a collection, or the page faults, that giving it back would cost.
@@ -35,10 +40,13 @@ pub(super) struct Schedule {
     /// Bytes handed out since the last collection, and how many may be before the next.
     pub allocated: usize,
     nursery_size: usize,
+    /// How large the nursery may be, however small the old generation is.
+    allowance: usize,
     /// The bytes in use after the last collection, and the number at which the next one is full.
     old_size: usize,
     full_at: usize,
-    /// The work of the last full collection, and the totals of the minor ones since.
+    /// What the last full collection left and its work, and the totals of the minor ones since.
+    live_at_full: usize,
     full_work: usize,
     minor_work: usize,
     allocated_since_full: usize,
@@ -63,7 +71,12 @@ struct Plateau {
 
 impl Schedule {
     pub fn new() -> Schedule {
-        Schedule { nursery_size: SMALLEST_NURSERY, full_at: SMALLEST_GROWTH, ..Schedule::default() }
+        Schedule {
+            nursery_size: SMALLEST_NURSERY,
+            allowance: FIRST_ALLOWANCE,
+            full_at: SMALLEST_GROWTH,
+            ..Schedule::default()
+        }
     }
 
     #[inline]
@@ -116,18 +129,23 @@ impl Schedule {
         // A nursery in proportion to the last collection's work keeps that work a small share of the run. It is capped
         // by the size of what exists anyway, and shrinks slowly.
         let cap = self.largest_nursery().max(report.work);
-        self.nursery_size = (16 * report.work).max(self.nursery_size / 8 * 7).clamp(SMALLEST_NURSERY, cap);
+        self.nursery_size = (BYTES_PER_WORK * report.work).max(self.nursery_size / 8 * 7).clamp(SMALLEST_NURSERY, cap);
+        if self.nursery_size == SMALLEST_NURSERY {
+            self.allowance = FIRST_ALLOWANCE;
+        }
     }
 
     pub fn note_full(&mut self, report: Report) {
         let was_look_for_dead_data = self.has_outlasted_patience();
+        let was_old = self.old_size;
         self.note(report);
+        self.full_work = report.work;
         self.full_at = report.after + self.growth();
+        self.adapt_allowance(was_old, report);
 
         let is_futile = report.after > report.before / 16 * 15
             && report.work > (2 * self.allocated_since_full).max(SMALLEST_GROWTH);
         self.futile = if is_futile { self.futile + 1 } else { 0 };
-        self.full_work = report.work;
         self.minor_work = 0;
         self.allocated_since_full = 0;
 
@@ -142,6 +160,18 @@ impl Schedule {
         }
     }
 
+    /// Objects that survive the nursery only to die soon after are marked for nothing, and a larger nursery would have
+    /// seen them die. It does nothing for data that stays, so a heap that only grows gets no more.
+    fn adapt_allowance(&mut self, was_old: usize, report: Report) {
+        let promoted = was_old.saturating_sub(self.live_at_full);
+        let stayed = report.after.saturating_sub(self.live_at_full);
+        let is_costly = BYTES_PER_WORK * (self.minor_work + report.work) > self.allocated_since_full;
+        if is_costly && stayed < promoted / 2 {
+            self.allowance = (self.allowance / 2 * 3).min(LARGEST_ALLOWANCE);
+        }
+        self.live_at_full = report.after;
+    }
+
     fn note(&mut self, report: Report) {
         let allocated = std::mem::take(&mut self.allocated);
         self.allocated_since_full += allocated;
@@ -150,17 +180,18 @@ impl Schedule {
         self.high_water = self.high_water.max(report.before);
     }
 
+    /// The old generation may double, or grow by less if it has few references, as a full collection is then cheap.
     fn growth(&self) -> usize {
-        self.old_size.max(SMALLEST_GROWTH)
+        (2 * BYTES_PER_WORK * self.full_work).clamp(self.old_size / 8, self.old_size).max(SMALLEST_GROWTH)
     }
 
     fn largest_nursery(&self) -> usize {
-        (self.old_size / 2).max(2 * SMALLEST_GROWTH)
+        (self.old_size / 2).max(self.allowance)
     }
 
     /// The free bytes that the heap may come to need before the next full collection.
     pub fn headroom(&self) -> usize {
-        self.growth() + self.nursery_size
+        self.growth() + self.nursery_size.max(self.allowance)
     }
 
     /// After a full collection: whether the heap needs far less than it has had. If so, it is planned afresh.
@@ -223,6 +254,32 @@ mod tests {
         assert_eq!(full_collections(&mut schedule, 100 * MB, 10_000 * MB), 2);
         assert!(!schedule.shrinks());
         assert_eq!(full_collections(&mut holding(8 * MB), 8 * MB, 10_000 * MB), 0);
+    }
+
+    /// The nursery's size and allowance in the end, for a program that has `live(bytes allocated)` in use.
+    fn nursery_for(live: impl Fn(usize) -> usize) -> (usize, usize) {
+        let mut schedule = Schedule::new();
+        let mut total = 0;
+        while total < 400 * MB {
+            schedule.allocated = schedule.nursery_size;
+            total += schedule.allocated;
+            let before = schedule.old_size + schedule.allocated;
+            let young = live(total).min(schedule.allocated);
+            match schedule.next_scope() {
+                Scope::Full => schedule.note_full(Report { before, after: live(total), work: live(total) / 4 }),
+                Scope::Minor => {
+                    schedule.note_minor(Report { before, after: schedule.old_size + young, work: young / 4 })
+                }
+            }
+        }
+        (schedule.nursery_size, schedule.allowance)
+    }
+
+    #[test]
+    fn the_nursery_grows_only_for_survivors_that_die() {
+        assert!(nursery_for(|_| 3 * MB).0 >= 8 * MB);
+        assert_eq!(nursery_for(|_| 20_000).0, SMALLEST_NURSERY);
+        assert_eq!(nursery_for(|allocated| allocated).1, FIRST_ALLOWANCE);
     }
 
     #[test]

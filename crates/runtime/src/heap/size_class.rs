@@ -24,12 +24,25 @@ pub struct SizeClass(pub(super) u8);
 
 impl SizeClass {
     pub(super) const COUNT: usize = 35;
-    const LARGEST: usize = 4096;
+    pub(super) const LARGEST: usize = 4096;
+    /// Up to this size, each number of words has a class of its own.
+    pub const LARGEST_EXACT: usize = 128;
 
     /// `None` for an object too large for a block.
     #[inline(always)]
     pub fn of(bytes: usize) -> Option<SizeClass> {
-        (bytes <= Self::LARGEST).then(|| SizeClass(CLASS_BY_WORDS[bytes.div_ceil(8)]))
+        SizeClass::with_cell_size(bytes).map(|(class, _)| class)
+    }
+
+    /// The commonest sizes need neither table, whose loads an allocation would have to wait for in turn.
+    #[inline(always)]
+    pub(super) fn with_cell_size(bytes: usize) -> Option<(SizeClass, usize)> {
+        if bytes <= Self::LARGEST_EXACT {
+            let words = bytes.div_ceil(8).max(2);
+            return Some((SizeClass(words as u8 - 2), 8 * words));
+        }
+        let class = SizeClass(*CLASS_BY_WORDS.get(bytes.div_ceil(8))?);
+        Some((class, class.cell_size()))
     }
 
     #[inline(always)]
@@ -45,8 +58,22 @@ impl SizeClass {
     }
 
     /// How many bytes an allocation of this size really gets.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn round_up(bytes: usize) -> usize {
-        SizeClass::of(bytes).map_or(bytes, SizeClass::cell_size)
+        SizeClass::with_cell_size(bytes).map_or(bytes, |(_, cell_size)| cell_size)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_size_gets_the_smallest_cell_that_fits() {
+        for bytes in 0..SizeClass::LARGEST + 16 {
+            let found = SizeClass::with_cell_size(bytes).map(|(class, cell_size)| (class.index(), cell_size));
+            let mut cells = CELL_SIZES.into_iter().map(usize::from).enumerate();
+            assert_eq!(found, cells.find(|&(_, cell_size)| cell_size >= bytes));
+        }
     }
 }

@@ -63,7 +63,7 @@ impl SmallSpace {
 
     fn take_free_block(&mut self, class: SizeClass, address_space: &mut AddressSpace) -> Option<Block> {
         if self.free.is_empty() {
-            let chunk = address_space.claim(CHUNK_SIZE).then(|| Pages::map_aligned(CHUNK_SIZE))?.ok()?;
+            let chunk = address_space.claim(CHUNK_SIZE).then(|| Pages::map_aligned(CHUNK_SIZE, CHUNK_SIZE))?.ok()?;
             // A small heap should not pay for memory that it never touches.
             if self.chunks.len() >= 2 {
                 prefer_huge_pages(chunk.start(), CHUNK_SIZE);

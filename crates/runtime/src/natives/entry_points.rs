@@ -30,6 +30,9 @@ entry_points! {
     NEW_LIST = new_list(runtime, kind: u64, capacity: u64) {
         runtime.new_list(ItemKind::from_bits(kind as u16), capacity as usize)
     }
+    FILL_LIST = fill_list(runtime, kind: u64, item: u64, count: i64) {
+        runtime.filled_list(ItemKind::from_bits(kind as u16), item, count)
+    }
     GROW_LIST = grow_list(runtime, list: List) { runtime.grow_list(list).map(|()| list) }
 
     CHAR_CODE = char_code(runtime, string: Str, index: u64) { Ok(u64::from(runtime.char_code(string, index as usize))) }

@@ -17,6 +17,7 @@ use std::hash::Hasher;
 
 pub(crate) use char_index::CharIndex;
 
+use crate::copy::copy_bytes;
 use crate::dict::cached_hash;
 use crate::fault::quoted;
 use crate::object::Kind;
@@ -51,6 +52,8 @@ pub type Str = Gc<StrObject>;
 impl StrObject {
     /// The distance between the one-byte strings, which lie in the order of their codes.
     pub const CHARACTER_STRIDE: usize = size_of::<StrObject>() + 8;
+    /// Up to this many bytes, strings are compared by their first word and their last.
+    pub const LONGEST_SHORT: usize = 16;
     const HEADER: u64 = Header::new(Kind::Str, 0, 0).into_word();
 }
 
@@ -143,7 +146,7 @@ impl Str {
     #[inline(always)]
     fn same_bytes(self, other: Str) -> bool {
         let length = self.byte_length();
-        if length > 16 {
+        if length > StrObject::LONGEST_SHORT {
             return self.as_str() == other.as_str();
         }
         // SAFETY: the bytes of every string are padded to a whole word, and the empty one is equal only to itself.
@@ -161,35 +164,13 @@ impl Str {
     #[inline]
     pub fn order(self, other: Str) -> Ordering {
         let (a, b) = (self.as_str().as_bytes(), other.as_str().as_bytes());
-        a.first().cmp(&b.first()).then_with(|| a.cmp(b))
-    }
-}
-
-/// A `memcpy` that makes no call for the short pieces that most strings are built from.
-///
-/// # Safety
-/// As for `copy_nonoverlapping`.
-#[inline(always)]
-unsafe fn copy_bytes(from: &[u8], to: *mut u8) {
-    /// Covers any length from one `T` to two with a copy from each end.
-    #[inline(always)]
-    unsafe fn both_ends<T>(from: &[u8], to: *mut u8) {
-        for at in [0, from.len() - size_of::<T>()] {
-            // SAFETY: both copies are within the length.
-            unsafe { to.add(at).cast::<T>().write_unaligned(from.as_ptr().add(at).cast::<T>().read_unaligned()) };
-        }
-    }
-    // SAFETY: each arm's type fits its lengths, and the caller vouches for the room.
-    unsafe {
-        match from.len() {
-            0 => {}
-            1 => to.write(from[0]),
-            2..4 => both_ends::<u16>(from, to),
-            4..8 => both_ends::<u32>(from, to),
-            8..16 => both_ends::<u64>(from, to),
-            16..=32 => both_ends::<u128>(from, to),
-            _ => to.copy_from_nonoverlapping(from.as_ptr(), from.len()),
-        }
+        let shared = a.len().min(b.len());
+        let head = |string: Str| {
+            // SAFETY: the bytes of every string are padded to a whole word.
+            let word = u64::from_be(unsafe { string.data.get().cast::<u64>().read_unaligned() });
+            word.unbounded_shr(64 - 8 * shared.min(8) as u32)
+        };
+        head(self).cmp(&head(other)).then_with(|| if shared <= 8 { a.len().cmp(&b.len()) } else { a.cmp(b) })
     }
 }
 
@@ -307,7 +288,7 @@ impl Runtime {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn str_part(&mut self, string: Str, slice: Slice) -> Outcome<Str> {
         if string.is_ascii() && slice.step == 1 {
             let range = slice.start..slice.start + slice.count;

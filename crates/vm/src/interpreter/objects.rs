@@ -125,6 +125,12 @@ steps! {
 
     NewList(at) { at.finish(at.list_of_args(ItemKind::from_bits(at.op().imm as u16))) }
 
+    FillList(at) {
+        let [_, item, count, _] = &at.op().regs;
+        let list = at.allocator().filled_list(ItemKind::from_bits(at.op().imm as u16), at.get(*item), at.get(*count));
+        at.finish_slowly(at.runtime().heap.wipe_stack_if_due(list))
+    }
+
     GetItem<KIND: u16>(at) {
         match at.load_item::<KIND>(at.get(at.op().regs[2])) {
             Some(item) => at.finish(Ok(item)),

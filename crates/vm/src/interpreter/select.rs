@@ -127,6 +127,7 @@ pub(super) fn select(linkage: &Linkage, function: &Function, pc: usize) -> Handl
             _ => handler::<objects::ListLength>,
         },
         Instr::NewList { .. } => handler::<objects::NewList>,
+        Instr::FillList { .. } => handler::<objects::FillList>,
         Instr::GetItem { list, .. } => specialised!(objects::GetItem<u16>, kind(list), 4),
         Instr::GetItemAt { list, .. } => specialised!(objects::GetItemAt<u16>, kind(list), 4),
         Instr::SetItem { list, .. } => specialised!(objects::SetItem<u16>, kind(list), 4),

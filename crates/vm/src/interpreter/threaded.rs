@@ -205,7 +205,7 @@ impl Encoder<'_> {
                 let captures = &linkage.program.function(function).captures;
                 op.regs[1] = captures.iter().filter(|ty| ty.is_reference()).count() as u16;
             }
-            Instr::NewList { dst, .. } => {
+            Instr::NewList { dst, .. } | Instr::FillList { dst, .. } => {
                 op.imm = linkage.program.types.item(function.type_of(dst)).map_or(0, |ty| ItemKind::of(ty) as u64);
             }
             Instr::Reserve { dst } => op.imm = linkage.extent(function.type_of(dst)).frame_size(),
