@@ -7,7 +7,7 @@ use std::{env, iter};
 
 use fourge::Language;
 use fourge::internal::os::{self, Draft};
-use fourge::internal::{Bundle, Failure, Script, Stage, Unlinked};
+use fourge::internal::{Bundle, Failure, Processor, Script, Stage, Unlinked};
 
 use crate::input::{LoadError, Loader};
 use crate::paths::{is_stream, resolved};
@@ -34,6 +34,10 @@ pub struct Options {
     #[arg(short, long)]
     ircode: bool,
 
+    /// Let a Fur program use all of this processor's instructions, such as its widest vectors. It may not run on others
+    #[arg(long)]
+    native: bool,
+
     #[command(flatten)]
     loader: Loader,
 }
@@ -45,7 +49,8 @@ pub fn build(options: &Options) -> Result<Status, Status> {
     let ircode = options.ircode.then(|| options.listing(&executable, "clif"));
 
     // Only after this is it known which files are source.
-    let compiled = output::reporting(&mut script, Compiled::of);
+    let processor = if options.native { Processor::This } else { Processor::Any };
+    let compiled = output::reporting(&mut script, |script| Compiled::of(script, processor));
     for path in iter::once(&executable).chain(&tokens).chain(&ircode) {
         refuse_to_overwrite_source(&script, path)?;
     }
@@ -75,9 +80,9 @@ enum Compiled {
 }
 
 impl Compiled {
-    fn of(script: &mut Script) -> Result<Compiled, Failure> {
+    fn of(script: &mut Script, processor: Processor) -> Result<Compiled, Failure> {
         match script.front_end().needs_no_heap {
-            true => script.compile_ahead_of_time().map(Compiled::Native),
+            true => script.compile_ahead_of_time(processor).map(Compiled::Native),
             false => script.pack().map(Compiled::Bundled),
         }
     }

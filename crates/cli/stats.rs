@@ -16,6 +16,7 @@ pub fn show(stats: &Stats) {
     let milliseconds = |time: Duration| format!("{:.3} ms", time.as_secs_f64() * 1e3);
     let rows = [
         ("functions compiled", stats.functions_compiled.to_string()),
+        ("vector loops", stats.vector_loops.to_string()),
         ("OSR entries", stats.osr_entries.to_string()),
         ("deoptimizations", stats.deoptimizations.to_string()),
         ("compile failures", stats.compile_failures.to_string()),
@@ -31,6 +32,7 @@ pub fn save(stats: &Stats, path: &Path) -> Result<(), Status> {
     let json = json!({
         "format": FORMAT,
         "functions_compiled": stats.functions_compiled,
+        "vector_loops": stats.vector_loops,
         "osr_entries": stats.osr_entries,
         "deoptimizations": stats.deoptimizations,
         "compile_failures": stats.compile_failures,

@@ -82,6 +82,24 @@ impl Way {
         ways
     }
 
+    /// One way for each width of vector that this machine has. Loops are entered both at their starts and midway.
+    pub fn at_every_width(random: &mut Random) -> Vec<Way> {
+        let way = |width: &str| {
+            let mut way = Way::new(Tier::Threshold(1 + random.below(SURELY_REACHED_THRESHOLD)));
+            way.environment.push(("FOURGE_VECTORS", width.into()));
+            way.options.extend((random.below(4) == 0).then(|| TIME_LIMIT.into()));
+            way
+        };
+        let mut ways: Vec<Way> = vector_widths().map(way).collect();
+        let stressed = random.below(ways.len());
+        ways[stressed].environment.push(("FOURGE_GUARD_STRESS", "1".into()));
+        ways
+    }
+
+    pub fn stresses_guards(&self) -> bool {
+        self.environment.iter().any(|(name, _)| *name == "FOURGE_GUARD_STRESS")
+    }
+
     pub fn skipping(&self, pass: &str) -> Way {
         let mut way = self.clone();
         way.environment.push(("FOURGE_SKIP_PASSES", pass.into()));
@@ -119,6 +137,16 @@ impl Way {
             Tier::Background | Tier::Executable => false,
         }
     }
+}
+
+fn vector_widths<'a>() -> impl Iterator<Item = &'a str> {
+    let count = cfg_select! {
+        target_arch = "x86_64" => {
+            1 + usize::from(is_x86_feature_detected!("avx2")) + usize::from(is_x86_feature_detected!("avx512vl"))
+        }
+        _ => 1,
+    };
+    ["128", "256", "512"].into_iter().take(count)
 }
 
 /// As a shell's command.

@@ -22,12 +22,15 @@ pub struct Language<'a> {
     pub fourge: &'a Path,
     pub grammars: &'a Grammars,
     pub extension: &'a str,
+    /// Whether to leave out the ways that have no guard stress, so as to try more programs in the time.
+    pub is_stressed_only: bool,
 }
 
 /// What happened to a program on which all ways agreed.
 pub struct Agreement {
     pub failed_at_run_time: bool,
     pub deoptimised: bool,
+    pub vectorised: bool,
     /// Whether the background compiler's code was swapped in, if the program had a long run.
     pub swapped_in: Option<bool>,
 }
@@ -55,25 +58,34 @@ impl Reference<'_> {
 }
 
 impl<'a> Language<'a> {
+    pub fn makes_array_loops(self) -> bool {
+        self.extension.starts_with("arrays.")
+    }
+
     pub fn try_seed(self, seed: u64) -> Result<Agreement, String> {
         let mut random = Random(seed.wrapping_mul(0x2545_f491_4f6c_dd1d));
         let tree = self.grammars.program(self.extension, &mut random);
-        let mut ways = Way::synchronous(&mut random);
-        if self.extension == "fur" && seed.is_multiple_of(BUILT_EVERY) {
+        let mut ways =
+            if self.makes_array_loops() { Way::at_every_width(&mut random) } else { Way::synchronous(&mut random) };
+        if self.extension.ends_with("fur") && seed.is_multiple_of(BUILT_EVERY) {
             ways.push(Way::new(Tier::Executable));
         }
-        self.try_source(&tree.text(), &ways, seed.is_multiple_of(LONG_RUN_EVERY))
+        ways.retain(|way| way.stresses_guards() || !self.is_stressed_only);
+        self.try_source(&tree.text(), &ways, seed.is_multiple_of(LONG_RUN_EVERY) && !self.is_stressed_only)
             .map_err(|failure| format!("seed {seed}:\n{}", self.explain(tree, *failure)))
     }
 
     fn try_source(self, source: &str, ways: &[Way], runs_long: bool) -> Result<Agreement, Box<Failure>> {
         let short = self.reference(source, 1)?;
         let mut deoptimised = false;
+        let mut vectorised = false;
         for way in ways {
-            deoptimised |= short.check(way)?.statistic("deoptimizations") > Some(0);
+            let run = short.check(way)?;
+            deoptimised |= run.statistic("deoptimizations") > Some(0);
+            vectorised |= run.statistic("vector_loops") > Some(0);
         }
         let swapped_in = runs_long.then(|| self.try_in_background(source, &short.run)).transpose()?;
-        Ok(Agreement { failed_at_run_time: !short.run.status.success(), deoptimised, swapped_in })
+        Ok(Agreement { failed_at_run_time: !short.run.status.success(), deoptimised, vectorised, swapped_in })
     }
 
     /// Lengthens the program until the default mode swaps native code in, and says whether it did.

@@ -19,6 +19,8 @@ pub struct Expectations {
     pub errors: Vec<(usize, String)>,
     /// Some loop must be entered by on-stack replacement.
     pub needs_osr: bool,
+    /// Some loop must be compiled with a vector kernel.
+    pub needs_vectors: bool,
     /// Writes files, so each run gets a temporary folder.
     pub needs_folder: bool,
     /// Allocates too much to collect at every allocation.
@@ -55,6 +57,7 @@ impl Expectations {
             ("compile error", _) => self.add_error(COMPILE_ERROR, line, value),
             ("runtime error", _) => self.add_error(RUNTIME_ERROR, line, value),
             ("needs", "osr") => self.needs_osr = true,
+            ("needs", "vectors") => self.needs_vectors = true,
             ("needs", "folder") => self.needs_folder = true,
             ("skip", "gc-stress") => self.skips_gc_stress = true,
             _ => return false,

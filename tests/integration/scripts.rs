@@ -9,7 +9,7 @@ use serde_json::Value;
 use crate::expectations::{COMPILE_ERROR, Expectations};
 use crate::languages::Language;
 use crate::process::{Fourge, Outcome, assert_used_no_heap, run_built, with_stats};
-use crate::tiers::{Native, TIERS, Tier};
+use crate::tiers::{NARROWER_VECTORS, Native, TIERS, Tier};
 use crate::{entries, folder_with, in_repository, snapshot};
 
 pub fn trials() -> Vec<Trial> {
@@ -37,7 +37,9 @@ fn test(path: &Path, language: &Language, expected: &Expectations) {
 /// Gives the outcome that they agree on.
 fn test_tiers(path: &Path, name: &str, language: &Language, expected: &Expectations) -> Outcome {
     let mut reference = None;
-    for &Tier { flags, environment, native } in TIERS {
+    for &Tier { flags, environment, native } in
+        TIERS.iter().chain(NARROWER_VECTORS.iter().filter(|_| expected.needs_vectors))
+    {
         if expected.skips_gc_stress && flags.contains(&"--gc-stress") {
             continue;
         }
@@ -105,7 +107,7 @@ fn ran_as_promised(stats: &Value, native: Native, expected: &Expectations) -> bo
     let happened = |name: &str| stats[name].as_u64().unwrap_or_else(|| panic!("no {name} in {stats}")) > 0;
     let native_as_promised = match native {
         Native::Never => !happened("functions_compiled") && !happened("osr_entries"),
-        Native::Always => happened("functions_compiled"),
+        Native::Always => happened("functions_compiled") && (happened("vector_loops") || !expected.needs_vectors),
         Native::InLoops => happened("osr_entries") || !expected.needs_osr,
         Native::Maybe => true,
     };

@@ -29,6 +29,12 @@ pub const TIERS: &[Tier] = &[
     Tier { environment: &[("FOURGE_GUARD_STRESS", "1")], ..tier(&["--jit-threshold", "2"], Native::Maybe) },
 ];
 
+/// For scripts with vector loops. The other tiers use the widest that the machine has.
+pub const NARROWER_VECTORS: &[Tier] = &[
+    Tier { environment: &[("FOURGE_VECTORS", "128")], ..tier(&["--jit", "eager"], Native::Maybe) },
+    Tier { environment: &[("FOURGE_VECTORS", "256")], ..tier(&["--jit", "eager"], Native::Maybe) },
+];
+
 const fn tier(flags: &'static [&'static str], native: Native) -> Tier {
     Tier { flags, environment: &[], native }
 }

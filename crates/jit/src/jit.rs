@@ -13,9 +13,10 @@ use crate::build::Built;
 use crate::disassemble::disassemble;
 use crate::error::{CompileError, failed};
 use crate::graph::Graph;
-use crate::lower::{self, Linking, Target};
+use crate::lower::{self, Linking, Target, VectorLoop};
 use crate::memory::CodeMemory;
 use crate::pipeline::Request;
+use crate::vector::VectorWidth;
 use crate::{DeoptExit, Options, Pass, Ticket, Unit, placement};
 
 /// Machine code, valid as long as the [`Jit`] that made it.
@@ -24,6 +25,8 @@ pub struct Code {
     pub address: usize,
     pub size: usize,
     pub inlined: Vec<FuncId>,
+    /// The width of each, in bits.
+    pub vector_loops: Vec<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,12 +56,13 @@ impl Jit {
             let earlier_exits = backend.exits.len();
             let reading_heap = ticket.map(Ticket::read_heap).transpose()?;
             let Built { graph, inlined } = request.within_budget()?;
-            let id = backend.translate(graph, &request)?;
+            let (id, vector_loops) = backend.translate(graph, &request)?;
             drop(reading_heap);
             let size = backend.define(id)?;
             let address = backend.module.finish(id)?;
             backend.exits[earlier_exits..].iter_mut().for_each(|exit| exit.code = address);
-            Ok(Code { address, size, inlined })
+            let vector_loops = vector_loops.iter().map(|it| 8 * it.width.bytes()).collect();
+            Ok(Code { address, size, inlined, vector_loops })
         })
     }
 
@@ -70,12 +74,13 @@ impl Jit {
             if let Listing::Graph(_) = listing {
                 return Ok(graph.to_string());
             }
-            backend.translate(graph, &request)?;
+            let (_, vector_loops) = backend.translate(graph, &request)?;
             if listing == Listing::Clif {
                 return Ok(backend.context.func.display().to_string());
             }
             backend.context.set_disasm(true);
-            backend.context.compile(backend.module.isa(), &mut Default::default()).map(disassemble).map_err(failed)
+            let code = backend.context.compile(backend.module.isa(), &mut Default::default()).map_err(failed)?;
+            Ok(disassemble(code, vector_loops.iter().filter_map(|it| it.code.as_ref())))
         })
     }
 }
@@ -140,8 +145,12 @@ impl Backend {
         self.module.declare_function(&name, Visibility::Local, &self.context.func.signature).map_err(failed)
     }
 
-    /// Leaves the graph's Cranelift IR in the context, and gives its name in the module.
-    fn translate(&mut self, mut graph: Graph, request: &Request) -> Result<cranelift_module::FuncId, CompileError> {
+    /// Leaves the graph's Cranelift IR in the context, and gives its name in the module and its vector loops.
+    fn translate(
+        &mut self,
+        mut graph: Graph,
+        request: &Request,
+    ) -> Result<(cranelift_module::FuncId, Vec<VectorLoop>), CompileError> {
         let Request { linkage, unit, options, .. } = *request;
         self.sites.push(std::mem::take(&mut graph.sites).into());
         self.module.clear_context(&mut self.context);
@@ -150,11 +159,19 @@ impl Backend {
         let sites = &self.sites[self.sites.len() - 1];
         let linking =
             Linking::Memory { own_id, slow_path_caller: self.slow_path_caller, sites, exits: &mut self.exits };
-        let target = Target { module: &mut *self.module, linkage, unit, linking, guard_stress: options.guard_stress };
-        lower::lower(&graph, target, &mut self.context.func, &mut self.builder_context)?;
+        let vector_width = options.widest_vectors.min(VectorWidth::of_this_machine());
+        let target = Target {
+            module: &mut *self.module,
+            linkage,
+            unit,
+            linking,
+            guard_stress: options.guard_stress,
+            vector_width,
+        };
+        let vector_loops = lower::lower(&graph, target, &mut self.context.func, &mut self.builder_context)?;
         if options.verifies {
             self.context.verify(self.module.isa()).map_err(failed)?;
         }
-        Ok(own_id)
+        Ok((own_id, vector_loops))
     }
 }

@@ -18,7 +18,17 @@ use crate::graph::Op;
 use crate::isa::flags;
 use crate::lower::{self, Linking, Target};
 use crate::pipeline::Request;
+use crate::vector::VectorWidth;
 use crate::{Options, Unit};
+
+/// What the code must run on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Processor {
+    /// Of this architecture.
+    Any,
+    /// One with all the instructions of this machine's.
+    This,
+}
 
 /// It defines `fourge_entry`. It needs `fourge_runtime`, `fourge_globals`, and `fourge_NAME` for each native function.
 pub struct ObjectFile {
@@ -51,9 +61,18 @@ const OFFSETS: RuntimeOffsets = RuntimeOffsets {
 };
 
 /// Compiles `entry` and all that it calls.
-pub fn object_file(linkage: &Linkage, entry: FuncId, options: &Options) -> Result<ObjectFile, CompileError> {
+pub fn object_file(
+    linkage: &Linkage,
+    entry: FuncId,
+    processor: Processor,
+    options: &Options,
+) -> Result<ObjectFile, CompileError> {
     let linkage = &linkage.ahead_of_time();
-    let mut module = new_module()?;
+    let mut module = new_module(processor)?;
+    let vector_width = options.widest_vectors.min(match processor {
+        Processor::Any => VectorWidth::Bits128,
+        Processor::This => VectorWidth::of_this_machine(),
+    });
     let (mut context, mut builder_context) = (module.make_context(), FunctionBuilderContext::new());
     let (mut sites, mut clif) = (Vec::new(), String::new());
     let mut ids = vec![None; linkage.program.functions.len()];
@@ -83,7 +102,7 @@ pub fn object_file(linkage: &Linkage, entry: FuncId, options: &Options) -> Resul
         module.clear_context(&mut context);
         context.func.signature = lower::unit_signature(&module, linkage, unit);
         let linking = Linking::Object { functions: &ids, strings: &strings, first_site: sites.len() };
-        let target = Target { module: &mut module, linkage, unit, linking, guard_stress: None };
+        let target = Target { module: &mut module, linkage, unit, linking, guard_stress: None, vector_width };
         lower::lower(&graph, target, &mut context.func, &mut builder_context)?;
         if options.verifies {
             context.verify(module.isa()).map_err(failed)?;
@@ -105,9 +124,8 @@ pub fn object_file(linkage: &Linkage, entry: FuncId, options: &Options) -> Resul
     })
 }
 
-/// For this kind of machine, but not only for this one.
-fn new_module() -> Result<ObjectModule, CompileError> {
-    let mut isa = cranelift_native::builder_with_options(false).map_err(failed)?;
+fn new_module(processor: Processor) -> Result<ObjectModule, CompileError> {
+    let mut isa = cranelift_native::builder_with_options(processor == Processor::This).map_err(failed)?;
     if cfg!(target_arch = "x86_64") {
         isa.enable("nehalem").map_err(failed)?;
     }

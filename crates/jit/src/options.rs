@@ -1,9 +1,10 @@
-//! Switches for testing the JIT, and for pinning a fault on one pass. None changes what a program does.
+//! Switches for testing and timing the JIT, and for pinning a fault on one pass. None changes what a program does.
 
 use std::env;
 
 use crate::Pass;
 use crate::budget::Effort;
+use crate::vector::VectorWidth;
 
 #[derive(Clone, Debug)]
 pub struct Options {
@@ -14,6 +15,8 @@ pub struct Options {
     pub skipped_passes: Vec<Pass>,
     /// Where to start, so that small programs can test what only huge ones need.
     pub(crate) greatest_effort: Effort,
+    /// The processor may allow less.
+    pub(crate) widest_vectors: VectorWidth,
 }
 
 impl Default for Options {
@@ -23,6 +26,7 @@ impl Default for Options {
             guard_stress: None,
             skipped_passes: Vec::new(),
             greatest_effort: Effort::Full,
+            widest_vectors: VectorWidth::Bits512,
         }
     }
 }
@@ -42,7 +46,15 @@ impl Options {
             "least" => Ok(Effort::Least),
             _ => Err("write full, frugal or least".into()),
         })?;
+        let widest_vectors = variable("FOURGE_VECTORS", |text| match text {
+            "off" => Ok(VectorWidth::Off),
+            "128" => Ok(VectorWidth::Bits128),
+            "256" => Ok(VectorWidth::Bits256),
+            "512" => Ok(VectorWidth::Bits512),
+            _ => Err("write off, 128, 256 or 512".into()),
+        })?;
         Ok(Options {
+            widest_vectors: widest_vectors.unwrap_or(default.widest_vectors),
             greatest_effort: greatest_effort.unwrap_or(default.greatest_effort),
             verifies: verifies.unwrap_or(default.verifies),
             guard_stress,

@@ -17,7 +17,7 @@ mod vm;
 
 pub use config::{Config, JitMode};
 pub use foreign::Signature;
-pub use fourge_jit::{Listing, ObjectFile, Options as JitOptions, Pass, RuntimeOffsets};
+pub use fourge_jit::{Listing, ObjectFile, Options as JitOptions, Pass, Processor, RuntimeOffsets};
 pub use fourge_runtime::entry_points::{Raise, Site};
 pub use fourge_runtime::{
     Alarm, CodePoint, EndingAllocator, Fault, HostType, HostValue, HostValues, PendingOutput, Streams, catch_panic, os,

@@ -72,6 +72,8 @@ pub struct Unbound {
 pub struct Stats {
     /// The functions that have native code: for the whole of them, for a loop, or inlined in another's.
     pub functions_compiled: u64,
+    /// Loops that were compiled with a vector kernel. One that is inlined in two places counts twice.
+    pub vector_loops: u64,
     pub osr_entries: u64,
     pub deoptimizations: u64,
     pub compile_failures: u64,
@@ -99,6 +101,8 @@ pub enum TierEvent {
         code_size: usize,
         inlined: Vec<String>,
         inlined_ids: Vec<FuncId>,
+        /// The width of each, in bits.
+        vector_loops: Vec<usize>,
     },
     /// The first time that the interpreter hands a running loop over.
     Entered,
@@ -116,8 +120,9 @@ impl fmt::Display for TierChange {
         };
         write!(f, "{:9.3} ms  ", milliseconds(&self.at))?;
         match &self.event {
-            TierEvent::Compiled { took, code_size, inlined, .. } => {
+            TierEvent::Compiled { took, code_size, inlined, vector_loops, .. } => {
                 write!(f, "compiled {unit} to {code_size} bytes in {:.3} ms", milliseconds(took))?;
+                vector_loops.iter().try_for_each(|bits| write!(f, ", with a {bits}-bit vector loop"))?;
                 if inlined.is_empty() { Ok(()) } else { write!(f, ", inlining {}", inlined.join(", ")) }
             }
             TierEvent::Entered => write!(f, "entered {unit} by on-stack replacement (OSR)"),

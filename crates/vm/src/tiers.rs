@@ -204,10 +204,17 @@ impl Tiers {
         }
         let written = |function: &FuncId| !linkage.program.function(*function).synthetic;
         self.functions_with_code.extend(code.inlined.iter().copied().chain([unit.function()]).filter(written));
+        self.stats.vector_loops += code.vector_loops.len() as u64;
         self.stats.functions_compiled = self.functions_with_code.len() as u64;
         self.report(linkage, unit, || {
             let inlined = code.inlined.iter().map(|&id| linkage.program.function(id).name.clone()).collect();
-            TierEvent::Compiled { took, code_size: code.size, inlined, inlined_ids: code.inlined }
+            TierEvent::Compiled {
+                took,
+                code_size: code.size,
+                inlined,
+                inlined_ids: code.inlined,
+                vector_loops: code.vector_loops,
+            }
         });
     }
 

@@ -9,7 +9,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use corosensei::stack::{DefaultStack, Stack};
 use fourge_bytecode::{ForeignId, FuncId, GlobalId, Program};
-use fourge_jit::{Jit, ObjectFile, Unit, object_file};
+use fourge_jit::{Jit, ObjectFile, Processor, Unit, object_file};
 use fourge_runtime::{
     Alarm, Callee, Fault, HostValue, HostValues, ModuleLoader, Pages, PendingOutput, Runtime, ShadowStack,
     share_of_address_space,
@@ -278,9 +278,9 @@ impl Vm {
     }
 
     /// Compiles `entry`, which must not use the heap, and all that it calls.
-    pub fn object_file(&self, entry: FuncId) -> Result<ObjectFile, String> {
+    pub fn object_file(&self, entry: FuncId, processor: Processor) -> Result<ObjectFile, String> {
         let Machine { runtime, tiers, .. } = self.machine();
-        object_file(&runtime.linkage, entry, &tiers.options).map_err(|error| error.to_string())
+        object_file(&runtime.linkage, entry, processor, &tiers.options).map_err(|error| error.to_string())
     }
 
     /// The function as the JIT would compile it now.

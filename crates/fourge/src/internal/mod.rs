@@ -27,7 +27,9 @@ pub use failure::{Failure, render_diagnostics};
 pub(crate) use files::HostLoader;
 pub use files::{Disk, read_file, read_stream};
 pub use fourge_source::{Diagnostic, Severity, SourceMap, Span, Style, is_blank};
-pub use fourge_vm::{EndingAllocator, Fault, Pass as JitPass, PendingOutput, Stats, TierChange, TierEvent, os};
+pub use fourge_vm::{
+    EndingAllocator, Fault, Pass as JitPass, PendingOutput, Processor, Stats, TierChange, TierEvent, os,
+};
 pub use front_end::FrontEnd;
 pub(crate) use front_end::Pass;
 use imports::Imports;

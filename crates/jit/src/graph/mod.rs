@@ -14,13 +14,15 @@ use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
 pub use cfg::{Cfg, Loop};
-use fourge_bytecode::{Program, Type};
+use fourge_bytecode::{Program, Type, Types};
 use fourge_runtime::entry_points::Site;
 pub use op::{Generic, Op, Place, SiteId, StateId, Test, VIRTUAL, View};
+pub use print::mnemonic;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use crate::deopt::FrameShape;
+use crate::vector::{Obstacle, Plan};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Value(pub u32);
@@ -115,6 +117,8 @@ pub struct Graph {
     pub blocks: Vec<Block>,
     pub sites: Vec<Site>,
     pub states: Vec<Vec<FrameShape>>,
+    /// By the header of each innermost loop.
+    pub vector_plans: FxHashMap<BlockId, Result<Plan, Obstacle>>,
     /// Off only to find out whether the simplifier is at fault.
     pub is_simplified: bool,
     /// As it was when the unit was queued.
@@ -129,6 +133,10 @@ pub struct Graph {
 impl Graph {
     pub fn new(program: Arc<Program>, is_simplified: bool) -> Graph {
         Graph { program, is_simplified, ..Graph::default() }
+    }
+
+    pub fn types(&self) -> &Types {
+        &self.program.types
     }
 
     pub fn add_block(&mut self) -> BlockId {

@@ -21,7 +21,8 @@ impl fmt::Display for Graph {
         let blocks = order.iter().copied().zip(0..).collect();
         let mut printer =
             Printer { graph: self, values: FxHashMap::default(), blocks, addresses: FxHashMap::default() };
-        order.iter().try_for_each(|&block| printer.block(f, block))
+        order.iter().try_for_each(|&block| printer.block(f, block))?;
+        order.iter().try_for_each(|&block| printer.vector_plan(f, block))
     }
 }
 
@@ -31,7 +32,7 @@ fn number<K: Hash + Eq>(numbers: &mut FxHashMap<K, usize>, key: K) -> usize {
 }
 
 /// `CallTarget` as `call.target`.
-fn mnemonic(variant: impl fmt::Debug) -> String {
+pub fn mnemonic(variant: impl fmt::Debug) -> String {
     let mut text = String::new();
     for letter in format!("{variant:?}").chars().take_while(char::is_ascii_alphanumeric) {
         if letter.is_ascii_uppercase() && !text.is_empty() {
@@ -61,6 +62,25 @@ impl Printer<'_> {
             writeln!(f, "    {result}{}", line.trim_end())?;
         }
         writeln!(f, "    {}", self.exit(&graph[block].exit))
+    }
+
+    fn vector_plan(&mut self, f: &mut impl Write, header: BlockId) -> fmt::Result {
+        let (graph, number) = (self.graph, self.blocks[&header]);
+        match graph.vector_plans.get(&header) {
+            Some(Ok(plan)) => {
+                let lines = plan.lines(&graph[header].params, &mut |value| self.name(value));
+                writeln!(f, "b{number} has a {}", lines.join("\n    "))
+            }
+            Some(Err(obstacle)) => {
+                let culprit = obstacle.culprit().map(|value| format!(" ({})", self.culprit(value))).unwrap_or_default();
+                writeln!(f, "b{number} is a scalar loop, as {obstacle}{culprit}")
+            }
+            None => Ok(()),
+        }
+    }
+
+    fn culprit(&mut self, value: Value) -> String {
+        if self.graph[value].ty == Type::UNIT { self.operation(self.graph[value].op) } else { self.name(value) }
     }
 
     fn exit(&mut self, exit: &Exit) -> String {

@@ -46,7 +46,7 @@ impl Lowering<'_, '_> {
         }
     }
 
-    fn wrap(&mut self, width: ir::Type, a: ir::Value) -> ir::Value {
+    pub(super) fn wrap(&mut self, width: ir::Type, a: ir::Value) -> ir::Value {
         let low = self.b.ins().ireduce(width, a);
         self.b.ins().sextend(types::I64, low)
     }

@@ -18,6 +18,7 @@ mod objects;
 mod profile;
 mod single;
 mod text;
+mod vector;
 
 pub use calls::{slow_path_caller, unit_signature};
 use cranelift_codegen::ir::{self, BlockArg, InstBuilder, JumpTableData, condcodes::IntCC, types};
@@ -27,11 +28,14 @@ pub use deopt::cost;
 use fourge_bytecode::Type;
 use fourge_runtime::Linkage;
 pub use linking::Linking;
+use rustc_hash::FxHashMap;
+pub use vector::VectorLoop;
 
 use crate::Unit;
 use crate::error::CompileError;
 use crate::graph::{BlockId, Cfg, Exit, Graph, Op, Place, Test, Value};
 use crate::passes::{BLANK_RECORD, non_negatives};
+use crate::vector::VectorWidth;
 
 /// What the code is to be linked with.
 pub struct Target<'a> {
@@ -41,15 +45,16 @@ pub struct Target<'a> {
     pub linking: Linking<'a>,
     /// As in [`crate::Options`].
     pub guard_stress: Option<u64>,
+    pub vector_width: VectorWidth,
 }
 
-/// Fills in `function`, which has the unit's signature.
+/// Fills in `function`, which has the unit's signature. Gives the vector loops in it.
 pub fn lower<'a>(
     graph: &'a Graph,
     target: Target<'a>,
     function: &mut ir::Function,
     context: &mut FunctionBuilderContext,
-) -> Result<(), CompileError> {
+) -> Result<Vec<VectorLoop>, CompileError> {
     let cfg = Cfg::of(graph);
     let mut lowering = Lowering {
         b: FunctionBuilder::new(function, context),
@@ -59,7 +64,9 @@ pub fn lower<'a>(
         blocks: vec![None; graph.blocks.len()],
         failures: Vec::new(),
         deopts: deopt::Exits::default(),
-        missing: None,
+        error: None,
+        resumptions: FxHashMap::default(),
+        vector_loops: Vec::new(),
         argument_array: None,
         is_non_negative: non_negatives(graph, &cfg),
         deferred: deopt::deferred_allocations(graph, &cfg),
@@ -84,8 +91,7 @@ pub fn lower<'a>(
     lowering.emit_failures();
     lowering.b.seal_all_blocks();
     lowering.b.finalize(lowering.target.module.target_config());
-    let complain = |value: Value| format!("v{} = {:?} is used, but has no code", value.0, graph[value].op);
-    lowering.missing.map_or(Ok(()), |value| Err(CompileError::Failed(complain(value))))
+    lowering.error.map_or(Ok(lowering.vector_loops), Err)
 }
 
 struct Lowering<'a, 'f> {
@@ -96,8 +102,11 @@ struct Lowering<'a, 'f> {
     blocks: Vec<Option<ir::Block>>,
     failures: Vec<failures::Failure>,
     deopts: deopt::Exits,
-    /// A value that was used before it was lowered, which fails the compilation.
-    missing: Option<Value>,
+    /// Lowering goes on after one, and then fails.
+    error: Option<CompileError>,
+    /// By the loop's header.
+    resumptions: FxHashMap<BlockId, vector::Resumption>,
+    vector_loops: Vec<VectorLoop>,
     /// For the arguments that get no register.
     argument_array: Option<ir::StackSlot>,
     /// By value, whether it is made only on the way to the interpreter.
@@ -118,7 +127,8 @@ impl Lowering<'_, '_> {
             Op::Const(bits) if self.graph[value].ty == Type::STR => self.string(bits),
             Op::Const(bits) => self.word(bits),
             _ => self.values[value.index()].unwrap_or_else(|| {
-                self.missing = Some(value);
+                let op = self.graph[value].op;
+                self.error = Some(CompileError::Failed(format!("v{} = {op:?} is used, but has no code", value.0)));
                 self.word(0)
             }),
         }
@@ -290,8 +300,8 @@ impl Lowering<'_, '_> {
     fn exit(&mut self, exit: &Exit) {
         match exit {
             Exit::Jump(target, args) => {
-                let (target, args) = (self.block(*target), self.values(args));
-                self.jump(target, &args);
+                let args = self.values(args);
+                self.jump_to(*target, &args);
             }
             Exit::Branch(condition, targets) => {
                 let (condition, [taken, not_taken]) =

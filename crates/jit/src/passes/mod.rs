@@ -30,6 +30,7 @@ use crate::effects::Effects;
 use crate::error::CompileError;
 use crate::graph::{BlockId, Cfg, Graph, Node, Op, Test, Value};
 use crate::pipeline::Request;
+use crate::vector::{self, VectorWidth};
 
 /// Settling one parameter's type can decide a branch that another's depends on.
 const MOST_UNBOXING_ROUNDS: usize = 2;
@@ -83,6 +84,7 @@ impl Optimiser<'_> {
                 self.tidy()?;
             }
             Pass::Bounds => {}
+            Pass::Vectorise => _ = self.run(pass)?,
             Pass::ScalarReplacement => _ = self.run_and_tidy(pass)?,
             Pass::Sink => {
                 for _ in 0..MOST_ESCAPE_ROUNDS {
@@ -107,6 +109,7 @@ impl Optimiser<'_> {
             Pass::Hoist | Pass::Bounds => self.has(|node| node.op == Op::LoopEntry),
             Pass::ScalarReplacement | Pass::Sink => self.has(|node| matches!(node.op, Op::NewRecord(_))),
             Pass::Ranges => self.has(|node| matches!(node.op, Op::Compare(Test::Fits(_)))),
+            Pass::Vectorise => self.request.options.widest_vectors != VectorWidth::Off,
             _ => true,
         };
         if !is_wanted || self.effort == Effort::Least || !self.request.options.runs(pass) {
@@ -125,6 +128,7 @@ impl Optimiser<'_> {
             Pass::Ranges => ranges::drop_overflow_checks(graph),
             Pass::Select => select::select_instead_of_branching(graph),
             Pass::LateBoxing => unbox::box_late(graph),
+            Pass::Vectorise => vector::plan_loops(graph),
         }
         effects.cover(graph);
         self.check(pass.name()).map(|()| has_changed)

@@ -35,6 +35,7 @@ passes! {
     Ranges "ranges"
     Select "select"
     LateBoxing "late-boxing"
+    Vectorise "vectorise"
 }
 
 impl fmt::Display for Pass {

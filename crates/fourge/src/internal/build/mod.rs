@@ -11,6 +11,7 @@ mod wording;
 use std::ffi::OsStr;
 
 use fourge_bytecode::FuncId;
+use fourge_vm::Processor;
 
 use super::compilation::on_large_stack;
 use super::{Failure, Machine, Script};
@@ -25,10 +26,10 @@ pub struct Unlinked {
 
 impl Script {
     /// For a language that [needs no heap](super::FrontEnd::needs_no_heap).
-    pub fn compile_ahead_of_time(&mut self) -> Result<Unlinked, Failure> {
+    pub fn compile_ahead_of_time(&mut self, processor: Processor) -> Result<Unlinked, Failure> {
         let (executable, entry) = self.compile()?;
         let machine = Machine::detached(&executable)?;
-        let object = on_large_stack(|| machine.vm.object_file(FuncId(entry.0)).map_err(Failure::Engine))?;
+        let object = on_large_stack(|| machine.vm.object_file(FuncId(entry.0), processor).map_err(Failure::Engine))?;
         let tables = tables::generate(&object, &executable.program, self.sources()).map_err(Failure::Engine)?;
         Ok(Unlinked { object: object.bytes, tables, clif: object.clif })
     }
