@@ -78,6 +78,7 @@ pub(crate) unsafe fn in_gap(machine: *mut Machine, work: impl FnOnce() -> u64) -
 ///
 /// # Safety
 /// `closure` is such a function, and this is the machine's stack.
+#[inline(never)]
 pub(crate) unsafe extern "C" fn call_adapted(machine: *mut Machine, closure: u64, args: List) -> u64 {
     // SAFETY: the caller vouches for the function, whose parameters are all dynamic.
     unsafe {

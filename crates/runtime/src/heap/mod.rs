@@ -126,6 +126,11 @@ impl Heap {
         HeapStats { peak_bytes: self.stats.peak_bytes.max(self.bytes_in_use()), ..self.stats }
     }
 
+    #[inline]
+    pub fn collections(&self) -> u64 {
+        self.stats.collections
+    }
+
     fn bytes_in_use(&self) -> usize {
         self.small.bytes_in_use() + self.large.bytes_in_use()
     }

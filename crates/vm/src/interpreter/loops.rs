@@ -68,7 +68,6 @@ steps! {
             Ok(compiled) => compiled,
             Err(countdown) => {
                 at.op().count.set(countdown);
-                at.runtime().heap.wipe_stack_if_due(());
                 return header.suspend();
             }
         };

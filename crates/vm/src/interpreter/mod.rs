@@ -15,7 +15,7 @@ mod stack;
 mod threaded;
 
 use cursor::{Cursor, FRAME_HEADER, Resume};
-use fourge_runtime::{Fault, stack_pointer};
+use fourge_runtime::{Fault, stack_pointer, wipe_stack};
 pub(crate) use stack::CallStack;
 pub(crate) use threaded::{Op, Threaded};
 
@@ -52,7 +52,13 @@ pub(crate) unsafe fn run(
         (*machine).runtime.heap.move_gap(stack_pointer());
         let outer_floor = std::mem::replace(&mut (*machine).stack.handler_floor, stack_pointer() - HANDLER_STACK);
         (*machine).suspended = Some((code, frame));
+        let mut wiped_after = (*machine).runtime.heap.collections();
         while let Some((op, frame)) = (*machine).suspended.take() {
+            // Only from here can the part of the stack that the handlers' own frames take be wiped.
+            if (*machine).runtime.heap.collections() != wiped_after {
+                wiped_after = (*machine).runtime.heap.collections();
+                wipe_stack();
+            }
             ((*op).handler)(op, frame, machine);
         }
         (*machine).stack.handler_floor = outer_floor;
