@@ -342,6 +342,6 @@ steps! {
     ClassOf(at) {
         let class = at.get::<Dyn>(at.op().regs[1]).class();
         at.note(feedback::of_class(class));
-        at.finish(Ok(class as u64))
+        at.finish_slowly(Ok(class as u64))
     }
 }
