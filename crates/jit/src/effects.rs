@@ -3,7 +3,8 @@
 use std::rc::Rc;
 
 use fourge_bytecode::{ForeignId, FuncId, Function, ImportId, Instr, Type, TypeKind, Types};
-use fourge_runtime::{Effect, ItemKind, Linkage};
+use fourge_runtime::dynamic::ListKind;
+use fourge_runtime::{Effect, Linkage};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::graph::{BlockId, Generic, Graph, Op, Place, Value};
@@ -16,7 +17,7 @@ const LARGEST_SURVEY: usize = 20_000;
 const MOST_NUMBERS: usize = 256;
 
 /// The types under which a dynamic list has its elements.
-const DYNAMIC_LISTS: [Type; 3] = [Type::DYN_LIST, Type::INT_LIST, Type::FLOAT_LIST];
+const DYNAMIC_LISTS: [Type; 4] = [Type::DYN_LIST, Type::MIXED_LIST, Type::INT_LIST, Type::FLOAT_LIST];
 
 /// The places that a call may write to; `None` for all of them.
 type Summary = Option<FxHashSet<Place>>;
@@ -69,8 +70,8 @@ impl<'a> Effects<'a> {
             Op::Store(place) => &[place],
             Op::Settle(global) => &[Place::Global(global)],
             Op::MakeRoom(Type::DYN_LIST, _) => &DYNAMIC_LISTS.map(Place::Data),
-            Op::ChangeItemKind(ItemKind::Float, _) => &[Place::ItemKind],
-            Op::ChangeItemKind(..) => &[DYNAMIC_LISTS.map(Place::Item).as_slice(), &[Place::ItemKind]].concat(),
+            // A boxed list is left alone, so no test for the other boxed kind changes its answer.
+            Op::ChangeListKind(kind, _) => &[ListKind::Ints, ListKind::Floats, kind].map(Place::ListKind),
             Op::MakeRoom(list, _) => &[Place::Data(list)],
             Op::AddEntry(dict, _) => &contents(dict),
             Op::CallNative(import, _) if mutates(self.linkage, import) => {
@@ -117,7 +118,7 @@ fn is_dynamic(place: Place) -> bool {
 }
 
 fn dynamic_list_contents() -> impl Iterator<Item = Place> {
-    DYNAMIC_LISTS.into_iter().flat_map(contents).chain([Place::ItemKind])
+    DYNAMIC_LISTS.into_iter().flat_map(contents).chain(ListKind::ALL.map(Place::ListKind))
 }
 
 fn mutates(linkage: &Linkage, import: ImportId) -> bool {

@@ -6,12 +6,13 @@ use std::mem::MaybeUninit;
 use fourge_bytecode::Type;
 
 use crate::copy::{copy_bytes, fill_words};
+use crate::dynamic::ListKind;
 use crate::object::Kind;
 use crate::slice::Slice;
 use crate::{Fault, Gc, Header, Outcome, Runtime, SizeClass, Word};
 
 /// As much of an element's type as storing, tracing and comparing it need.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum ItemKind {
     /// One byte each.
     Bool,
@@ -109,10 +110,16 @@ impl List {
         ItemKind::from_bits(self.header.detail.get())
     }
 
-    /// # Safety
-    /// The elements are of that kind now, and its size is the same.
+    /// Of a list that is a dynamic value.
     #[inline(always)]
-    pub(crate) unsafe fn set_item_kind(self, kind: ItemKind) {
+    pub fn list_kind(self) -> ListKind {
+        ListKind::from_bits(self.header.detail.get() as u8)
+    }
+
+    /// # Safety
+    /// The list is a dynamic value, and its elements are as that kind has them.
+    #[inline(always)]
+    pub(crate) unsafe fn set_list_kind(self, kind: ListKind) {
         self.header.detail.update(|detail| detail & 0xff00 | kind as u16);
     }
 

@@ -32,7 +32,7 @@ fn function(params: &[Type], others: &[Type], code: &[Instr]) -> Function {
 }
 
 const INTS: Type = Type::INT_LIST;
-const POINT: Type = Type(Type::FLOAT_LIST.0 + 1);
+const POINT: Type = Type(Type::MIXED_LIST.0 + 1);
 const INT_TO_INT: Type = Type(POINT.0 + 1);
 
 fn program(function: Function) -> Program {

@@ -2,7 +2,8 @@
 
 use fourge_bytecode::dynamic::DynOp;
 use fourge_bytecode::{BinaryOp, Cond, ForeignId, FuncId, GlobalId, ImportId, KeysId, Reg, StrId, Type, UnaryOp};
-use fourge_runtime::{Assumption, ItemKind};
+use fourge_runtime::Assumption;
+use fourge_runtime::dynamic::ListKind;
 
 /// A place where the code gives up: an index into `Graph::sites`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,8 +41,8 @@ pub enum Place {
     EntryValue(Type),
     /// `address`: that field of a struct type, or any element of an array type.
     Part(Type, u16),
-    /// `list`: which of a dynamic list's three kinds it has now.
-    ItemKind,
+    /// `list`: the kind that a dynamic list has now. It is up to date only as to whether it is this one.
+    ListKind(ListKind),
     /// `map`
     Shape,
     /// `map`: the value of that name, in that slot.
@@ -218,8 +219,8 @@ pub enum Op {
     Unbox(View),
     /// The same word, as the type that its guard has shown it to be.
     Cast(Type),
-    /// `list`: boxes the elements of a dynamic list, or for floats, makes it a list of those if it is empty and flat.
-    ChangeItemKind(ItemKind, SiteId),
+    /// `list`: gives a flat dynamic list that kind, if it is a boxed one or the list is empty.
+    ChangeListKind(ListKind, SiteId),
     /// The values.
     NewMap(KeysId, SiteId),
     Generic(Generic, SiteId),

@@ -121,7 +121,7 @@ impl Printer<'_> {
             Op::Check(site) => mnemonic(self.graph.sites[site.0 as usize].raises),
             Op::Guard(assumption) => mnemonic(assumption),
             Op::Load(place) | Op::Store(place) => self.place(place),
-            Op::ChangeItemKind(kind, _) => mnemonic(kind),
+            Op::ChangeListKind(kind, _) => mnemonic(kind),
             Op::Unbox(view) => mnemonic(view),
             Op::Generic(Generic::Operate(op), _) => mnemonic(op),
             Op::Generic(which, _) => mnemonic(which),

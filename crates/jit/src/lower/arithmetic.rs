@@ -7,7 +7,7 @@ use fourge_runtime::Native;
 use fourge_runtime::entry_points::{BINARY, UNARY};
 
 use super::{Lowering, machine_type};
-use crate::graph::{Op, Test, Value};
+use crate::graph::{Op, Test, Value, View};
 
 impl Lowering<'_, '_> {
     pub(super) fn unary(&mut self, op: UnaryOp, operand: Value) -> ir::Value {
@@ -89,18 +89,26 @@ impl Lowering<'_, '_> {
     fn overflows(&mut self, op: BinaryOp, left: Value, right: Value) -> ir::Value {
         let (a, b) = (self.value(left), self.value(right));
         let ins = self.b.ins();
-        match (op, self.graph.as_constant(right).map(|bits| bits as i64)) {
-            (BinaryOp::AddExact, Some(amount @ 0..)) => ins.icmp_imm_s(IntCC::SignedGreaterThan, a, i64::MAX - amount),
-            (BinaryOp::SubExact, Some(amount @ 0..)) => ins.icmp_imm_s(IntCC::SignedLessThan, a, i64::MIN + amount),
-            (BinaryOp::AddExact, _) => ins.sadd_overflow(a, b).1,
-            (BinaryOp::SubExact, _) => ins.ssub_overflow(a, b).1,
-            (BinaryOp::MulExact, _) => ins.smul_overflow(a, b).1,
+        let (result, overflows) = match (op, self.graph.as_constant(right).map(|bits| bits as i64)) {
+            (BinaryOp::AddExact, Some(amount @ 0..)) => {
+                return ins.icmp_imm_s(IntCC::SignedGreaterThan, a, i64::MAX - amount);
+            }
+            (BinaryOp::SubExact, Some(amount @ 0..)) => {
+                return ins.icmp_imm_s(IntCC::SignedLessThan, a, i64::MIN + amount);
+            }
+            (BinaryOp::AddExact, _) => ins.sadd_overflow(a, b),
+            (BinaryOp::SubExact, _) => ins.ssub_overflow(a, b),
+            (BinaryOp::MulExact, _) => ins.smul_overflow(a, b),
             _ => {
                 let (is_least, is_minus_one) =
                     (ins.icmp_imm_s(IntCC::Equal, a, i64::MIN), self.b.ins().icmp_imm_s(IntCC::Equal, b, -1));
-                self.b.ins().band(is_least, is_minus_one)
+                return self.b.ins().band(is_least, is_minus_one);
             }
-        }
+        };
+        let wrapping = Op::Binary(op.wrapping().expect("the operator is an exact one"));
+        self.byproducts.insert((wrapping, [left, right]), result);
+        self.byproducts.extend(op.commutes().then_some(((wrapping, [right, left]), result)));
+        overflows
     }
 
     /// In `x % 8 == 0` the sign makes no difference, so the low bits can stand for the remainder.
@@ -130,6 +138,9 @@ impl Lowering<'_, '_> {
             } else {
                 self.b.ins().bxor_imm_u(overflows, 1)
             };
+        }
+        if let Test::Has(View::Float) | Test::Lacks(View::Float) = test {
+            return self.is_float(a, wanted == (test == Test::Has(View::Float)));
         }
         let (a, b) = (self.low_bits_tested(test, a, b).unwrap_or_else(|| self.value(a)), self.value(b));
         let ins = self.b.ins();

@@ -21,7 +21,7 @@ impl Lowering<'_, '_> {
     pub(super) fn quotient(&mut self, dividend: Value, divisor: Value) -> ir::Value {
         let (a, b) = (self.value(dividend), self.value(divisor));
         if let Some(divisor) = self.constant_above_one(divisor) {
-            return self.quotient_by(a, divisor, self.is_non_negative[dividend.index()]);
+            return self.quotient_by(a, divisor, self.ranges.is_non_negative(dividend));
         }
         // The machine's division traps on the one quotient that overflows.
         let by_minus_one = self.b.ins().icmp_imm_s(IntCC::Equal, b, -1);
@@ -30,7 +30,7 @@ impl Lowering<'_, '_> {
 
     pub(super) fn remainder(&mut self, dividend: Value, divisor: Value) -> ir::Value {
         let (a, b, is_non_negative) =
-            (self.value(dividend), self.value(divisor), self.is_non_negative[dividend.index()]);
+            (self.value(dividend), self.value(divisor), self.ranges.is_non_negative(dividend));
         match self.constant_above_one(divisor) {
             Some(constant) if constant.is_power_of_two() && is_non_negative => {
                 self.b.ins().band_imm_u(a, constant as i64 - 1)

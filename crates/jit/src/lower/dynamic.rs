@@ -9,18 +9,14 @@ use cranelift_codegen::ir::{
 };
 use fourge_bytecode::dynamic::{FALSE, FIRST_ADDRESS, FLOAT_OFFSET, INT_TAG, NONE, TAG_BITS};
 use fourge_bytecode::{KeysId, Type};
-use fourge_runtime::dynamic::{BigInt, MapObject};
+use fourge_runtime::dynamic::{BigInt, ListKind, MapObject};
 use fourge_runtime::entry_points::{
     APPEND, BOX_INT, BOX_ITEMS, CLASS_OF, COUNT, GET_INDEX, OPERATE, SET_INDEX, SET_PROPERTY,
 };
 use fourge_runtime::{Header, ItemKind, Kind, ListObject, Runtime};
 
 use super::Lowering;
-use crate::graph::{Generic, SiteId, Value, View};
-
-// A dynamic list's kind only ever moves up this order.
-const _: () =
-    assert!((ItemKind::Int as u8) < ItemKind::Float as u8 && (ItemKind::Float as u8) < ItemKind::Reference as u8);
+use crate::graph::{Generic, Op, SiteId, Value, View};
 
 impl Lowering<'_, '_> {
     /// Whether the word's having the view is `wanted`.
@@ -43,11 +39,27 @@ impl Lowering<'_, '_> {
                 return if wanted { self.b.ins().bor(is_small, is_big) } else { self.b.ins().band(is_small, is_big) };
             }
             View::Bool => (FALSE, FALSE + 2),
-            View::Float => (FLOAT_OFFSET, INT_TAG),
+            View::Float => unreachable!("`is_float` tests that"),
             View::Object => (FIRST_ADDRESS, FLOAT_OFFSET),
         };
         let from_start = self.b.ins().iadd_imm_s(word, start.wrapping_neg() as i64);
         self.b.ins().icmp_imm_s(facing(IntCC::UnsignedLessThan), from_start, (end - start) as i64)
+    }
+
+    /// As `has_view`. The test leaves the float, for an `Unbox` that follows.
+    pub(super) fn is_float(&mut self, value: Value, wanted: bool) -> ir::Value {
+        let word = self.value(value);
+        let bits = self.subtract_wide(word, FLOAT_OFFSET);
+        let float = self.reinterpret(bits, types::F64);
+        self.byproducts.insert((Op::Unbox(View::Float), [value; 2]), float);
+        let cc = if wanted { IntCC::UnsignedLessThan } else { IntCC::UnsignedGreaterThanOrEqual };
+        self.b.ins().icmp_imm_s(cc, bits, (INT_TAG - FLOAT_OFFSET) as i64)
+    }
+
+    /// On x86-64 a subtraction takes a wide constant from memory, where an addition would first put it in a register.
+    fn subtract_wide(&mut self, word: ir::Value, amount: u64) -> ir::Value {
+        let amount = self.word(amount);
+        self.b.ins().isub(word, amount)
     }
 
     fn sign_extend_payload(&mut self, word: ir::Value) -> ir::Value {
@@ -68,7 +80,7 @@ impl Lowering<'_, '_> {
             }
             View::Bool => self.b.ins().band_imm_u(word, 1),
             View::Float => {
-                let bits = self.b.ins().iadd_imm_s(word, FLOAT_OFFSET.wrapping_neg() as i64);
+                let bits = self.subtract_wide(word, FLOAT_OFFSET);
                 self.reinterpret(bits, types::F64)
             }
             View::Number => {
@@ -92,8 +104,9 @@ impl Lowering<'_, '_> {
             Type::BOOL => self.b.ins().bor_imm_u(value, FALSE as i64),
             Type::FLOAT => {
                 let bits = self.reinterpret(value, types::I64);
-                self.b.ins().iadd_imm_s(bits, FLOAT_OFFSET as i64)
+                self.subtract_wide(bits, FLOAT_OFFSET.wrapping_neg())
             }
+            _ if self.ranges.is_small(scalar) => self.b.ins().bor_imm_s(value, INT_TAG as i64),
             _ => {
                 let kept = self.sign_extend_payload(value);
                 let is_big = self.b.ins().icmp(IntCC::NotEqual, kept, value);
@@ -106,11 +119,11 @@ impl Lowering<'_, '_> {
         }
     }
 
-    pub(super) fn change_item_kind(&mut self, list: Value, kind: ItemKind, site: SiteId) {
+    pub(super) fn change_list_kind(&mut self, list: Value, kind: ListKind, site: SiteId) {
         let list = self.value(list);
         let [done, populated] = [self.b.create_block(), self.cold_block()];
         let actual = self.read_byte(list, Header::DETAIL_OFFSET);
-        let is_settled = self.b.ins().icmp_imm_s(IntCC::UnsignedGreaterThanOrEqual, actual, kind as i64);
+        let is_settled = self.b.ins().icmp_imm_s(IntCC::UnsignedGreaterThanOrEqual, actual, kind.item_kind() as i64);
         self.leave_if(is_settled, done, &[]);
         let length = self.read(types::I64, list, offset_of!(ListObject, len));
         self.leave_if(length, populated, &[]);
@@ -118,8 +131,9 @@ impl Lowering<'_, '_> {
         self.write(byte, list, Header::DETAIL_OFFSET);
         self.jump(done, &[]);
         self.b.switch_to_block(populated);
-        if kind == ItemKind::Reference {
-            self.call_slow_path(BOX_ITEMS, &[list], Some(site));
+        if kind.item_kind() == ItemKind::Reference {
+            let kind = self.word(kind as u64);
+            self.call_slow_path(BOX_ITEMS, &[list, kind], Some(site));
         }
         self.jump(done, &[]);
         self.b.switch_to_block(done);

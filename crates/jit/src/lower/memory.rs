@@ -80,7 +80,7 @@ impl Lowering<'_, '_> {
             Place::Data(_) => offset_of!(ListObject, data),
             Place::EntryValue(_) => offset_of!(Entry, value),
             Place::Kind => 0,
-            Place::ItemKind => Header::DETAIL_OFFSET,
+            Place::ListKind(_) => Header::DETAIL_OFFSET,
             Place::Arity => offset_of!(Callee, arity),
             Place::Shape => offset_of!(MapObject, shape),
             Place::Property(_, slot) => MapObject::slot_offset(slot as usize),
@@ -98,7 +98,7 @@ impl Lowering<'_, '_> {
         let (base, offset) = self.address(place, args);
         match place {
             Place::Item(_) if ty == Type::BOOL => self.read_byte(base, offset),
-            Place::Kind | Place::ItemKind => self.read_byte(base, offset),
+            Place::Kind | Place::ListKind(_) => self.read_byte(base, offset),
             Place::StrChars | Place::StrBytes => self.read(types::I32, base, offset),
             _ => self.read(machine_type(ty), base, offset),
         }

@@ -34,7 +34,7 @@ pub use vector::VectorLoop;
 use crate::Unit;
 use crate::error::CompileError;
 use crate::graph::{BlockId, Cfg, Exit, Graph, Op, Place, Test, Value};
-use crate::passes::{BLANK_RECORD, non_negatives};
+use crate::passes::{BLANK_RECORD, Ranges};
 use crate::vector::VectorWidth;
 
 /// What the code is to be linked with.
@@ -68,7 +68,8 @@ pub fn lower<'a>(
         resumptions: FxHashMap::default(),
         vector_loops: Vec::new(),
         argument_array: None,
-        is_non_negative: non_negatives(graph, &cfg),
+        ranges: Ranges::of(graph, &cfg),
+        byproducts: FxHashMap::default(),
         deferred: deopt::deferred_allocations(graph, &cfg),
     };
     lowering.prologue(cfg.order.iter().flat_map(|&block| &graph[block].nodes).any(|&value| graph[value].op.is_call()));
@@ -80,6 +81,7 @@ pub fn lower<'a>(
                 lowering.b.set_cold_block(lowered);
             }
         }
+        lowering.byproducts.clear();
         for &value in &graph[block].nodes {
             if !lowering.deferred[value.index()] {
                 lowering.values[value.index()] = lowering.node(value);
@@ -111,8 +113,9 @@ struct Lowering<'a, 'f> {
     argument_array: Option<ir::StackSlot>,
     /// By value, whether it is made only on the way to the interpreter.
     deferred: Vec<bool>,
-    /// By value, whether it is known to be zero or more.
-    is_non_negative: Vec<bool>,
+    ranges: Ranges,
+    /// What a test in this block has worked out on the way, by the operation that would otherwise do that again, and its operands.
+    byproducts: FxHashMap<(Op, [Value; 2]), ir::Value>,
 }
 
 /// Bools are as wide as ints and references.
@@ -210,7 +213,10 @@ impl Lowering<'_, '_> {
         let (args, ty) = (&node.args[..], node.ty);
         Some(match node.op {
             Op::Unary(op) => self.unary(op, args[0]),
-            Op::Binary(op) => self.binary(op, args[0], args[1]),
+            Op::Binary(op) => self
+                .byproducts
+                .remove(&(node.op, [args[0], args[1]]))
+                .unwrap_or_else(|| self.binary(op, args[0], args[1])),
             // Only ever checked, and that makes it afresh.
             Op::Compare(Test::Fits(_)) => return None,
             Op::Compare(_) => {
@@ -229,10 +235,10 @@ impl Lowering<'_, '_> {
             Op::Load(Place::Entry(_)) => self.find_entry(args[0], args[1]),
             Op::Load(Place::Part(aggregate, field)) => self.load_part(aggregate, field, args[0]),
             Op::Box(site) => self.boxed(args[0], site),
-            Op::Unbox(view) => {
+            Op::Unbox(view) => self.byproducts.remove(&(node.op, [args[0]; 2])).unwrap_or_else(|| {
                 let word = self.value(args[0]);
                 self.unbox(word, view)
-            }
+            }),
             Op::Cast(_) => self.value(args[0]),
             Op::NewMap(keys, site) => self.new_map(keys, args, site),
             Op::Generic(which, site) => self.generic(which, args, site),
@@ -291,7 +297,7 @@ impl Lowering<'_, '_> {
             Op::ProfileEnter(function) => self.profile_enter(function),
             Op::ProfileLeave => self.profile_leave(),
             Op::MakeRoom(_, site) => self.make_room(args[0], args[1], site),
-            Op::ChangeItemKind(kind, site) => self.change_item_kind(args[0], kind, site),
+            Op::ChangeListKind(kind, site) => self.change_list_kind(args[0], kind, site),
             Op::AddEntry(_, site) => self.add_entry(args, site),
             _ => unreachable!("{op:?} is in no block"),
         }

@@ -32,6 +32,8 @@ pub fn hoist_invariants(graph: &mut Graph, linkage: &Linkage, effects: &mut Effe
                             && (runs_always || is_a_safe_bet(graph, value))
                             && guard_entry_instead(graph, linkage, value, entry)
                     }
+                    // No program can tell when that happens, and it happens once.
+                    Op::ChangeListKind(..) => runs_always && is_invariant(),
                     Op::Load(place) if is_written(place) => false,
                     // Its guard may be gone because the loop itself stores the shape that it needs.
                     Op::Load(Place::Property(..) | Place::Table) if is_written(Place::Shape) => false,

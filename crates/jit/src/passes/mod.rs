@@ -21,7 +21,7 @@ mod uses;
 use fourge_bytecode::Type;
 use fourge_runtime::{Assumption, Linkage};
 pub use names::Pass;
-pub use ranges::non_negatives;
+pub use ranges::Ranges;
 use simplify::simplify;
 pub use sink::BLANK_RECORD;
 

@@ -4,6 +4,7 @@
 //! operands and versions are.
 
 use fourge_bytecode::Type;
+use fourge_runtime::dynamic::ListKind;
 use fourge_runtime::{ItemKind, Linkage};
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
@@ -140,7 +141,7 @@ impl Numbering<'_, '_> {
                 self.learn_load(Place::Length(Type::DYN_LIST), &[value], length);
                 let kind = self.linkage.program.types.item(ty).map_or(0, |item| ItemKind::of(item) as i64);
                 let kind = self.graph.int(kind);
-                self.learn_load(Place::ItemKind, &[value], kind);
+                ListKind::ALL.into_iter().for_each(|it| self.learn_load(Place::ListKind(it), &[value], kind));
                 for (index, item) in (0..).zip(args) {
                     let index = self.graph.int(index);
                     self.learn_load(Place::Item(ty), &[value, index], item);

@@ -1,33 +1,119 @@
-//! Range analysis: how large each int can be. One that cannot be negative divides more cheaply, and small ones cannot overflow.
+//! Range analysis: an interval for each int. One that cannot be negative divides more cheaply, and small ones neither
+//! overflow nor need an object when they are boxed.
+//!
+//! A first round knows nothing of what comes round a loop, unless that is a counter. The next rounds use what the first
+//! found of it, and guess that a variable which enters a loop non-negative stays so. A guess stands if it proves itself.
 
-use fourge_bytecode::BinaryOp;
+use fourge_bytecode::{BinaryOp, Cond, Type, UnaryOp, dynamic};
+use rustc_hash::FxHashSet;
 
-use crate::graph::{Cfg, Graph, Node, Op, Place, Test, Value};
+use crate::graph::{BlockId, Cfg, Graph, Op, Place, Test, Value, View};
 
-/// By value: no more than this many bits are set, counting from the lowest. 64 says nothing.
-struct Widths(Vec<u32>);
+/// Withdrawing one guess may upset another.
+const MOST_GUESSING_ROUNDS: usize = 2;
+/// How many dominators up the branches are searched for a test of a value.
+const FARTHEST_FACT: usize = 6;
+/// Counting by one, a loop would take decades to get this far.
+const LONGEST_COUNT: i128 = 1 << 60;
 
-/// By value, whether it is known to be zero or more.
-pub fn non_negatives(graph: &Graph, cfg: &Cfg) -> Vec<bool> {
-    Widths::of_all(graph, cfg).0.into_iter().map(|width| width < 64).collect()
+/// Both ends are included. They are wide enough for a result that would wrap.
+#[derive(Clone, Copy, PartialEq)]
+struct Interval {
+    low: i128,
+    high: i128,
 }
+
+impl Interval {
+    const ANY: Interval = Interval::signed(64);
+    const NON_NEGATIVE: Interval = Interval::up_to(i64::MAX as i128);
+    const SMALL_INT: Interval = Interval::signed(64 - dynamic::TAG_BITS);
+
+    const fn signed(bits: u32) -> Interval {
+        Interval { low: -(1 << (bits - 1)), high: (1 << (bits - 1)) - 1 }
+    }
+
+    const fn up_to(high: i128) -> Interval {
+        Interval { low: 0, high }
+    }
+
+    fn contains(self, other: Interval) -> bool {
+        self.low <= other.low && other.high <= self.high
+    }
+
+    fn union(self, other: Interval) -> Interval {
+        Interval { low: self.low.min(other.low), high: self.high.max(other.high) }
+    }
+
+    /// Only code that never runs could have an empty one, so there it is left as it was.
+    fn intersection(self, other: Interval) -> Interval {
+        let common = Interval { low: self.low.max(other.low), high: self.high.min(other.high) };
+        if common.low <= common.high { common } else { self }
+    }
+
+    fn wrapped(self) -> Interval {
+        if Interval::ANY.contains(self) { self } else { Interval::ANY }
+    }
+
+    /// For an operation whose extremes are at its operands' ends.
+    fn combine(self, other: Interval, operation: fn(i128, i128) -> i128) -> Interval {
+        let ends = [self.low, self.high].map(|a| [other.low, other.high].map(|b| operation(a, b)));
+        let ends = ends.as_flattened().iter().map(|&end| Interval { low: end, high: end });
+        ends.reduce(Interval::union).expect("there are four")
+    }
+
+    /// Before it wraps. `None` if nothing is known of it.
+    fn result(op: BinaryOp, a: Interval, b: Interval) -> Option<Interval> {
+        let magnitude = |it: Interval| it.high.max(-it.low);
+        Some(match op {
+            BinaryOp::AddInt => a.combine(b, |a, b| a + b),
+            BinaryOp::SubInt => a.combine(b, |a, b| a - b),
+            BinaryOp::MulInt => a.combine(b, |a, b| a * b),
+            BinaryOp::MinInt => a.combine(b, i128::min),
+            BinaryOp::MaxInt => a.combine(b, i128::max),
+            BinaryOp::DivInt if b.low > 0 => a.combine(b, |a, b| a / b),
+            BinaryOp::DivInt if b.low == 0 => a.union(Interval::up_to(0)),
+            BinaryOp::DivInt => Interval { low: -magnitude(a), high: magnitude(a) },
+            BinaryOp::RemInt => {
+                let most = (magnitude(b) - 1).max(0);
+                Interval { low: a.low.clamp(-most, 0), high: a.high.clamp(0, most) }
+            }
+            BinaryOp::Shr => a.union(Interval::up_to(0)),
+            BinaryOp::And => Interval::up_to([a, b].iter().filter(|it| it.low >= 0).map(|it| it.high).min()?),
+            BinaryOp::Or | BinaryOp::Xor if a.low >= 0 && b.low >= 0 => {
+                Interval::up_to((a.high.max(b.high) as u128 + 1).next_power_of_two() as i128 - 1)
+            }
+            _ => return None,
+        })
+    }
+
+    /// The ints that can pass this test against one in `bound`.
+    fn passing(test: Test, bound: Interval) -> Interval {
+        match test {
+            Test::Is(Cond::Lt) => Interval { high: bound.high - 1, ..Interval::ANY },
+            Test::Is(Cond::Le) => Interval { high: bound.high, ..Interval::ANY },
+            Test::Is(Cond::Gt) => Interval { low: bound.low + 1, ..Interval::ANY },
+            Test::Is(Cond::Ge) => Interval { low: bound.low, ..Interval::ANY },
+            Test::Within if bound.low >= 0 => Interval::up_to(bound.high - 1),
+            _ => Interval::ANY,
+        }
+    }
+}
+
+/// By value.
+#[derive(Clone)]
+pub struct Ranges(Vec<Interval>);
 
 /// Drops the overflow checks whose operands are too small to overflow.
 pub fn drop_overflow_checks(graph: &mut Graph) {
     let cfg = Cfg::of(graph);
-    let (widths, yes) = (Widths::of_all(graph, &cfg), graph.bool(true));
+    let yes = graph.bool(true);
+    let ranges = Ranges::of(graph, &cfg);
     for check in cfg.order.iter().flat_map(|&block| graph[block].nodes.clone()).collect::<Vec<_>>() {
         if let Op::Check(_) = graph[check].op
             && let Some((Test::Fits(op), a, b)) = graph.as_comparison(graph[check].args[0])
         {
-            let [a, b] = [a, b].map(|operand| widths.0[operand.index()]);
-            let fits = match op {
-                BinaryOp::AddExact => a.max(b) < 63,
-                BinaryOp::SubExact => a.max(b) < 64,
-                BinaryOp::MulExact => a + b < 64,
-                _ => a.min(b) < 64,
-            };
-            if fits {
+            let [a, b] = [a, b].map(|operand| ranges.at(graph, &cfg, operand, graph[check].block));
+            if op.wrapping().and_then(|op| Interval::result(op, a, b)).is_some_and(|it| Interval::ANY.contains(it)) {
                 graph.replace(check, yes);
             }
         }
@@ -35,44 +121,115 @@ pub fn drop_overflow_checks(graph: &mut Graph) {
     graph.refresh_all();
 }
 
-impl Widths {
-    fn of_all(graph: &Graph, cfg: &Cfg) -> Widths {
-        let of_constant = |node: &Node| if let Op::Const(bits) = node.op { 64 - bits.leading_zeros() } else { 64 };
-        let mut widths = Widths(graph.nodes.iter().map(of_constant).collect());
-        for &block in &cfg.order {
-            for &value in graph[block].params.iter().chain(&graph[block].nodes) {
-                widths.0[value.index()] = widths.of(graph, cfg, value).min(64);
+impl Ranges {
+    pub fn of(graph: &Graph, cfg: &Cfg) -> Ranges {
+        let initial = graph.nodes.iter().map(|node| match node.op {
+            Op::Const(bits) => Interval { low: (bits as i64).into(), high: (bits as i64).into() },
+            _ => Interval::ANY,
+        });
+        let certain = Ranges(initial.collect()).refined(graph, cfg, &FxHashSet::default());
+        let loop_params = cfg.loops.iter().flat_map(|it| &graph[it.header].params).copied();
+        let mut guessed: FxHashSet<Value> = loop_params.filter(|&param| graph[param].ty == Type::INT).collect();
+        if guessed.is_empty() {
+            return certain;
+        }
+        for _ in 0..MOST_GUESSING_ROUNDS {
+            let ranges = certain.clone().refined(graph, cfg, &guessed);
+            let count = guessed.len();
+            guessed
+                .retain(|&param| !ranges.is_non_negative(param) || ranges.of_param(graph, cfg, param, false).low >= 0);
+            if guessed.len() == count {
+                return ranges;
             }
         }
-        widths
+        certain.refined(graph, cfg, &FxHashSet::default())
     }
 
-    /// What has not been visited yet, such as the value that goes round a loop, counts as unknown.
-    fn of(&self, graph: &Graph, cfg: &Cfg, value: Value) -> u32 {
-        let arg = |position: usize| self.0[graph[value].args[position].index()];
-        match graph[value].op {
-            Op::Param => {
-                // Counting up by one, a loop would take decades to add this many bits.
-                let width = |input: Value| if is_successor(graph, input, value) { 60 } else { self.0[input.index()] };
-                let widest = graph.inputs(cfg, value).map(width).max().unwrap_or(64);
-                widest + u32::from(graph.inputs(cfg, value).any(|input| is_successor(graph, input, value)))
+    pub fn is_non_negative(&self, value: Value) -> bool {
+        self.0[value.index()].low >= 0
+    }
+
+    /// Whether it fits in a dynamic value with no object.
+    pub fn is_small(&self, value: Value) -> bool {
+        Interval::SMALL_INT.contains(self.0[value.index()])
+    }
+
+    /// One round. What comes round a loop has the interval that it had before.
+    fn refined(mut self, graph: &Graph, cfg: &Cfg, guessed: &FxHashSet<Value>) -> Ranges {
+        for &block in &cfg.order {
+            for &value in graph[block].params.iter().chain(&graph[block].nodes) {
+                self.0[value.index()] = match graph[value].op {
+                    _ if graph[value].ty != Type::INT => continue,
+                    Op::Param => self.of_param(graph, cfg, value, guessed.contains(&value)),
+                    _ => self.of_node(graph, cfg, value).map_or(Interval::ANY, Interval::wrapped),
+                };
             }
-            Op::Load(Place::Length(_) | Place::StrChars) => 32,
-            Op::CharCode => 21,
-            Op::Select => arg(1).max(arg(2)),
-            Op::Binary(BinaryOp::AddInt) => arg(0).max(arg(1)) + 1,
-            Op::Binary(BinaryOp::MulInt) => arg(0) + arg(1),
-            Op::Binary(BinaryOp::And) => arg(0).min(arg(1)),
-            Op::Binary(BinaryOp::Or | BinaryOp::Xor | BinaryOp::MinInt) => arg(0).max(arg(1)),
-            Op::Binary(BinaryOp::Shr) => arg(0),
-            Op::Binary(BinaryOp::DivInt) if arg(1) < 64 => arg(0),
-            Op::Binary(BinaryOp::RemInt) if arg(0) < 64 => arg(0).min(arg(1)),
-            _ => 64,
         }
+        self
+    }
+
+    /// The interval of a value in a block, given the branches that lead there.
+    fn at(&self, graph: &Graph, cfg: &Cfg, value: Value, block: BlockId) -> Interval {
+        let mut interval = self.0[value.index()];
+        let dominators = std::iter::successors(Some(block), |&block| Some(cfg.dominator(block)));
+        let is_after_definition = |&block: &BlockId| block != graph[value].block && block != BlockId::ENTRY;
+        for block in dominators.take_while(is_after_definition).take(FARTHEST_FACT) {
+            let (test, bound) = match graph.fact_on_edge(cfg.dominator(block), block) {
+                Some((test, tested, bound)) if tested == value => (test, bound),
+                Some((Test::Is(cond), bound, tested)) if tested == value => (Test::Is(cond.swapped()), bound),
+                _ => continue,
+            };
+            interval = interval.intersection(Interval::passing(test, self.0[bound.index()]));
+        }
+        interval
+    }
+
+    fn of_node(&self, graph: &Graph, cfg: &Cfg, value: Value) -> Option<Interval> {
+        let node = &graph[value];
+        let arg = |position: usize| self.at(graph, cfg, node.args[position], node.block);
+        Some(match node.op {
+            Op::Load(Place::Length(_) | Place::StrChars) => Interval::up_to(u32::MAX.into()),
+            Op::CharCode => Interval::up_to(u32::from(char::MAX).into()),
+            Op::Unbox(View::SmallInt) => Interval::SMALL_INT,
+            Op::Unary(UnaryOp::BoolToInt) => Interval::up_to(1),
+            Op::Select => arg(1).union(arg(2)),
+            Op::Binary(op) => Interval::result(op, arg(0), arg(1))?,
+            _ => return None,
+        })
+    }
+
+    fn of_param(&self, graph: &Graph, cfg: &Cfg, param: Value, is_guessed: bool) -> Interval {
+        let block = graph[param].block;
+        let position = graph.position_of(param);
+        let inputs = |goes_back: bool| {
+            let sources =
+                cfg.predecessors(block).iter().filter(move |&&from| cfg.is_back_edge(from, block) == goes_back);
+            sources.map(move |&from| (graph.jump_args(from)[position], from))
+        };
+        let entering = inputs(false).map(|(input, from)| self.at(graph, cfg, input, from)).reduce(Interval::union);
+        let Some(first) = entering else { return Interval::ANY };
+        let mut interval =
+            inputs(true).map(|(input, from)| self.at(graph, cfg, input, from)).fold(first, Interval::union);
+
+        // A counter that cannot wrap never goes back past its first value.
+        let mut steps = inputs(true).map(|(input, _)| step_of(graph, input, param));
+        if let Some(Some(step)) = steps.next().filter(|&first| steps.all(|other| other == first)) {
+            let reach = if step.abs() == 1 { LONGEST_COUNT } else { u64::MAX.into() };
+            let travelled = match step > 0 {
+                true => Interval { low: first.low, high: interval.high.min(first.high + reach) },
+                false => Interval { low: interval.low.max(first.low - reach), high: first.high },
+            };
+            if Interval::ANY.contains(Interval { low: travelled.low + step, high: travelled.high + step }) {
+                interval = travelled;
+            }
+        }
+        if is_guessed && first.low >= 0 { interval.intersection(Interval::NON_NEGATIVE) } else { interval }
     }
 }
 
-fn is_successor(graph: &Graph, value: Value, of: Value) -> bool {
+/// The constant that `value` adds to `base`.
+fn step_of(graph: &Graph, value: Value, base: Value) -> Option<i128> {
     let node = &graph[value];
-    node.op == Op::Binary(BinaryOp::AddInt) && node.args[0] == of && graph.as_constant(node.args[1]) == Some(1)
+    let is_sum = node.op == Op::Binary(BinaryOp::AddInt) && node.args[0] == base;
+    is_sum.then(|| graph.as_constant(node.args[1]))?.map(|bits| (bits as i64).into())
 }

@@ -101,6 +101,13 @@ fn comparison(graph: &mut Graph, value: Value, test: Test, a: Value, b: Value) -
         (Test::Fits(op), Some(_), None) if op.commutes() => rewrite(graph, value, Op::Compare(test), b, a),
         (Test::Fits(_) | Test::Overflows(_), ..) => None,
         _ if a == b && graph[a].ty != Type::FLOAT => Some(graph.bool(test.holds(0, 0))),
+        // Only zero converts to zero.
+        (Test::Is(cond @ (Cond::EqFloat | Cond::NeFloat)), _, Some(0))
+            if graph[a].op == Op::Unary(UnaryOp::IntToFloat) =>
+        {
+            let (test, zero) = (Test::Is(if cond == Cond::EqFloat { Cond::Eq } else { Cond::Ne }), graph.int(0));
+            rewrite(graph, value, Op::Compare(test), graph[a].args[0], zero)
+        }
         (Test::Is(cond), Some(_), None) => rewrite(graph, value, Op::Compare(Test::Is(cond.swapped())), b, a),
         (Test::Is(Cond::Eq | Cond::Ne), _, Some(bits)) => match graph[a].op {
             Op::NewRecord(_) | Op::NewClosure(..) if bits == 0 => Some(graph.bool(test.holds(1, 0))),

@@ -7,7 +7,7 @@ use fourge_bytecode::{FuncId, Program};
 use fourge_runtime::{Assumption, Runtime, Settings, Streams};
 use fourge_source::{NoFiles, Origin, SourceMap};
 
-use super::non_negatives;
+use super::Ranges;
 use crate::graph::{BlockId, Cfg, Graph, Op, Place, Value};
 use crate::pipeline::Request;
 use crate::{Options, Unit};
@@ -196,10 +196,24 @@ fn only_what_cannot_wrap_counts_as_natural() {
     let is_non_negative = |dividend: &str| {
         let graph = graph(&format!("fun f(l: [int], a: int) {{ for i in 0..a => print ({dividend}) % 10 }}"));
         let division = graph.nodes.iter().find(|node| node.op == Op::Binary(fourge_bytecode::BinaryOp::RemInt));
-        non_negatives(&graph, &Cfg::of(&graph))[division.unwrap().args[0].index()]
+        Ranges::of(&graph, &Cfg::of(&graph)).is_non_negative(division.unwrap().args[0])
     };
     assert!(["i", "i + 3", "len(l) * 5", "a & 255"].into_iter().all(is_non_negative));
     assert!(!["a", "i - 1", "i * i", "len(l) * len(l)"].into_iter().any(is_non_negative));
+}
+
+#[test]
+fn a_variable_stays_non_negative_only_if_every_pass_keeps_it_so() {
+    let stays = |body: &str| {
+        let graph =
+            graph(&format!("fun f(a: int) {{\n x := 1\n y := 1\n for i in 0..a {{\n print x % 10\n {body}\n }}\n }}"));
+        let division = graph.nodes.iter().find(|node| node.op == Op::Binary(fourge_bytecode::BinaryOp::RemInt));
+        Ranges::of(&graph, &Cfg::of(&graph)).is_non_negative(division.unwrap().args[0])
+    };
+    assert!(["x = x * 48271 % 2147483647", "x = y\n y = (x + 3) % 7", "x += 1"].into_iter().all(stays));
+    assert!(
+        !["x = (x - 2) % 7", "x = y\n y = (y - 1) % 7", "x = x * 3", "x += 1 << 40", "x -= 1"].into_iter().any(stays)
+    );
 }
 
 #[test]

@@ -2,9 +2,9 @@
 
 use fourge_bytecode::dynamic;
 
-use super::{Class, Dyn, Unpacked};
+use super::{Class, Dyn, ListKind, Unpacked};
+use crate::Word;
 use crate::object::Kind;
-use crate::{ItemKind, Word};
 
 /// Anything that has no bit of its own.
 pub const OTHER: u32 = 1 << 31;
@@ -27,11 +27,11 @@ pub const TEXT_BEYOND: u32 = 1 << 3;
 pub const TABLE_INT: u32 = 1 << 4;
 pub const TABLE_TEXT: u32 = 1 << 5;
 /// A store changed the kind of a list.
-pub const NEW_ITEM_KIND: u32 = 1 << 6;
+pub const NEW_LIST_KIND: u32 = 1 << 6;
 /// An int too large for a word was stored in a flat list.
 pub const BIG_ITEM: u32 = 1 << 7;
-/// The bits that `of_item_kind` gives.
-pub const ITEM_KINDS: u32 = 0b1111 << 8;
+/// The bits that `of_list_kind` gives.
+pub const LIST_KINDS: u32 = 0xff << 8;
 
 /// The most shapes that one property's instruction keeps track of.
 pub const MOST_SHAPES: usize = 4;
@@ -63,7 +63,7 @@ pub fn of_access(container: Dyn, key: Dyn) -> u32 {
     match (container.unpack(), dynamic::as_small_int(key.to_word())) {
         (Unpacked::List(list), Some(index)) => {
             if (index as usize) < list.length() {
-                LIST_ITEM | of_item_kind(list.item_kind())
+                LIST_ITEM | of_list_kind(list.list_kind())
             } else {
                 LIST_BEYOND
             }
@@ -82,14 +82,14 @@ pub fn of_access(container: Dyn, key: Dyn) -> u32 {
 }
 
 /// The kind of a list that an element was read from, or that one was stored in, as it was afterwards.
-pub const fn of_item_kind(kind: ItemKind) -> u32 {
-    1 << (ITEM_KINDS.trailing_zeros() + kind as u32)
+pub const fn of_list_kind(kind: ListKind) -> u32 {
+    1 << (LIST_KINDS.trailing_zeros() + kind as u32)
 }
 
 /// For a value that has been stored in a list, which had the first kind before and has the second now.
-pub fn of_stored(value: Dyn, before: ItemKind, after: ItemKind) -> u32 {
-    let big = if after == ItemKind::Int && value.kind().is_some() { BIG_ITEM } else { 0 };
-    of_item_kind(after) | big | if before == after { 0 } else { NEW_ITEM_KIND }
+pub fn of_stored(value: Dyn, before: ListKind, after: ListKind) -> u32 {
+    let big = if after == ListKind::Ints && value.kind().is_some() { BIG_ITEM } else { 0 };
+    of_list_kind(after) | big | if before == after { 0 } else { NEW_LIST_KIND }
 }
 
 /// For the instructions that take one value.

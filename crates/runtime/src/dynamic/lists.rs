@@ -1,21 +1,47 @@
 //! Lists that are dynamic values. One is flat, with raw ints or raw floats, for as long as its elements agree.
 //!
 //! An empty list starts as one of ints, and takes the kind of its first element. When an element of another kind is
-//! stored, all are boxed where they lie. A boxed list stays so, which compiled code relies on.
+//! stored, all are boxed where they lie. A boxed list keeps its kind, which compiled code relies on.
 
 use fourge_bytecode::{Type, dynamic};
 
 use super::{Class, Dyn, Unpacked};
 use crate::{ItemKind, List, Outcome, Runtime, Word};
 
+/// The byte in the header, whose low bits are the [`ItemKind`]. It only ever increases.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u8)]
+pub enum ListKind {
+    Ints = ItemKind::Int as u8,
+    Floats = ItemKind::Float as u8,
+    Values = ItemKind::Reference as u8,
+    /// As `Values`, for a flat list that a number of the other kind was stored in. It is seldom given anything but
+    /// numbers, so the JIT gains by knowing that such a row is not the list of rows.
+    Mixed = ItemKind::Reference as u8 | 4,
+}
+
+impl ListKind {
+    pub const ALL: [ListKind; 4] = [ListKind::Values, ListKind::Mixed, ListKind::Floats, ListKind::Ints];
+
+    #[inline(always)]
+    pub fn from_bits(bits: u8) -> ListKind {
+        ListKind::ALL.into_iter().find(|&kind| kind as u8 == bits).unwrap_or(ListKind::Values)
+    }
+
+    #[inline(always)]
+    pub fn item_kind(self) -> ItemKind {
+        ItemKind::from_bits(self as u16)
+    }
+}
+
 impl Dyn {
     /// The kind of a list that holds only such values.
     #[inline(always)]
-    pub fn item_kind(self) -> ItemKind {
+    pub fn list_kind(self) -> ListKind {
         match self.unpack() {
-            Unpacked::Int(_) => ItemKind::Int,
-            Unpacked::Float(_) => ItemKind::Float,
-            _ => ItemKind::Reference,
+            Unpacked::Int(_) => ListKind::Ints,
+            Unpacked::Float(_) => ListKind::Floats,
+            _ => ListKind::Values,
         }
     }
 
@@ -111,17 +137,18 @@ impl Runtime {
         if let Some(item) = value.as_item(list.item_kind()) {
             return Ok(item);
         }
-        if list.length() == 0 && value.item_kind() == ItemKind::Float {
+        match value.list_kind() {
             // SAFETY: it has no elements.
-            unsafe { list.set_item_kind(ItemKind::Float) };
-        } else {
-            self.box_items(list)?;
+            ListKind::Floats if list.length() == 0 => unsafe { list.set_list_kind(ListKind::Floats) },
+            ListKind::Values => self.box_items(list, ListKind::Values)?,
+            _ => self.box_items(list, ListKind::Mixed)?,
         }
         Ok(value.as_item(list.item_kind()).expect("the list has changed to suit the value"))
     }
 
     /// Makes a flat list a boxed one, without moving its elements. If memory runs out, it is unchanged.
-    pub(crate) fn box_items(&mut self, list: List) -> Outcome<()> {
+    pub(crate) fn box_items(&mut self, list: List, kind: ListKind) -> Outcome<()> {
+        assert!(kind.item_kind() == ItemKind::Reference);
         // The collector must never meet a list that is partly boxed, so the objects are made first.
         let mut objects = None;
         for int in (0..).map_while(|index| list.value(index)).filter_map(Result::err) {
@@ -137,7 +164,7 @@ impl Runtime {
             unsafe { list.write(ItemKind::Reference, index, value.to_word()) };
         }
         // SAFETY: every element has been boxed.
-        unsafe { list.set_item_kind(ItemKind::Reference) };
+        unsafe { list.set_list_kind(kind) };
         self.heap.note_store(list.erased());
         Ok(())
     }

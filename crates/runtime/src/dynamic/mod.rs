@@ -14,5 +14,6 @@ mod sequences;
 pub(crate) mod types;
 mod value;
 
+pub use lists::ListKind;
 pub use map::{Map, MapObject, Shape, Shapes};
 pub use value::{BigInt, Class, Dyn, Opaque, Unpacked};

@@ -8,7 +8,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use fourge_bytecode::Type;
 use fourge_bytecode::dynamic::{self, DynOp, Meaning};
 use fourge_runtime::dynamic::feedback::{self, MOST_SHAPES, PropertyCase};
-use fourge_runtime::dynamic::{Class, Dyn, Map, MapObject, Shape, Unpacked};
+use fourge_runtime::dynamic::{Class, Dyn, ListKind, Map, MapObject, Shape, Unpacked};
 use fourge_runtime::{Callee, ItemKind, Kind, List, Str, Word};
 
 use super::cursor::steps;
@@ -91,7 +91,7 @@ impl Cursor {
     #[inline(always)]
     unsafe fn familiar_list(self, position: usize, use_of_list: u32) -> Option<List> {
         let list = List::from_word(self.get::<Dyn>(self.op().regs[position]).unbox(Type::DYN_LIST)?);
-        self.has_seen(use_of_list | feedback::of_item_kind(list.item_kind())).then_some(list)
+        self.has_seen(use_of_list | feedback::of_list_kind(list.list_kind())).then_some(list)
     }
 
     /// The list and the index in the op's registers from `position` on, if it has seen an index in range.
@@ -116,22 +116,22 @@ impl Cursor {
 
     /// Takes note of a store that has been made into a value, if that was a list of the kind `before`.
     #[inline(always)]
-    unsafe fn note_stored(self, container: Dyn, before: Option<ItemKind>, value: Dyn) {
-        if let (Some(before), Some(after)) = (before, item_kind_of(container)) {
+    unsafe fn note_stored(self, container: Dyn, before: Option<ListKind>, value: Dyn) {
+        if let (Some(before), Some(after)) = (before, list_kind_of(container)) {
             self.note(feedback::of_stored(value, before, after));
         }
     }
 
     /// The kind for a list of the op's arguments. Once an op has needed two kinds, all of its lists are boxed.
     #[inline(always)]
-    unsafe fn choose_item_kind(self) -> ItemKind {
+    unsafe fn choose_list_kind(self) -> ListKind {
         let mut values = self.args().map(|word| Dyn::from_word(word));
-        let Some(kind) = values.next().map(Dyn::item_kind) else { return ItemKind::Int };
+        let Some(kind) = values.next().map(Dyn::list_kind) else { return ListKind::Ints };
         let feedback = &*(self.op().imm as *const AtomicU64);
         let seen = feedback.load(Relaxed) as u32;
-        let is_new = seen & feedback::ITEM_KINDS & !feedback::of_item_kind(kind) != 0;
-        let is_flat = !is_new && kind != ItemKind::Reference && values.all(|value| value.item_kind() == kind);
-        let kind = if is_flat { kind } else { ItemKind::Reference };
+        let is_new = seen & feedback::LIST_KINDS & !feedback::of_list_kind(kind) != 0;
+        let is_flat = !is_new && kind != ListKind::Values && values.all(|value| value.list_kind() == kind);
+        let kind = if is_flat { kind } else { ListKind::Values };
         let widened = self.args().fold(seen, |seen, word| seen | feedback::of_stored(Dyn::from_word(word), kind, kind));
         feedback.store(widened.into(), Relaxed);
         kind
@@ -195,8 +195,8 @@ impl Cursor {
 }
 
 #[inline(always)]
-fn item_kind_of(value: Dyn) -> Option<ItemKind> {
-    if let Unpacked::List(list) = value.unpack() { Some(list.item_kind()) } else { None }
+fn list_kind_of(value: Dyn) -> Option<ListKind> {
+    if let Unpacked::List(list) = value.unpack() { Some(list.list_kind()) } else { None }
 }
 
 fn shape_of<'a>(value: Dyn) -> Option<&'a Shape> {
@@ -264,15 +264,15 @@ steps! {
 
     SetIndexSlowly(at) {
         let [container, key, value] = [0, 1, 2].map(|position| at.get(at.op().regs[position]));
-        at.note(feedback::of_access(container, key) & !feedback::ITEM_KINDS);
-        let before = item_kind_of(container);
+        at.note(feedback::of_access(container, key) & !feedback::LIST_KINDS);
+        let before = list_kind_of(container);
         let outcome = at.allocator().set_index(container, key, value);
         at.note_stored(container, before, value);
         at.proceed(outcome)
     }
 
     NewList(at) {
-        let kind = at.choose_item_kind();
+        let kind = at.choose_list_kind().item_kind();
         let list = at.allocator().new_list(kind, at.args().len());
         at.finish(list.inspect(|list| {
             for (index, word) in at.args().enumerate() {
@@ -294,7 +294,7 @@ steps! {
 
     AppendSlowly(at) {
         let [list, value] = [0, 1].map(|position| at.get(at.op().regs[position]));
-        let before = item_kind_of(list);
+        let before = list_kind_of(list);
         at.note(if before.is_some() { feedback::LIST_BEYOND } else { feedback::OTHER });
         let outcome = at.allocator().append(list, value);
         at.note_stored(list, before, value);

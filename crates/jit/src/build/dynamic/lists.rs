@@ -4,30 +4,27 @@
 //! the two alike. The address of the elements depends on that test, which keeps a raw word from being read as a value.
 
 use fourge_bytecode::{Args, Cond, Reg, Type};
-use fourge_runtime::ItemKind;
-use fourge_runtime::dynamic::feedback::{BIG_ITEM, ITEM_KINDS, LIST_BEYOND, LIST_ITEM, NEW_ITEM_KIND, of_item_kind};
+use fourge_runtime::dynamic::ListKind;
+use fourge_runtime::dynamic::feedback::{BIG_ITEM, LIST_BEYOND, LIST_ITEM, LIST_KINDS, NEW_LIST_KIND, of_list_kind};
 use fourge_runtime::entry_points::Raise;
 
 use super::{Builder, Frame, LIST, is_within};
 use crate::graph::{Exit, Generic, Op, Place, Test, Value, Values, View};
 
 /// The feedback that only lists give.
-pub(super) const LIST_ACCESS: u32 = LIST_ITEM | LIST_BEYOND | ITEM_KINDS | NEW_ITEM_KIND | BIG_ITEM;
-
-/// In the order that they are tested.
-const KINDS: [ItemKind; 3] = [ItemKind::Reference, ItemKind::Float, ItemKind::Int];
+pub(super) const LIST_ACCESS: u32 = LIST_ITEM | LIST_BEYOND | LIST_KINDS | NEW_LIST_KIND | BIG_ITEM;
 
 /// A list that has been found to be of some kind.
 #[derive(Clone, Copy)]
 struct Tested {
     list: Value,
-    kind: ItemKind,
+    kind: ListKind,
     guard: Value,
 }
 
 impl<'a> Builder<'a> {
     pub(super) fn new_dynamic_list(&mut self, frame: &mut Frame<'a>, dst: Reg, items: Args, seen: u32) {
-        let kind = if items.len == 0 { ItemKind::Int } else { only_kind(seen).unwrap_or(ItemKind::Reference) };
+        let kind = if items.len == 0 { ListKind::Ints } else { only_kind(seen).unwrap_or(ListKind::Values) };
         let values = self.read_args(frame, items);
         let items: Values = values.into_iter().map(|value| self.expect_item(frame, value, kind, seen)).collect();
         let site = self.site(frame, Raise::Nothing);
@@ -92,17 +89,14 @@ impl<'a> Builder<'a> {
         fallback: (Generic, &[Value]),
         mut store: impl FnMut(&mut Self, &mut Frame<'a>, Tested, Value),
     ) {
-        let changes = seen & NEW_ITEM_KIND != 0;
+        let changes = seen & NEW_LIST_KIND != 0;
         if let Some(kind) = only_kind(seen) {
             let item = self.expect_item(frame, value, kind, seen);
             if changes {
                 let site = self.site(frame, Raise::Nothing);
-                self.effect(Op::ChangeItemKind(kind, site), &[list]);
+                self.effect(Op::ChangeListKind(kind, site), &[list]);
             }
-            let tested = match kind {
-                ItemKind::Reference if changes => Tested { list, kind, guard: self.anchor_here() },
-                _ => self.expect_item_kind(frame, list, kind),
-            };
+            let tested = self.expect_list_kind(frame, list, kind);
             return store(self, frame, tested, item);
         }
         self.for_each_kind(frame, list, seen, |this, frame, tested| {
@@ -128,7 +122,7 @@ impl<'a> Builder<'a> {
         });
     }
 
-    /// Has `finish` end the instruction for the one kind that has been seen, or else for each of them.
+    /// Has `finish` end the instruction for the one or two kinds that have been seen, or else for every kind.
     fn for_each_kind(
         &mut self,
         frame: &mut Frame<'a>,
@@ -136,47 +130,41 @@ impl<'a> Builder<'a> {
         seen: u32,
         mut finish: impl FnMut(&mut Self, &mut Frame<'a>, Tested),
     ) {
-        if let Some(kind) = only_kind(seen) {
-            let tested = self.expect_item_kind(frame, list, kind);
-            return finish(self, frame, tested);
-        }
-        for kind in KINDS {
-            let mut rest = None;
-            if kind != KINDS[KINDS.len() - 1] {
-                let matches = self.has_item_kind(list, kind);
-                [self.current, rest] = self.fork(matches);
-            }
-            if self.current.is_some() {
+        let is_selective = matches!((seen & LIST_KINDS).count_ones(), 1 | 2);
+        let mut kinds = ListKind::ALL.into_iter().filter(|&kind| !is_selective || seen & of_list_kind(kind) != 0);
+        let last = kinds.next_back().expect("some kind is compiled for");
+        for kind in kinds {
+            let matches = self.has_list_kind(list, kind);
+            let [this, rest] = self.fork(matches);
+            if this.is_some() {
+                self.current = this;
                 let guard = self.anchor();
                 finish(self, frame, Tested { list, kind, guard });
             }
             self.current = rest;
             if rest.is_none() {
-                break;
+                return;
             }
         }
+        let tested = match is_selective {
+            true => self.expect_list_kind(frame, list, last),
+            false => Tested { list, kind: last, guard: self.anchor() },
+        };
+        finish(self, frame, tested);
     }
 
-    /// The guard for what relies on the operation before it.
-    fn anchor_here(&mut self) -> Value {
-        let next = self.graph().add_block();
-        self.end_block(Exit::Jump(next, Values::new()));
-        self.current = Some(next);
-        self.anchor()
-    }
-
-    fn has_item_kind(&mut self, list: Value, kind: ItemKind) -> Value {
-        let (actual, wanted) = (self.load(Place::ItemKind, list), self.graph().int(kind as i64));
+    fn has_list_kind(&mut self, list: Value, kind: ListKind) -> Value {
+        let (actual, wanted) = (self.load(Place::ListKind(kind), list), self.graph().int(kind as i64));
         self.compare(Test::Is(Cond::Eq), actual, wanted)
     }
 
-    fn expect_item_kind(&mut self, frame: &Frame<'a>, list: Value, kind: ItemKind) -> Tested {
-        let matches = self.has_item_kind(list, kind);
+    fn expect_list_kind(&mut self, frame: &Frame<'a>, list: Value, kind: ListKind) -> Tested {
+        let matches = self.has_list_kind(list, kind);
         Tested { list, kind, guard: self.expect(frame, matches) }
     }
 
     /// The value as an element of a list of that kind.
-    fn expect_item(&mut self, frame: &Frame<'a>, value: Value, kind: ItemKind, seen: u32) -> Value {
+    fn expect_item(&mut self, frame: &Frame<'a>, value: Value, kind: ListKind, seen: u32) -> Value {
         view_of(kind, seen).map_or(value, |view| self.expect_scalar(frame, value, view))
     }
 
@@ -200,25 +188,26 @@ impl<'a> Builder<'a> {
     }
 }
 
-fn only_kind(seen: u32) -> Option<ItemKind> {
-    KINDS.into_iter().find(|&kind| seen & ITEM_KINDS == of_item_kind(kind))
+fn only_kind(seen: u32) -> Option<ListKind> {
+    ListKind::ALL.into_iter().find(|&kind| seen & LIST_KINDS == of_list_kind(kind))
 }
 
 /// The type of a typed list with such elements, and theirs.
-fn types_of(kind: ItemKind) -> (Type, Type) {
+fn types_of(kind: ListKind) -> (Type, Type) {
     match kind {
-        ItemKind::Int => (Type::INT_LIST, Type::INT),
-        ItemKind::Float => (Type::FLOAT_LIST, Type::FLOAT),
-        _ => (LIST, Type::DYN),
+        ListKind::Ints => (Type::INT_LIST, Type::INT),
+        ListKind::Floats => (Type::FLOAT_LIST, Type::FLOAT),
+        ListKind::Values => (LIST, Type::DYN),
+        ListKind::Mixed => (Type::MIXED_LIST, Type::DYN),
     }
 }
 
 /// What a value must be to go in such a list, if it is flat.
-fn view_of(kind: ItemKind, seen: u32) -> Option<View> {
+fn view_of(kind: ListKind, seen: u32) -> Option<View> {
     match kind {
-        ItemKind::Int if seen & BIG_ITEM != 0 => Some(View::Int),
-        ItemKind::Int => Some(View::SmallInt),
-        ItemKind::Float => Some(View::Float),
+        ListKind::Ints if seen & BIG_ITEM != 0 => Some(View::Int),
+        ListKind::Ints => Some(View::SmallInt),
+        ListKind::Floats => Some(View::Float),
         _ => None,
     }
 }

@@ -68,6 +68,10 @@ impl<'a> Builder<'a> {
 
     fn float_operation(&mut self, frame: &Frame<'a>, op: DynOp, [a, b]: [Value; 2]) -> Value {
         match op.meaning() {
+            // This is how a front end asks for a number as a float.
+            Meaning::Arithmetic(_, Some(BinaryOp::MulFloat)) if self.graph().as_constant(b) == Some(1f64.to_bits()) => {
+                self.boxed(frame, a)
+            }
             Meaning::Arithmetic(int, float) => {
                 if int.needs_nonzero_divisor() {
                     let zero = self.graph().constant(0, Type::FLOAT);
