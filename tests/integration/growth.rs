@@ -77,6 +77,8 @@ const NUUA_SHAPES: &[Shape] = &[
         &["c# := 0", "for k in 0..9 {", "if (k + items[1]) % (# + 2) == 0 => c# += items[k % 3]", "}", "t += c#"],
     ),
     ("invariants", &["for k in 0..9 {", "if k == # => t += items[n % 3] * (n + #)", "}"]),
+    ("short_loops", &["for i in 0..3 => t += items[i + t % 2] * #"]),
+    ("states", &["for item in items {\nif t == 0 => t = item", "elif t == # => t = # + 1", "}"]),
     ("breaks", &["v# := n", "while t < 50 {\nt += 7", "v# += t\nif t == # * 3 => break", "}", "t += v#"]),
 ];
 

@@ -1,5 +1,5 @@
-//! Each pass of the JIT as text. `tests/passes/PASS.EXTENSION` has a function `f`, and the `.graph` file beside it shows
-//! that function's graph without the pass and with it.
+//! Each pass of the JIT as text. `tests/passes/PASS[.CASE].EXTENSION` has a function `f`, and the `.graph` file beside it
+//! shows that function's graph without the pass and with it.
 
 use std::path::Path;
 
@@ -20,7 +20,7 @@ pub fn trials() -> Vec<Trial> {
 }
 
 fn compare(script: &Path) {
-    let pass = script.file_stem().unwrap().to_str().unwrap();
+    let pass = script.file_prefix().unwrap().to_str().unwrap();
     let [before, after] = [pass, ""].map(|skipped| {
         let dump = fourge(["dump", "graph", "--run", "--function=f", "--after", pass]).arguments([script]);
         let Outcome { status, stdout, stderr } = dump.env("FOURGE_SKIP_PASSES", skipped).run();

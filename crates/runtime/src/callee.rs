@@ -12,6 +12,10 @@ use rustc_hash::FxHashMap;
 use crate::dynamic::feedback::PropertyCase;
 use crate::{Closure, ClosureObject, Header, Layout, Runtime};
 
+const MOST_TARGETS: u32 = 4;
+const TARGET_BITS: u32 = 15;
+const MANY_TARGETS: u64 = 1;
+
 /// What a call needs to know of a function, in either tier.
 #[repr(C)]
 pub struct Callee {
@@ -44,14 +48,35 @@ pub struct Callee {
 }
 
 impl Callee {
-    /// The feedback of a call of a value is zero, the address of the one callee seen, or this.
-    pub const SEVERAL_TARGETS: u64 = 1;
+    /// The feedback of a call of a value, once it has gone to this function too.
+    ///
+    /// That is zero at first, then the address of the one callee seen. For several it is an odd number, whose other
+    /// bits hold their ids, each plus one, the latest lowest. With too many it holds none.
+    ///
+    /// # Safety
+    /// `seen` must be the feedback of a call.
+    #[inline]
+    pub unsafe fn added_to_targets(&self, seen: u64) -> u64 {
+        if seen == 0 {
+            return self as *const Callee as u64;
+        }
+        // SAFETY: the caller's.
+        let targets = || unsafe { targets_in(seen) };
+        if seen == MANY_TARGETS || targets().any(|target| target == self.id) {
+            return seen;
+        }
+        let add = |packed: u64, target: FuncId| {
+            let slot = u64::from(target.0) + 1;
+            (slot >> TARGET_BITS == 0 && packed >> (TARGET_BITS * (MOST_TARGETS - 1)) == 0)
+                .then_some(packed << TARGET_BITS | slot)
+        };
+        targets().chain([self.id]).try_fold(0, add).map_or(MANY_TARGETS, |packed| packed << 1 | 1)
+    }
 
-    /// The one function that the interpreter has seen the call of a value at `pc` go to.
-    pub fn only_target(&self, pc: usize) -> Option<FuncId> {
-        let seen = self.seen_at(pc)?;
-        // SAFETY: any other feedback of a call is the address of a callee, and those live as long as the engine.
-        (seen > Callee::SEVERAL_TARGETS).then(|| unsafe { (*(seen as *const Callee)).id })
+    /// The functions that the interpreter has seen the call of a value at `pc` go to. None if they are many.
+    pub fn targets(&self, pc: usize) -> Vec<FuncId> {
+        // SAFETY: that instruction is a call.
+        unsafe { targets_in(self.seen_at(pc).unwrap_or(0)) }.collect()
     }
 
     /// `None` if the function has never been interpreted.
@@ -114,6 +139,16 @@ impl Runtime {
         }
         callee
     }
+}
+
+/// In the order that they were first seen. `seen` must be the feedback of a call.
+unsafe fn targets_in(seen: u64) -> impl Iterator<Item = FuncId> {
+    let is_packed = seen & 1 == 1;
+    // SAFETY: it is then the address of a callee, and those live as long as the engine.
+    let only = (seen != 0 && !is_packed).then(|| unsafe { (*(seen as *const Callee)).id });
+    let packed = if is_packed { seen >> 1 } else { 0 };
+    let slots = (0..MOST_TARGETS).rev().map(move |slot| (packed >> (slot * TARGET_BITS)) as u32 % (1 << TARGET_BITS));
+    only.into_iter().chain(slots.filter_map(|slot| slot.checked_sub(1).map(FuncId)))
 }
 
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

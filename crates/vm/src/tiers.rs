@@ -16,6 +16,7 @@ use crate::{Config, JitMode, Stats, TierChange, bridge};
 
 /// Calls or loop passes. Some microseconds of interpreting, against a millisecond of compiling on another core.
 const DEFAULT_THRESHOLD: u64 = 1000;
+const CALLS_AFTER_HOT_LOOP: u64 = 4;
 /// A script that ends sooner would lose more to starting the compiler than it could gain.
 const COMPILER_DELAY: Duration = Duration::from_millis(2);
 /// The calls or passes between two looks at whether the compiler has finished.
@@ -107,8 +108,22 @@ impl Tiers {
             && let Progress::Compiled(_) = std::mem::replace(&mut self.state(unit).progress, Progress::Entered(code))
         {
             self.report(linkage, unit, || TierEvent::Entered);
+            self.hasten(linkage, function);
         }
         tier
+    }
+
+    /// A function with a hot loop is hot after a few more calls. As a whole, it shows the compiler what the loop's
+    /// closures and records are.
+    fn hasten(&mut self, linkage: &Linkage, function: FuncId) {
+        if self.is_synchronous() {
+            return;
+        }
+        let state = self.state(Unit::Function(function));
+        if let Progress::Counting = state.progress {
+            state.count = DEFAULT_THRESHOLD - CALLS_AFTER_HOT_LOOP;
+            linkage.callees[function.index()].countdown.store(0, Relaxed);
+        }
     }
 
     /// Takes note of a failed guard. The unit goes back to the interpreter, which sees what is now true of it, until

@@ -85,7 +85,7 @@ impl<'a> Builder<'a> {
         self.part(ty, 0, Op::ElementAddress(ty), &[base, index], guard)
     }
 
-    fn checked_element(&mut self, frame: &Frame, array: Reg, index: Reg) -> Part {
+    fn checked_element(&mut self, frame: &Frame<'a>, array: Reg, index: Reg) -> Part {
         let ([base, index], ty) = (self.read_all(frame, [array, index]), frame.function.type_of(array));
         let length = self.part_count(ty);
         let length = self.graph().constant(length, Type::INT);

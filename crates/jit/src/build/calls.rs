@@ -40,14 +40,44 @@ impl<'a> Builder<'a> {
         if let Some(callee) = known {
             return self.call_known(frame, dst, callee, (closure, None), values);
         }
-        if let Some(callee) = self.expected_target(frame).filter(|&callee| self.should_inline(frame, callee, &values)) {
-            let guard = self.assume_target(frame, closure, callee, not_null);
-            return self.inline(frame, dst, callee, (closure, Some(guard)), &values);
+        self.inline_seen_targets(frame, dst, (closure, not_null), &values);
+        if self.current.is_some() {
+            values.insert(0, closure);
+            let site = self.site(frame, Raise::Nothing);
+            let result = self.emit(Op::CallValue(site), &values, frame.function.type_of(dst));
+            self.write(frame, dst, result);
         }
-        values.insert(0, closure);
-        let site = self.site(frame, Raise::Nothing);
-        let result = self.emit(Op::CallValue(site), &values, frame.function.type_of(dst));
-        self.write(frame, dst, result);
+    }
+
+    /// Polymorphic inlining: tests for each function that this call has gone to. Goes on where it is none of them,
+    /// unless that can be left to a guard.
+    fn inline_seen_targets(
+        &mut self,
+        frame: &mut Frame<'a>,
+        dst: Reg,
+        (closure, not_null): (Value, Value),
+        args: &[Value],
+    ) {
+        let targets = self.seen_targets(frame);
+        let mut may_assume = self.linkage.may_assume(frame.point(), Assumption::CallTarget);
+        let overwritten = frame.registers[dst.index()];
+        for (position, &callee) in targets.iter().enumerate() {
+            if !self.should_inline(frame, callee, args) {
+                may_assume = false;
+                continue;
+            }
+            let mut others = None;
+            let guard = if may_assume && position == targets.len() - 1 {
+                self.assume_target(frame, closure, callee, not_null)
+            } else {
+                let is_target = self.is_target(closure, callee, not_null);
+                [self.current, others] = self.fork(is_target);
+                self.anchor()
+            };
+            self.inline(frame, dst, callee, (closure, Some(guard)), args);
+            frame.registers[dst.index()] = overwritten;
+            self.current = others;
+        }
     }
 
     /// `closure` is the value called, with the guard that shows it to be this function if one was needed.
@@ -73,12 +103,20 @@ impl<'a> Builder<'a> {
         self.write(frame, dst, result);
     }
 
+    /// The functions that this call of a value has gone to so far. None if they are many.
+    fn seen_targets(&self, frame: &Frame) -> Vec<FuncId> {
+        let mut targets = self.linkage.callees[frame.id.index()].targets(frame.pc);
+        // The program may have loaded more code since this unit was queued.
+        if targets.iter().any(|target| target.index() >= self.linkage.callees.len()) {
+            targets.clear();
+        }
+        targets
+    }
+
     /// The one function that this call of a value has gone to so far.
     pub(super) fn expected_target(&self, frame: &Frame) -> Option<FuncId> {
-        let target = self.linkage.callees[frame.id.index()].only_target(frame.pc);
-        // The program may have loaded more code since this unit was queued.
-        let target = target.filter(|target| target.index() < self.linkage.callees.len());
-        target.filter(|_| self.linkage.may_assume(frame.point(), Assumption::CallTarget))
+        let [target] = self.seen_targets(frame)[..] else { return None };
+        self.linkage.may_assume(frame.point(), Assumption::CallTarget).then_some(target)
     }
 
     pub(super) fn assume_target(
@@ -88,11 +126,15 @@ impl<'a> Builder<'a> {
         callee: FuncId,
         not_null: Value,
     ) -> Value {
+        let is_expected = self.is_target(closure, callee, not_null);
+        self.assume(frame, is_expected, Assumption::CallTarget)
+    }
+
+    fn is_target(&mut self, closure: Value, callee: FuncId, not_null: Value) -> Value {
         let actual = self.emit_guarded(Op::Load(Place::Callee), &[closure], Type::INT, Some(not_null));
         let expected = Arc::as_ptr(&self.linkage.callees[callee.index()]) as u64;
         let expected = self.graph().address(expected);
-        let is_expected = self.compare(Test::Is(Cond::Eq), actual, expected);
-        self.assume(frame, is_expected, Assumption::CallTarget)
+        self.compare(Test::Is(Cond::Eq), actual, expected)
     }
 
     fn should_inline(&mut self, frame: &Frame, callee: FuncId, args: &[Value]) -> bool {

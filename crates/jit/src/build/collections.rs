@@ -1,6 +1,7 @@
 //! Lists, strings and dictionaries as checks, loads and stores.
 
 use fourge_bytecode::{BinaryOp, Cond, Reg, Type};
+use fourge_runtime::Assumption;
 use fourge_runtime::entry_points::Raise;
 
 use super::{Builder, Frame};
@@ -32,8 +33,12 @@ impl<'a> Builder<'a> {
         }
     }
 
-    pub(super) fn check_index(&mut self, frame: &Frame, index: Value, length: Value, raises: Raise) -> Value {
+    pub(super) fn check_index(&mut self, frame: &Frame<'a>, index: Value, length: Value, raises: Raise) -> Value {
         let within = self.compare(Test::Within, index, length);
+        if self.is_unrolling && self.linkage.may_assume(frame.point(), Assumption::IndexesInRange) {
+            let state = self.state(frame);
+            self.effect(Op::Checkpoint, &[state]);
+        }
         self.check(frame, within, raises, &[index, length])
     }
 
@@ -42,14 +47,14 @@ impl<'a> Builder<'a> {
         self.emit_guarded(Op::Load(Place::Item(list)), &[data, index], item, Some(guard))
     }
 
-    pub(super) fn get_item(&mut self, frame: &Frame, list: Reg, index: Value, item: Type) -> Value {
+    pub(super) fn get_item(&mut self, frame: &Frame<'a>, list: Reg, index: Value, item: Type) -> Value {
         let (object, list) = (self.read(frame, list), frame.function.type_of(list));
         let length = self.load(Place::Length(list), object);
         let guard = self.check_index(frame, index, length, Raise::ListIndex);
         self.load_item(list, object, index, item, guard)
     }
 
-    pub(super) fn set_item(&mut self, frame: &Frame, list: Reg, index: Reg, value: Value) {
+    pub(super) fn set_item(&mut self, frame: &Frame<'a>, list: Reg, index: Reg, value: Value) {
         let ([object, index], list) = (self.read_all(frame, [list, index]), frame.function.type_of(list));
         let length = self.load(Place::Length(list), object);
         self.check_index(frame, index, length, Raise::ListIndex);
@@ -78,7 +83,7 @@ impl<'a> Builder<'a> {
     }
 
     /// By way of the code point, so that comparing the character needs no string.
-    pub(super) fn get_char(&mut self, frame: &Frame, text: Reg, index: Reg) -> Value {
+    pub(super) fn get_char(&mut self, frame: &Frame<'a>, text: Reg, index: Reg) -> Value {
         let [text, index] = self.read_all(frame, [text, index]);
         let chars = self.load(Place::StrChars, text);
         let guard = self.check_index(frame, index, chars, Raise::StrIndex);

@@ -27,6 +27,22 @@ struct Arrival {
 }
 
 impl Frame<'_> {
+    /// If the instruction is a jump, sends the ways into it to its target as they are, where each may be threaded.
+    fn forward_arrivals(&mut self) {
+        if let Instr::Jump { target } = self.function.code[self.pc]
+            && target.index() > self.pc
+            && let Some(Join { registers, arrivals }) = self.joins.remove(&self.pc)
+        {
+            let join = self.joins.entry(target.index()).or_insert(Join { registers, arrivals: Vec::new() });
+            // Into the longer list, as a long chain of jumps would otherwise move each arrival many times.
+            let mut shorter = arrivals;
+            if shorter.len() > join.arrivals.len() {
+                std::mem::swap(&mut shorter, &mut join.arrivals);
+            }
+            join.arrivals.extend(shorter);
+        }
+    }
+
     fn restore(&mut self, registers: &[Reg], arrival: &Arrival) {
         registers.iter().zip(&arrival.values).for_each(|(reg, &value)| self.registers[reg.index()] = Some(value));
     }
@@ -38,7 +54,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Translates these instructions once. `inside` is the header of the loop that they make up, if they do.
-    fn sequence(&mut self, frame: &mut Frame<'a>, code: Range<usize>, inside: Option<usize>) {
+    pub(super) fn sequence(&mut self, frame: &mut Frame<'a>, code: Range<usize>, inside: Option<usize>) {
         let mut pc = code.start;
         while pc < code.end && self.budget.check_graph_size(self.spent).is_ok() {
             frame.pc = pc;
@@ -46,10 +62,11 @@ impl<'a> Builder<'a> {
             if let Some(&end) = frame.outline.loop_ends.get(&frame.pc).filter(|_| inside != Some(frame.pc)) {
                 self.arrive(frame, frame.pc);
                 if self.current.is_some() {
-                    self.repeated(frame, frame.pc..end);
+                    self.enter_loop(frame, frame.pc..end);
                 }
                 pc = end;
             } else if !self.thread_jumps(frame) {
+                frame.forward_arrivals();
                 self.arrive(frame, frame.pc);
                 if self.current.is_some() {
                     self.instruction(frame);
@@ -66,7 +83,12 @@ impl<'a> Builder<'a> {
     /// makes an inlined predicate as cheap as the condition written out. False if the instruction is no such test.
     fn thread_jumps(&mut self, frame: &mut Frame<'a>) -> bool {
         let pc = frame.pc;
-        let Instr::BranchImm { a, .. } = frame.function.code[pc] else { return false };
+        let a = match frame.function.code[pc] {
+            Instr::BranchImm { a, .. } => a,
+            // The caller is likely to test it.
+            Instr::Return { src } if frame.caller.is_some() => src,
+            _ => return false,
+        };
         let is_join = frame.joins.get(&pc).is_some_and(|join| join.arrivals.len() < MOST_THREADED);
         if frame.function.type_of(a) != Type::BOOL || !frame.is_followed(a) || !is_join {
             return false;

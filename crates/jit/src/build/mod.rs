@@ -3,12 +3,14 @@
 mod aggregates;
 mod calls;
 mod collections;
+mod constants;
 mod dynamic;
 mod flow;
 mod instructions;
 mod nodes;
 mod registers;
 mod states;
+mod unrolling;
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -21,6 +23,7 @@ use rustc_hash::FxHashMap;
 
 use self::flow::Join;
 use self::registers::{Owner, RegisterFile};
+use self::unrolling::UNROLLING_BUDGET;
 use crate::budget::{Budget, Effort};
 use crate::error::CompileError;
 use crate::graph::{BlockId, Exit, Graph, Op, Value};
@@ -48,6 +51,8 @@ pub fn build(request: &Request, effort: Effort, budget: &Budget) -> Result<Built
         effort,
         inlines: effort != Effort::Least && options.runs(Pass::Inline),
         inlining_budget: if effort == Effort::Full { calls::INLINING_BUDGET } else { 0 },
+        unrolling_budget: if effort == Effort::Full && options.runs(Pass::Unroll) { UNROLLING_BUDGET } else { 0 },
+        is_unrolling: false,
         budget,
         spent: 0,
         loop_depth: 0,
@@ -129,6 +134,9 @@ struct Builder<'a> {
     inlines: bool,
     /// How many more instructions may be inlined.
     inlining_budget: usize,
+    /// How many more instructions unrolled loops may come to.
+    unrolling_budget: usize,
+    is_unrolling: bool,
     budget: &'a Budget<'a>,
     /// Nodes and operands so far, and the registers noted at jumps. Over the budget, no more is translated.
     spent: usize,
@@ -205,9 +213,13 @@ impl<'a> Builder<'a> {
         let followed = Rc::new(frame.worth_following(code.clone(), self.effort));
         let owner = Owner::Interpreter { is_assigned: is_assigned.clone() };
         frame.file = Some(RegisterFile { address: memory, followed, owner });
+        let constants = self.constants_at(&frame, header);
         for reg in frame.live_before(header) {
-            frame.registers[reg.index()] =
-                Some(self.emit(Op::ReadRegister(reg), &[memory], frame.function.type_of(reg)));
+            let ty = frame.function.type_of(reg);
+            frame.registers[reg.index()] = Some(match constants.get(&reg) {
+                Some(&bits) => self.graph().constant(bits, ty),
+                None => self.emit(Op::ReadRegister(reg), &[memory], ty),
+            });
         }
         // What the frame would hold on to for the whole loop could be most of the heap.
         let mut live = frame.outline.liveness.live_at(header).peekable();

@@ -74,6 +74,17 @@ impl Cfg {
         indexes.map(|index| &self.loops[index])
     }
 
+    pub fn is_header(&self, block: BlockId) -> bool {
+        self.loops_around(block).next().is_some_and(|it| it.header == block)
+    }
+
+    /// Which side of the block's branch stays in a loop that the other leaves.
+    pub fn side_in_loop(&self, block: BlockId, sides: [BlockId; 2]) -> Option<usize> {
+        let this = self.innermost_loop[block.index()];
+        let stays = sides.map(|side| self.innermost_loop[side.index()] == this);
+        (stays[0] != stays[1]).then_some(usize::from(stays[1]))
+    }
+
     /// The immediate one. That of a loop's header is the block that enters the loop.
     pub fn dominator(&self, block: BlockId) -> BlockId {
         self.dominator[block.index()]

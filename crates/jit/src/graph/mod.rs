@@ -14,7 +14,7 @@ use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
 pub use cfg::{Cfg, Loop};
-use fourge_bytecode::{Program, Type, Types};
+use fourge_bytecode::{BinaryOp, Cond, Program, Type, Types};
 use fourge_runtime::entry_points::Site;
 pub use op::{Generic, Op, Place, SiteId, StateId, Test, VIRTUAL, View};
 pub use print::mnemonic;
@@ -111,6 +111,21 @@ impl Exit {
     }
 }
 
+/// The blocks that follow a jump, as far as the tests in them that the jump's arguments decide.
+pub struct Route {
+    /// Up to the first such test. Any branch in them has one side that leaves the route.
+    pub approach: Vec<BlockId>,
+    /// Those that end in such a test.
+    pub decided: Vec<BlockId>,
+    pub destination: BlockId,
+}
+
+impl Route {
+    pub fn copied(&self) -> impl Iterator<Item = BlockId> {
+        self.approach.iter().chain(&self.decided).copied()
+    }
+}
+
 #[derive(Default)]
 pub struct Graph {
     pub nodes: Vec<Node>,
@@ -119,6 +134,8 @@ pub struct Graph {
     pub states: Vec<Vec<FrameShape>>,
     /// By the header of each innermost loop.
     pub vector_plans: FxHashMap<BlockId, Result<Plan, Obstacle>>,
+    /// By the block that ends in the jump.
+    pub routes: FxHashMap<BlockId, Route>,
     /// Off only to find out whether the simplifier is at fault.
     pub is_simplified: bool,
     /// As it was when the unit was queued.
@@ -185,9 +202,30 @@ impl Graph {
         if let Op::Const(bits) = self[value].op { Some(bits) } else { None }
     }
 
+    /// An int as a value, unless it is a constant, plus a constant.
+    pub fn base_and_offset(&self, value: Value) -> (Option<Value>, i64) {
+        let node = &self[value];
+        match node.op {
+            Op::Const(bits) => (None, bits as i64),
+            Op::Binary(BinaryOp::AddInt) if let Some(bits) = self.as_constant(node.args[1]) => {
+                (Some(node.args[0]), bits as i64)
+            }
+            _ => (Some(value), 0),
+        }
+    }
+
     /// The test and operands of a comparison.
     pub fn as_comparison(&self, value: Value) -> Option<(Test, Value, Value)> {
         if let Node { op: Op::Compare(test), args, .. } = &self[value] { Some((*test, args[0], args[1])) } else { None }
+    }
+
+    /// For a strict comparison of floats or its negation: which of those, and the floats as in `a < b`.
+    pub fn as_float_order(&self, value: Value) -> Option<(bool, Value, Value)> {
+        match self.as_comparison(value)? {
+            (Test::Is(Cond::LtFloat), a, b) | (Test::Is(Cond::GtFloat), b, a) => Some((true, a, b)),
+            (Test::Is(Cond::NotLtFloat), a, b) | (Test::Is(Cond::NotGtFloat), b, a) => Some((false, a, b)),
+            _ => None,
+        }
     }
 
     /// As they are declared. A value in one may have a narrower type, as a string does in a dynamic field.

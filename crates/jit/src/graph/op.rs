@@ -178,6 +178,8 @@ pub enum Op {
     State(StateId),
     /// `state`: in the block that enters a loop, keeps a state for guards to use until no more will be added.
     LoopEntry,
+    /// `state`: the same before the check of an index in an unrolled loop.
+    Checkpoint,
     /// Gives up if the program has been interrupted.
     Poll(SiteId),
     /// `condition, if true, if false`

@@ -61,7 +61,9 @@ impl Printer<'_> {
             };
             writeln!(f, "    {result}{}", line.trim_end())?;
         }
-        writeln!(f, "    {}", self.exit(&graph[block].exit))
+        let threaded =
+            graph.routes.get(&block).map(|route| format!(", threaded to b{}", self.blocks[&route.destination]));
+        writeln!(f, "    {}{}", self.exit(&graph[block].exit), threaded.unwrap_or_default())
     }
 
     fn vector_plan(&mut self, f: &mut impl Write, header: BlockId) -> fmt::Result {

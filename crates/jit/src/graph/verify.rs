@@ -71,7 +71,7 @@ impl Verifier<'_> {
         let node = &self.graph[value];
         for (index, &arg) in node.args.iter().enumerate() {
             self.available(arg, node.block, position)?;
-            let wants_state = matches!((node.op, index), (Op::Guard(_), 1) | (Op::LoopEntry, 0));
+            let wants_state = matches!((node.op, index), (Op::Guard(_), 1) | (Op::LoopEntry | Op::Checkpoint, 0));
             let is_state = matches!(self.graph[arg].op, Op::State(_));
             ensure!(
                 wants_state == is_state,

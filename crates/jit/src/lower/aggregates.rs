@@ -42,12 +42,9 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn element_address(&mut self, ty: Type, base: Value, index: Value) -> ir::Value {
-        let (base, size) = (self.value(base), self.target.linkage.extent(self.part_type(ty, 0)).size);
-        if let Some(index) = self.graph.as_constant(index) {
-            return self.b.ins().iadd_imm_s(base, index.wrapping_mul(size) as i64);
-        }
-        let index = self.value(index);
-        self.element(base, index, size as usize)
+        let size = self.target.linkage.extent(self.part_type(ty, 0)).size;
+        let (address, offset) = self.item_address(base, index, size as usize);
+        if offset == 0 { address } else { self.b.ins().iadd_imm_s(address, offset as i64) }
     }
 
     fn part_type(&self, aggregate: Type, field: u16) -> Type {

@@ -111,6 +111,19 @@ impl Lowering<'_, '_> {
         overflows
     }
 
+    pub(super) fn select(&mut self, condition: Value, if_true: Value, if_false: Value) -> ir::Value {
+        // This is the one form in which Cranelift finds a minimum or maximum of floats.
+        if let Some((holds, lesser, greater)) = self.graph.as_float_order(condition) {
+            let [lesser, greater] = [lesser, greater].map(|value| self.value(value));
+            let is_less = self.b.ins().fcmp(FloatCC::LessThan, lesser, greater);
+            let [a, b] = if holds { [if_true, if_false] } else { [if_false, if_true] }.map(|value| self.value(value));
+            return self.b.ins().select(is_less, a, b);
+        }
+        let condition = self.condition(condition, true);
+        let [a, b] = [if_true, if_false].map(|value| self.value(value));
+        self.b.ins().select(condition, a, b)
+    }
+
     /// In `x % 8 == 0` the sign makes no difference, so the low bits can stand for the remainder.
     fn low_bits_tested(&mut self, test: Test, remainder: Value, other: Value) -> Option<ir::Value> {
         let node = &self.graph[remainder];

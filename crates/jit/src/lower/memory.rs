@@ -11,7 +11,26 @@ use fourge_runtime::{
 };
 
 use super::{Linking, Lowering, machine_type};
-use crate::graph::{Place, Value};
+use crate::graph::{Cfg, Graph, Op, Place, Value};
+
+/// In bytes: what an instruction can add to an address.
+const LARGEST_DISPLACEMENT: u64 = i32::MAX as u64;
+
+/// By value, whether nothing uses it but as the index of an element.
+pub(super) fn only_indexes(graph: &Graph, cfg: &Cfg) -> Vec<bool> {
+    let mut is_only_an_index = vec![true; graph.nodes.len()];
+    for block in cfg.order.iter().map(|&block| &graph[block]) {
+        for node in block.nodes.iter().map(|&value| &graph[value]) {
+            let has_index =
+                matches!(node.op, Op::Load(Place::Item(_)) | Op::Store(Place::Item(_)) | Op::ElementAddress(_));
+            for (position, arg) in node.args.iter().enumerate() {
+                is_only_an_index[arg.index()] &= has_index && position == 1;
+            }
+        }
+        block.exit.operands().iter().for_each(|operand| is_only_an_index[operand.index()] = false);
+    }
+    is_only_an_index
+}
 
 impl Lowering<'_, '_> {
     /// Widens what is narrower than a word, unless it is a flag of one byte.
@@ -41,8 +60,8 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn write_scratch(&mut self, first: usize, values: &[ir::Value]) {
+        let runtime = self.runtime();
         for (index, &value) in (first..).zip(values) {
-            let runtime = self.runtime();
             self.write(value, runtime, offset_of!(Runtime, scratch) + 8 * index);
         }
     }
@@ -60,15 +79,27 @@ impl Lowering<'_, '_> {
         self.b.create_sized_stack_slot(ir::StackSlotData::new(ir::StackSlotKind::ExplicitSlot, 8 * words as u32, 3))
     }
 
+    /// What the index adds to another value goes in the offset, unless the sum is needed anyway. That may wrap.
+    pub(super) fn item_address(&mut self, data: Value, index: Value, size: usize) -> (ir::Value, usize) {
+        let (base, offset) = match self.graph.base_and_offset(index) {
+            (_, offset) if offset.unsigned_abs().saturating_mul(size as u64) > LARGEST_DISPLACEMENT => (Some(index), 0),
+            (Some(_), _) if !self.is_only_an_index[index.index()] => (Some(index), 0),
+            split => split,
+        };
+        let data = self.value(data);
+        let address = base.map_or(data, |base| {
+            let base = self.value(base);
+            self.element(data, base, size)
+        });
+        (address, (offset as usize).wrapping_mul(size))
+    }
+
     /// The base and offset of a place.
     fn address(&mut self, place: Place, args: &[Value]) -> (ir::Value, usize) {
         let linkage = self.target.linkage;
         let offset = match place {
             Place::Global(global) => return (self.global(global), 0),
-            Place::Item(list) => {
-                let (data, index, size) = (self.value(args[0]), self.value(args[1]), self.item_kind(list).size());
-                return (self.element(data, index, size), 0);
-            }
+            Place::Item(list) => return self.item_address(args[0], args[1], self.item_kind(list).size()),
             Place::Field(record, field) => linkage.layout(record).offsets[usize::from(field)] as usize,
             Place::Capture(function, index) => {
                 Layout::of_closure(&linkage.program.function(function).captures).offsets[usize::from(index)] as usize

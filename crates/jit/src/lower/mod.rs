@@ -16,13 +16,14 @@ mod linking;
 mod memory;
 mod objects;
 mod profile;
+mod routes;
 mod single;
 mod text;
 mod vector;
 
 pub use calls::{slow_path_caller, unit_signature};
 use cranelift_codegen::ir::{self, BlockArg, InstBuilder, JumpTableData, condcodes::IntCC, types};
-use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
+use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Variable};
 use cranelift_module::Module;
 pub use deopt::cost;
 use fourge_bytecode::Type;
@@ -61,6 +62,8 @@ pub fn lower<'a>(
         graph,
         target,
         values: vec![None; graph.nodes.len()],
+        variables: FxHashMap::default(),
+        is_only_an_index: memory::only_indexes(graph, &cfg),
         blocks: vec![None; graph.blocks.len()],
         failures: Vec::new(),
         deopts: deopt::Exits::default(),
@@ -72,6 +75,7 @@ pub fn lower<'a>(
         byproducts: FxHashMap::default(),
         deferred: deopt::deferred_allocations(graph, &cfg),
     };
+    lowering.declare_copied_values();
     lowering.prologue(cfg.order.iter().flat_map(|&block| &graph[block].nodes).any(|&value| graph[value].op.is_call()));
     for &block in &cfg.order {
         if block != BlockId::ENTRY {
@@ -80,14 +84,15 @@ pub fn lower<'a>(
             if let Exit::Fail(_) = graph[block].exit {
                 lowering.b.set_cold_block(lowered);
             }
-        }
-        lowering.byproducts.clear();
-        for &value in &graph[block].nodes {
-            if !lowering.deferred[value.index()] {
-                lowering.values[value.index()] = lowering.node(value);
+            for (position, &param) in graph[block].params.iter().enumerate() {
+                lowering.define(param, lowering.b.block_params(lowered)[position]);
             }
         }
-        lowering.exit(&graph[block].exit);
+        lowering.nodes(block);
+        match graph.routes.get(&block) {
+            Some(route) => lowering.follow_route(block, route),
+            None => lowering.exit(&cfg, block),
+        }
     }
     lowering.emit_deopts();
     lowering.emit_failures();
@@ -101,6 +106,10 @@ struct Lowering<'a, 'f> {
     graph: &'a Graph,
     target: Target<'a>,
     values: Vec<Option<ir::Value>>,
+    /// In place of the values that are lowered more than once.
+    variables: FxHashMap<Value, Variable>,
+    /// By value, whether nothing needs it but the addresses of elements.
+    is_only_an_index: Vec<bool>,
     blocks: Vec<Option<ir::Block>>,
     failures: Vec<failures::Failure>,
     deopts: deopt::Exits,
@@ -129,6 +138,7 @@ impl Lowering<'_, '_> {
             Op::Const(bits) if self.graph[value].ty == Type::FLOAT => self.b.ins().f64const(f64::from_bits(bits)),
             Op::Const(bits) if self.graph[value].ty == Type::STR => self.string(bits),
             Op::Const(bits) => self.word(bits),
+            _ if let Some(&variable) = self.variables.get(&value) => self.b.use_var(variable),
             _ => self.values[value.index()].unwrap_or_else(|| {
                 let op = self.graph[value].op;
                 self.error = Some(CompileError::Failed(format!("v{} = {op:?} is used, but has no code", value.0)));
@@ -149,8 +159,7 @@ impl Lowering<'_, '_> {
         *self.blocks[block.index()].get_or_insert_with(|| {
             let lowered = self.b.create_block();
             for &param in &self.graph[block].params {
-                self.values[param.index()] =
-                    Some(self.b.append_block_param(lowered, machine_type(self.graph[param].ty)));
+                self.b.append_block_param(lowered, machine_type(self.graph[param].ty));
             }
             lowered
         })
@@ -208,6 +217,17 @@ impl Lowering<'_, '_> {
         self.b.switch_to_block(join);
     }
 
+    fn nodes(&mut self, block: BlockId) {
+        self.byproducts.clear();
+        for &value in &self.graph[block].nodes {
+            if !self.deferred[value.index()]
+                && let Some(lowered) = self.node(value)
+            {
+                self.define(value, lowered);
+            }
+        }
+    }
+
     fn node(&mut self, value: Value) -> Option<ir::Value> {
         let node = &self.graph[value];
         let (args, ty) = (&node.args[..], node.ty);
@@ -223,10 +243,7 @@ impl Lowering<'_, '_> {
                 let holds = self.condition(value, true);
                 self.b.ins().uextend(types::I64, holds)
             }
-            Op::Select => {
-                let (condition, a, b) = (self.condition(args[0], true), self.value(args[1]), self.value(args[2]));
-                self.b.ins().select(condition, a, b)
-            }
+            Op::Select => self.select(args[0], args[1], args[2]),
             Op::Materialise(site) => self.materialise_record(ty, args, site),
             Op::OrBlank => {
                 let (record, blank) = (self.value(args[0]), self.word(BLANK_RECORD.as_ptr() as u64));
@@ -303,16 +320,19 @@ impl Lowering<'_, '_> {
         }
     }
 
-    fn exit(&mut self, exit: &Exit) {
-        match exit {
+    fn exit(&mut self, cfg: &Cfg, block: BlockId) {
+        match &self.graph[block].exit {
             Exit::Jump(target, args) => {
                 let args = self.values(args);
                 self.jump_to(*target, &args);
             }
             Exit::Branch(condition, targets) => {
-                let (condition, [taken, not_taken]) =
-                    (self.condition(*condition, true), targets.map(|it| self.block(it)));
-                self.b.ins().brif(condition, taken, &[], not_taken, &[]);
+                // Cranelift puts the second target next. If that left a loop, all that follows the loop would lie
+                // inside it, where the register allocator would take it for hot code.
+                let next = cfg.side_in_loop(block, *targets).unwrap_or(1);
+                let condition = self.condition(*condition, next == 1);
+                let [far, near] = [1 - next, next].map(|side| self.block(targets[side]));
+                self.b.ins().brif(condition, far, &[], near, &[]);
             }
             Exit::Switch { value, first, cases, targets } => self.switch(*value, *first, cases, targets),
             Exit::Return(value) => {

@@ -2,11 +2,14 @@
 //!
 //! None changes what a program prints, which error it ends in, or one bit of a float.
 
+mod barriers;
 mod bounds;
 mod cleanup;
 mod hoist;
+mod merge_checks;
 mod names;
 mod numbering;
+mod promote;
 mod ranges;
 mod scalar_replacement;
 mod select;
@@ -15,6 +18,7 @@ mod simplify_dynamic;
 mod sink;
 #[cfg(test)]
 mod tests;
+mod threading;
 mod unbox;
 mod uses;
 
@@ -65,7 +69,7 @@ impl Optimiser<'_> {
     /// Runs the pass, with the others that finish its work.
     fn stage(&mut self, pass: Pass) -> Outcome {
         match pass {
-            Pass::Inline | Pass::Simplify => {}
+            Pass::Inline | Pass::Unroll | Pass::Simplify => {}
             Pass::Numbering => self.tidy()?,
             Pass::Unbox => {
                 for _ in 0..MOST_UNBOXING_ROUNDS {
@@ -79,12 +83,16 @@ impl Optimiser<'_> {
             Pass::Bounds if self.has(|node| node.op == Op::LoopEntry) => {
                 self.run(pass)?;
                 self.run(Pass::Hoist)?;
-                let Graph { nodes, blocks, .. } = self.graph;
-                blocks.iter_mut().for_each(|block| block.nodes.retain(|node| nodes[node.index()].op != Op::LoopEntry));
+                self.remove_markers(Op::LoopEntry);
                 self.tidy()?;
             }
-            Pass::Bounds => {}
-            Pass::Vectorise => _ = self.run(pass)?,
+            Pass::MergeChecks if self.has(|node| node.op == Op::Checkpoint) => {
+                self.run(pass)?;
+                self.remove_markers(Op::Checkpoint);
+                self.tidy()?;
+            }
+            Pass::Bounds | Pass::MergeChecks => {}
+            Pass::Vectorise | Pass::Barriers | Pass::Threading => _ = self.run(pass)?,
             Pass::ScalarReplacement => _ = self.run_and_tidy(pass)?,
             Pass::Sink => {
                 for _ in 0..MOST_ESCAPE_ROUNDS {
@@ -93,7 +101,7 @@ impl Optimiser<'_> {
                     }
                 }
             }
-            Pass::Ranges | Pass::Select | Pass::LateBoxing => {
+            Pass::Promote | Pass::Ranges | Pass::Select | Pass::LateBoxing => {
                 if self.run(pass)? {
                     self.clean_up()?;
                 }
@@ -110,6 +118,7 @@ impl Optimiser<'_> {
             Pass::ScalarReplacement | Pass::Sink => self.has(|node| matches!(node.op, Op::NewRecord(_))),
             Pass::Ranges => self.has(|node| matches!(node.op, Op::Compare(Test::Fits(_)))),
             Pass::Vectorise => self.request.options.widest_vectors != VectorWidth::Off,
+            Pass::Barriers => self.has(|node| node.op == Op::NoteStore),
             _ => true,
         };
         if !is_wanted || self.effort == Effort::Least || !self.request.options.runs(pass) {
@@ -118,13 +127,17 @@ impl Optimiser<'_> {
         let Optimiser { graph, effects, request: Request { linkage, .. }, .. } = self;
         let mut has_changed = true;
         match pass {
-            Pass::Inline | Pass::Simplify => unreachable!("{pass} is part of building"),
+            Pass::Inline | Pass::Unroll | Pass::Simplify => unreachable!("{pass} is part of building"),
             Pass::Numbering => numbering::share_values(graph, linkage, effects),
             Pass::Unbox => has_changed = unbox::unbox_params(graph, linkage),
             Pass::Hoist => hoist::hoist_invariants(graph, linkage, effects),
             Pass::Bounds => bounds::predicate_bounds(graph, linkage),
+            Pass::MergeChecks => merge_checks::merge_checks(graph, linkage),
+            Pass::Threading => threading::thread_jumps(graph),
             Pass::ScalarReplacement => has_changed = scalar_replacement::replace_records(graph),
             Pass::Sink => has_changed = sink::sink_allocations(graph, linkage, effects),
+            Pass::Promote => has_changed = promote::promote_to_registers(graph, effects),
+            Pass::Barriers => barriers::drop_needless_barriers(graph),
             Pass::Ranges => ranges::drop_overflow_checks(graph),
             Pass::Select => select::select_instead_of_branching(graph),
             Pass::LateBoxing => unbox::box_late(graph),
@@ -151,6 +164,11 @@ impl Optimiser<'_> {
     fn clean_up(&mut self) -> Outcome {
         cleanup::clean_up(self.graph);
         self.check("cleaning up")
+    }
+
+    fn remove_markers(&mut self, marker: Op) {
+        let Graph { nodes, blocks, .. } = self.graph;
+        blocks.iter_mut().for_each(|block| block.nodes.retain(|node| nodes[node.index()].op != marker));
     }
 
     fn has(&self, test: impl Fn(&Node) -> bool) -> bool {

@@ -11,7 +11,7 @@ macro_rules! passes {
         }
 
         impl Pass {
-            /// In the order that they first run. The first two are done while the graph is built.
+            /// In the order that they first run. The first three are done while the graph is built.
             pub const ALL: &[Pass] = &[$(Pass::$pass),*];
 
             pub fn name(self) -> &'static str {
@@ -25,17 +25,22 @@ macro_rules! passes {
 
 passes! {
     Inline "inline"
+    Unroll "unroll"
     Simplify "simplify"
     Numbering "numbering"
     Unbox "unbox"
     Hoist "hoist"
     Bounds "bounds"
+    MergeChecks "merge-checks"
     ScalarReplacement "scalar-replacement"
     Sink "sink"
+    Promote "promote"
     Ranges "ranges"
     Select "select"
     LateBoxing "late-boxing"
     Vectorise "vectorise"
+    Barriers "barriers"
+    Threading "threading"
 }
 
 impl fmt::Display for Pass {

@@ -3,7 +3,7 @@
 //! Each mutable place has a version that changes whenever it may have been written to. Two loads are equal if their
 //! operands and versions are.
 
-use fourge_bytecode::Type;
+use fourge_bytecode::{Cond, Type};
 use fourge_runtime::dynamic::ListKind;
 use fourge_runtime::{ItemKind, Linkage};
 use rustc_hash::FxHashMap;
@@ -98,7 +98,34 @@ impl Numbering<'_, '_> {
             let anchor = self.graph.add_node(block, Op::Anchor, &[], Type::UNIT);
             self.learn_fact(test, a, b, anchor);
         }
+        self.learn_present_params();
         true
+    }
+
+    /// A parameter is not null if every way in has tested that, as those of `while node != none` have.
+    fn learn_present_params(&mut self) {
+        let block = self.block;
+        let predecessors = self.cfg.predecessors(block);
+        let tested_before = |graph: &Graph, from: BlockId| {
+            let (Test::Is(Cond::Ne), value, null) = graph.fact_on_edge(self.cfg.dominator(from), from)? else {
+                return None;
+            };
+            let position = graph.jump_args(from).iter().position(|&arg| graph.resolve(arg) == graph.resolve(value))?;
+            (graph.as_constant(null) == Some(0)).then_some((position, null))
+        };
+        let Some((position, null)) = predecessors.last().and_then(|&from| tested_before(self.graph, from)) else {
+            return;
+        };
+        let is_present = |&from: &BlockId| {
+            let Some(&arg) = self.graph.jump_args(from).get(position) else { return false };
+            let is_entry = from == self.cfg.dominator(block);
+            tested_before(self.graph, from) == Some((position, null))
+                || is_entry && self.recall(&Key::Fact(Test::Is(Cond::Ne), self.graph.resolve(arg), null)).is_some()
+        };
+        if predecessors.iter().all(is_present) {
+            let anchor = self.graph.add_node(block, Op::Anchor, &[], Type::UNIT);
+            self.learn_fact(Test::Is(Cond::Ne), self.graph[block].params[position], null, anchor);
+        }
     }
 
     /// Gives an earlier value that this one is equal to, or else takes note of it.

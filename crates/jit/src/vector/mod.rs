@@ -72,7 +72,7 @@ impl Plan {
     }
 }
 
-/// Gives each innermost loop a plan, or the reason that it has none. No pass may follow, as plans name the graph's values.
+/// Gives each innermost loop a plan, or the reason that it has none. Plans name values, which no later pass may change.
 pub fn plan_loops(graph: &mut Graph) {
     let cfg = Cfg::of(graph);
     let innermost = cfg.loops.iter().filter(|it| it.is_innermost);

@@ -37,10 +37,10 @@ impl Cursor {
 
     #[inline(always)]
     unsafe fn note_target(self, callee: &Callee) {
-        let (callee, feedback) = (callee as *const Callee as u64, &*(self.op().imm as *const AtomicU64));
+        let feedback = &*(self.op().imm as *const AtomicU64);
         let seen = feedback.load(Relaxed);
-        if seen != callee {
-            feedback.store(if seen == 0 { callee } else { Callee::SEVERAL_TARGETS }, Relaxed);
+        if seen != callee as *const Callee as u64 {
+            feedback.store(callee.added_to_targets(seen), Relaxed);
         }
     }
 
