@@ -50,4 +50,4 @@ pub use record::{Closure, ClosureObject, Layout};
 pub use runtime::{CodePoint, ModuleLoader, Runtime, Settings};
 pub use shadow_stack::ShadowStack;
 pub use streams::Streams;
-pub use string::{Str, StrObject};
+pub use string::{Str, StrObject, ViewObject};

@@ -82,6 +82,8 @@ impl ListObject {
     const LARGEST_INLINE: usize = 512;
     /// The room that an empty list starts with, as it is almost always about to be filled.
     const STARTING_BYTES: usize = 32;
+    /// Below this length, growing costs more than filling what it adds.
+    const TRIPLED_BELOW: usize = 64;
 
     /// The size and header of a list whose cell has room for `capacity` elements, if so many fit in one.
     #[inline(always)]
@@ -349,7 +351,9 @@ impl Runtime {
         if list.vacated() > 0 && 2 * list.move_to_front() >= list.length() {
             return Ok(());
         }
-        self.set_capacity(list, (2 * list.length()).clamp(8, u32::MAX as usize).max(list.length() + 1))
+        // A short list that has met no collection yet is probably being filled in one go, and will soon be dead.
+        let factor = if list.length() < ListObject::TRIPLED_BELOW && !list.header.has(Header::COLOURS) { 3 } else { 2 };
+        self.set_capacity(list, (factor * list.length()).clamp(8, u32::MAX as usize).max(list.length() + 1))
     }
 
     #[inline]

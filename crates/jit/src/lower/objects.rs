@@ -13,24 +13,41 @@ use crate::graph::{SiteId, VIRTUAL, Value};
 
 const VECTOR_BYTES: usize = 16;
 
+fn run_offset(class: SizeClass) -> usize {
+    offset_of!(Runtime, heap.runs) + class.index() * size_of::<Run>()
+}
+
 impl Lowering<'_, '_> {
-    /// Bumps the size class's cursor, as `Heap::allocate` does.
     pub(super) fn allocate(&mut self, size: usize, header: u64, site: SiteId) -> ir::Value {
         let slowly = |this: &mut Self| {
             let args = [this.word(size as u64), this.word(header)];
             this.call_slow_path(ALLOCATE, &args, Some(site))
         };
         let Some(class) = SizeClass::of(size) else { return slowly(self) };
-        let (runtime, run) = (self.runtime(), offset_of!(Runtime, heap.runs) + class.index() * size_of::<Run>());
+        let exhausted = self.cold_block();
+        let (done, result) = self.join_block();
+        let object = self.allocate_from_run(class, header, exhausted);
+        self.jump(done, &[object]);
+        self.b.switch_to_block(exhausted);
+        let object = slowly(self);
+        self.jump(done, &[object]);
+        self.b.switch_to_block(done);
+        result
+    }
+
+    /// Bumps the size class's cursor, as `Heap::allocate_from_run` does, or else goes to `exhausted`.
+    pub(super) fn allocate_from_run(&mut self, class: SizeClass, header: u64, exhausted: ir::Block) -> ir::Value {
+        let runtime = self.runtime();
+        let run = run_offset(class);
         let cursor = self.read(types::I64, runtime, run + offset_of!(Run, cursor));
         let limit = self.read(types::I64, runtime, run + offset_of!(Run, limit));
-        let exhausted = self.b.ins().icmp(IntCC::Equal, cursor, limit);
-        self.unless(exhausted, slowly, |this| {
-            let (next, header) = (this.b.ins().iadd_imm_s(cursor, class.cell_size() as i64), this.word(header));
-            this.write(next, runtime, run + offset_of!(Run, cursor));
-            this.write(header, cursor, 0);
-            cursor
-        })
+        let is_exhausted = self.b.ins().icmp(IntCC::Equal, cursor, limit);
+        self.leave_if(is_exhausted, exhausted, &[]);
+        let next = self.b.ins().iadd_imm_s(cursor, class.cell_size() as i64);
+        let header = self.word(header);
+        self.write(next, runtime, run + offset_of!(Run, cursor));
+        self.write(header, cursor, 0);
+        cursor
     }
 
     fn new_object(&mut self, layout: &Layout, fields: &[Value], site: SiteId) -> ir::Value {
@@ -109,7 +126,7 @@ impl Lowering<'_, '_> {
         let more_words = self.b.ins().ushr_imm_u(last, i64::from(items_per_word.ilog2()));
         let (shortest_size, shortest_header) = ListObject::inline_shape(kind, 1).expect("one element is inline");
         let shortest_class = SizeClass::of(shortest_size).expect("an inline list is small");
-        let run_offset = offset_of!(Runtime, heap.runs) + shortest_class.index() * size_of::<Run>();
+        let run_offset = run_offset(shortest_class);
         let runtime = self.runtime();
         let run = self.element(runtime, more_words, size_of::<Run>());
         let list = self.read(types::I64, run, run_offset + offset_of!(Run, cursor));

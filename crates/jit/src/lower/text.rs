@@ -3,11 +3,11 @@
 use std::mem::offset_of;
 
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, condcodes::IntCC, types};
-use fourge_runtime::StrObject;
 use fourge_runtime::entry_points::{CHAR_CODE, CHAR_TEXT, CONCAT, CONCAT_TWO, TEXT_EQUAL, TEXT_ORDER};
+use fourge_runtime::{Header, SizeClass, StrObject, ViewObject};
 
 use super::Lowering;
-use crate::graph::{SiteId, Value};
+use crate::graph::{Op, SiteId, Value};
 
 impl Lowering<'_, '_> {
     pub(super) fn char_code(&mut self, args: &[Value]) -> ir::Value {
@@ -36,6 +36,11 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn concat(&mut self, parts: &[Value], site: SiteId) -> ir::Value {
+        if let &[text, tail] = parts
+            && let Some(code) = self.known_code(tail)
+        {
+            return self.append_character(text, tail, code, site);
+        }
         let parts = self.values(parts);
         if parts.len() == 2 {
             return self.call_fallible(CONCAT_TWO, &parts, site);
@@ -43,6 +48,71 @@ impl Lowering<'_, '_> {
         self.write_scratch(0, &parts);
         let count = self.word(parts.len() as u64);
         self.call_fallible(CONCAT, &[count], site)
+    }
+
+    /// The code point of a string that is sure to be one character.
+    fn known_code(&mut self, text: Value) -> Option<ir::Value> {
+        match self.graph[text].op {
+            Op::CharText(_) => Some(self.value(self.graph[text].args[0])),
+            Op::Const(address) => {
+                let offset = address.checked_sub(self.target.linkage.characters as u64)?;
+                let code = offset / StrObject::CHARACTER_STRIDE as u64;
+                (code <= 0x7f).then(|| self.word(code))
+            }
+            _ => None,
+        }
+    }
+
+    /// If the character is ASCII and the text ends where the room in its buffer starts, this is all inline.
+    fn append_character(&mut self, text: Value, character: Value, code: ir::Value, site: SiteId) -> ir::Value {
+        let text = self.value(text);
+        let in_runtime = self.b.create_block();
+        let (done, result) = self.join_block();
+        let not_ascii = self.b.ins().icmp_imm_s(IntCC::UnsignedGreaterThan, code, 0x7f);
+        self.leave_if(not_ascii, in_runtime, &[]);
+        let form = self.read_byte(text, Header::DETAIL_OFFSET);
+        let in_buffer = self.b.ins().band_imm_u(form, i64::from(ViewObject::IN_BUFFER));
+        let has_no_buffer = self.b.ins().icmp_imm_s(IntCC::Equal, in_buffer, 0);
+        self.leave_if(has_no_buffer, in_runtime, &[]);
+
+        let data = self.read(types::I64, text, offset_of!(StrObject, data));
+        let bytes = self.read(types::I32, text, offset_of!(StrObject, bytes));
+        let start = self.read(types::I32, text, ViewObject::ORIGIN_BYTE_OFFSET);
+        let end = self.b.ins().iadd(start, bytes);
+        let buffer_bytes = self.b.ins().isub(data, start);
+        let buffer = self.b.ins().iadd_imm_s(buffer_bytes, -(ViewObject::BUFFER_BYTES_OFFSET as i64));
+        let buffer_end = self.read(types::I32, buffer, ViewObject::BUFFER_END_OFFSET);
+        let is_overtaken = self.b.ins().icmp(IntCC::NotEqual, end, buffer_end);
+        self.leave_if(is_overtaken, in_runtime, &[]);
+        let capacity = self.read(types::I32, buffer, ViewObject::BUFFER_CAPACITY_OFFSET);
+        let is_full = self.b.ins().icmp(IntCC::Equal, end, capacity);
+        self.leave_if(is_full, in_runtime, &[]);
+
+        let class = SizeClass::of(size_of::<ViewObject>()).expect("a view is small");
+        let view = self.allocate_from_run(class, ViewObject::HEADER, in_runtime);
+        let place = self.b.ins().iadd(data, bytes);
+        self.b.ins().istore8(MemFlagsData::trusted(), code, place, 0);
+        let chars = self.read(types::I32, text, offset_of!(StrObject, chars));
+        let counts = [
+            (end, buffer, ViewObject::BUFFER_END_OFFSET),
+            (bytes, view, offset_of!(StrObject, bytes)),
+            (chars, view, offset_of!(StrObject, chars)),
+        ];
+        for (count, object, offset) in counts {
+            let count = self.b.ins().iadd_imm_s(count, 1);
+            self.b.ins().istore32(MemFlagsData::trusted(), count, object, offset as i32);
+        }
+        self.write(data, view, offset_of!(StrObject, data));
+        let origin = self.read(types::I64, text, ViewObject::ORIGIN_OFFSET);
+        self.write(origin, view, ViewObject::ORIGIN_OFFSET);
+        self.jump(done, &[view]);
+
+        self.b.switch_to_block(in_runtime);
+        let character = self.value(character);
+        let joined = self.call_fallible(CONCAT_TWO, &[text, character], site);
+        self.jump(done, &[joined]);
+        self.b.switch_to_block(done);
+        result
     }
 
     pub(super) fn text_equal(&mut self, a: Value, b: Value) -> ir::Value {

@@ -89,12 +89,18 @@ impl Block {
         self.marks()[bit / 64].update(|word| word | 1 << (bit % 64));
     }
 
+    #[inline]
     pub fn is_marked(self, offset: usize) -> bool {
         self.marks()[offset / 8 / 64].get() >> (offset / 8 % 64) & 1 != 0
     }
 
     pub fn count_marks(self) -> usize {
-        self.marks().iter().filter(|word| word.get() != 0).map(|word| word.get().count_ones() as usize).sum()
+        // Neither loop has a branch in it, so both are vectorised. Most blocks need only the first.
+        let words = self.marks().iter().map(Cell::get);
+        if words.clone().fold(0, |all, word| all | word) == 0 {
+            return 0;
+        }
+        words.map(|word| word.count_ones() as usize).sum()
     }
 
     pub fn clear_marks(self) {
@@ -102,6 +108,7 @@ impl Block {
     }
 
     /// The offset of the first marked cell at or after `offset`.
+    #[inline]
     fn next_mark(self, offset: usize) -> Option<usize> {
         let mut index = offset / 8 / 64;
         let mut word = self.marks()[index].get() & u64::MAX << (offset / 8 % 64);
@@ -113,6 +120,7 @@ impl Block {
     }
 
     /// Hands the next run of free cells to the allocator.
+    #[inline]
     pub fn take_run(self) -> Option<Range<usize>> {
         let size = self.cell_size();
         let mut start = usize::from(self.state().passed.get());

@@ -159,9 +159,29 @@ impl Heap {
         Some(object)
     }
 
+    /// Among survivors runs are short, so going on to the next one in the same block has to be quick too.
     #[cold]
     #[inline(never)]
     fn allocate_slowly(&mut self, size: usize, header: u64) -> Option<usize> {
+        if !self.stress
+            && let Some(class) = SizeClass::of(size)
+            && let Some(run) = self.small.take_run_from_current(class)
+        {
+            return self.allocate_from_new_run(class, run, header);
+        }
+        self.allocate_from_new_memory(size, header)
+    }
+
+    #[inline(always)]
+    fn allocate_from_new_run(&mut self, class: SizeClass, run: Run, header: u64) -> Option<usize> {
+        self.schedule.allocated += run.limit - run.cursor;
+        self.runs[class.index()] = run;
+        self.allocate_from_run(class.cell_size(), header)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn allocate_from_new_memory(&mut self, size: usize, header: u64) -> Option<usize> {
         let Some(class) = SizeClass::of(size) else {
             let object = self.obtain(size, |heap, fits| fits.then(|| heap.allocate_large(size))?)?;
             self.schedule.allocated += size;
@@ -178,9 +198,7 @@ impl Heap {
         if self.stress {
             run.limit = run.cursor + class.cell_size();
         }
-        self.schedule.allocated += run.limit - run.cursor;
-        self.runs[class.index()] = run;
-        self.allocate_from_run(size, header)
+        self.allocate_from_new_run(class, run, header)
     }
 
     fn allocate_large(&mut self, size: usize) -> Option<usize> {

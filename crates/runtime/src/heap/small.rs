@@ -41,8 +41,8 @@ impl SmallSpace {
     /// The next run of free cells. It takes a free block only if `may_grow`.
     pub fn take_run(&mut self, class: SizeClass, may_grow: bool, address_space: &mut AddressSpace) -> Option<Run> {
         loop {
-            if let Some(cells) = self.classes[class.index()].current.and_then(Block::take_run) {
-                return Some(Run { cursor: cells.start, limit: cells.end });
+            if let Some(run) = self.take_run_from_current(class) {
+                return Some(run);
             }
             let block = match self.classes[class.index()].partial.pop() {
                 Some(block) => block,
@@ -52,6 +52,13 @@ impl SmallSpace {
             self.nursery.push(block);
             self.classes[class.index()].current = Some(block);
         }
+    }
+
+    /// As `take_run`, but only from the block that the last one was in.
+    #[inline(always)]
+    pub fn take_run_from_current(&mut self, class: SizeClass) -> Option<Run> {
+        let cells = self.classes[class.index()].current?.take_run()?;
+        Some(Run { cursor: cells.start, limit: cells.end })
     }
 
     /// Takes back the cells of the class's last run from `cursor` on, which is zero if it has none.

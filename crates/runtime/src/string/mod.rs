@@ -16,6 +16,7 @@ use std::cmp::Ordering;
 use std::hash::Hasher;
 
 pub(crate) use char_index::CharIndex;
+pub use views::ViewObject;
 
 use crate::copy::copy_bytes;
 use crate::dict::cached_hash;
@@ -160,6 +161,16 @@ impl Str {
         }
     }
 
+    /// The bytes of a short string, the first lowest.
+    #[inline(always)]
+    fn short_bits(self) -> u128 {
+        let length = self.byte_length();
+        // SAFETY: the bytes of every string are padded to a whole word.
+        let word = |at: usize| u64::from_le(unsafe { self.data.get().add(at).cast::<u64>().read_unaligned() });
+        let bits = u128::from(word(0)) | u128::from(word(if length > 8 { 8 } else { 0 })) << 64;
+        bits & u128::MAX.unbounded_shr(128 - 8 * length as u32)
+    }
+
     /// By code point, which is also the order of the bytes.
     #[inline]
     pub fn order(self, other: Str) -> Ordering {
@@ -230,6 +241,25 @@ impl Runtime {
         Filler::run(data, bytes, fill);
         // SAFETY: the memory is new, and the bytes are written.
         Ok(unsafe { Str::initialise(address, bytes, chars, data) })
+    }
+
+    /// Joins strings whose `bytes` come to at least two and fit in two words. They are put together in registers, which
+    /// takes no branch on their lengths, and stored as the whole words that comparing will load.
+    #[inline(always)]
+    fn concat_short(&mut self, parts: &[Str], bytes: usize, chars: usize) -> Outcome<Str> {
+        let mut bits = 0u128;
+        for part in parts.iter().rev() {
+            bits = bits.unbounded_shl(8 * part.bytes.get()) | part.short_bits();
+        }
+        let last_word = usize::from(bytes > 8);
+        let address = self.allocate(size_of::<StrObject>() + 8 + 8 * last_word, StrObject::HEADER)?;
+        let data = (address + size_of::<StrObject>()) as *mut u64;
+        // SAFETY: the memory is new, and has room for those words. If there is one, the second write replaces the first.
+        unsafe {
+            data.add(last_word).write(((bits >> 64) as u64).to_le());
+            data.write((bits as u64).to_le());
+            Ok(Str::initialise(address, bytes, chars, data.cast()))
+        }
     }
 
     #[inline(always)]

@@ -10,6 +10,7 @@
 //!   twice its size, so a string that is joined once takes no more memory than it needs.
 
 use std::cell::Cell;
+use std::mem::offset_of;
 use std::ops::Range;
 
 use super::{Filler, Str, StrObject, form};
@@ -20,9 +21,22 @@ use crate::{Gc, Header, Outcome, Runtime, SizeClass};
 const SHORTEST_VIEW: usize = 64;
 
 #[repr(C)]
-struct ViewObject {
+pub struct ViewObject {
     string: StrObject,
     origin: Cell<Origin>,
+}
+
+/// What generated code needs to append a character as `concat_two` does.
+impl ViewObject {
+    /// The bit of the header's `detail` that says that a string is a view of a buffer, and the header of a new one.
+    pub const IN_BUFFER: u16 = form::IN_BUFFER;
+    pub const HEADER: u64 = view_header(BUFFER_VIEW);
+    pub const ORIGIN_OFFSET: usize = offset_of!(ViewObject, origin);
+    pub const ORIGIN_BYTE_OFFSET: usize = Self::ORIGIN_OFFSET + offset_of!(Origin, byte);
+    /// From the start of a buffer.
+    pub const BUFFER_END_OFFSET: usize = offset_of!(TextBuffer, end);
+    pub const BUFFER_CAPACITY_OFFSET: usize = offset_of!(TextBuffer, capacity);
+    pub const BUFFER_BYTES_OFFSET: usize = OWNER_FIELDS;
 }
 
 /// Where a string starts in its owner.
@@ -51,7 +65,7 @@ const _: () = assert!(size_of::<TextBuffer>() == OWNER_FIELDS);
 const BUFFER_VIEW: u16 = form::VIEW | form::IN_BUFFER;
 
 #[inline(always)]
-fn view_header(form: u16) -> u64 {
+const fn view_header(form: u16) -> u64 {
     Header::new(Kind::Str, form, 0).into_word()
 }
 
@@ -154,6 +168,9 @@ impl Runtime {
     pub fn concat(&mut self, parts: &[Str]) -> Outcome<Str> {
         let bytes = total(parts, Str::byte_length);
         let chars = total(parts, Str::length);
+        if (2..=StrObject::LONGEST_SHORT).contains(&bytes) {
+            return self.concat_short(parts, bytes, chars);
+        }
         if bytes < SHORTEST_VIEW {
             return self.assemble(bytes, chars, |write| write.put_all(parts));
         }
