@@ -112,13 +112,21 @@ impl Lowering<'_, '_> {
         let kind = self.item_kind(ty);
         let item = self.value(item);
         let item = self.reinterpret(item, types::I64);
+        let longest = MOST_BYTES / kind.size();
+        let is_known_long = self.graph.as_constant(length).is_some_and(|length| length > longest as u64);
         let length = self.value(length);
+        let fill_in_runtime = |this: &mut Self| {
+            let kind = this.word(kind as u64);
+            this.call_fallible(FILL_LIST, &[kind, item, length], site)
+        };
+        if is_known_long {
+            return fill_in_runtime(self);
+        }
         let in_runtime = self.cold_block();
         let (done, result) = self.join_block();
 
         let last = self.b.ins().iadd_imm_s(length, -1);
-        let longest = (MOST_BYTES / kind.size()) as i64;
-        let is_empty_or_long = self.b.ins().icmp_imm_s(IntCC::UnsignedGreaterThanOrEqual, last, longest);
+        let is_empty_or_long = self.b.ins().icmp_imm_s(IntCC::UnsignedGreaterThanOrEqual, last, longest as i64);
         self.leave_if(is_empty_or_long, in_runtime, &[]);
 
         // Each word after the first takes the list to the next size class.
@@ -152,8 +160,7 @@ impl Lowering<'_, '_> {
         self.jump(done, &[list]);
 
         self.b.switch_to_block(in_runtime);
-        let kind = self.word(kind as u64);
-        let list = self.call_fallible(FILL_LIST, &[kind, item, length], site);
+        let list = fill_in_runtime(self);
         self.jump(done, &[list]);
         self.b.switch_to_block(done);
         result

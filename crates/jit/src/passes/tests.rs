@@ -184,6 +184,14 @@ fn a_short_list_that_is_only_read_is_never_made() {
 }
 
 #[test]
+fn a_filled_list_needs_no_temporary_and_has_a_known_length() {
+    let filled = graph("fun f(n: int): int -> len([1.5] * n)");
+    assert_eq!(count!(filled, Op::FillList(_)), (1, 0));
+    assert_eq!(count!(filled, Op::NewList(_) | Op::CallNative(..) | Op::Load(_)), (0, 0));
+    assert_eq!(count!(graph("fun f(a: int): int -> ([a] * 4)[3]"), Op::FillList(_) | Op::NewList(_)), (0, 0));
+}
+
+#[test]
 fn only_safe_arithmetic_becomes_a_conditional_move() {
     let selects =
         |code: &str| count!(graph(&format!("fun f(a: int, b: int): int {{\n {code}\n return a\n }}")), Op::Select).0;

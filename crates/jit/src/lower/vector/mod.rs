@@ -175,6 +175,9 @@ impl<'a> Lowering<'a, '_> {
         }
         let kernel = self.target.module.declare_func_in_func(id, self.b.func);
         self.b.ins().call(kernel, &[address]);
+        // Left in the frame, the addresses would keep their lists alive for as long as the function runs.
+        let null = self.word(0);
+        (0..start.streams.len()).for_each(|at| self.write(null, address, arguments.stream(at)));
         self.read(types::I64, address, Arguments::DISTANCE)
     }
 
