@@ -151,7 +151,7 @@ fn garbage_does_not_count_under_a_system_limit() {
 
 /// Comparing a list needs more room than the list takes.
 fn a_refusal_outside_the_heap_keeps_the_output() {
-    let code = "a = []; while count(a) < 8000000: append(a, 0); print('start\\n'); print(a == a);";
+    let code = "a = []; while count(a) < 8000000: append(a, none); print('start\\n'); print(a == a);";
     let outcome = fourge_after("ulimit -d 250000", ["--lang", "noja", "-e", code]).run();
     outcome.assert_fails(70, "out of memory");
     assert_eq!(outcome.stdout, "start\n");

@@ -166,7 +166,7 @@ fn large_ints_can_use_up_the_memory() {
                 while i < count(list): {{ list[i] = big; {step} i = i + 1; }}
             }}
             list = [];
-            while count(list) < 100000: append(list, 0);
+            while count(list) < 100000: append(list, none);
             fill(list, 'start');"
         )
     };
