@@ -6,6 +6,7 @@
 
 use std::arch::asm;
 use std::cell::Cell;
+use std::mem::MaybeUninit;
 use std::ops::Range;
 
 use super::Heap;
@@ -82,13 +83,16 @@ impl Heap {
     /// Wipes it once for each collection or very large object, so that no stale word in a short-lived frame lasts. It
     /// hands `result` back, so that a caller can end in it and have its own frame wiped too.
     #[inline(always)]
-    pub fn wipe_stack_if_due<R>(&mut self, result: R) -> R {
+    pub fn wipe_stack_if_due(&mut self, result: u64) -> u64 {
+        /// It calls nothing, so it saves no register, and leaves no copy of `result` on the stack that it has wiped.
         #[cold]
         #[inline(never)]
-        fn wipe<R>(heap: &mut Heap, result: R) -> R {
+        fn wipe(heap: &mut Heap, mut result: u64) -> u64 {
             heap.is_wipe_due = false;
-            wipe_stack();
-            std::hint::black_box(result)
+            zero_own_frame();
+            // SAFETY: the code is empty. It hides that the result is the argument, or the caller would keep that itself.
+            unsafe { asm!("/* {} */", inout(reg) result, options(nomem, nostack, preserves_flags)) };
+            result
         }
         if self.is_wipe_due { wipe(self, result) } else { result }
     }
@@ -147,7 +151,18 @@ pub(super) fn with_saved_registers<R>(work: impl FnOnce(usize) -> R) -> R {
 /// Zeroes the stack just beyond the caller's frame.
 #[inline(never)]
 pub fn wipe_stack() {
-    std::hint::black_box(&mut [0usize; 128]);
+    zero_own_frame();
+}
+
+#[inline(always)]
+fn zero_own_frame() {
+    let mut words = [MaybeUninit::<usize>::uninit(); 128];
+    for word in &mut words {
+        // SAFETY: the word is a local. The write is volatile, or it would be dropped, or become a call of `memset`.
+        unsafe { word.as_mut_ptr().write_volatile(0) };
+    }
+    // SAFETY: the code is empty. It takes the address, so that the words stay together in this frame.
+    unsafe { asm!("/* {} */", in(reg) words.as_ptr(), options(nostack, preserves_flags)) };
 }
 
 #[inline(always)]

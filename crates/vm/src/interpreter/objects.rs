@@ -128,7 +128,7 @@ steps! {
     FillList(at) {
         let [_, item, count, _] = &at.op().regs;
         let list = at.allocator().filled_list(ItemKind::from_bits(at.op().imm as u16), at.get(*item), at.get(*count));
-        at.finish_slowly(at.runtime().heap.wipe_stack_if_due(list))
+        at.finish_slowly(list.map(|list| at.runtime().heap.wipe_stack_if_due(list.to_word())))
     }
 
     GetItem<KIND: u16>(at) {
