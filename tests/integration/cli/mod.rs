@@ -50,6 +50,7 @@ mod streams;
 mod terminal;
 mod test;
 mod text;
+mod vectors;
 #[cfg(target_os = "linux")]
 mod writing;
 
@@ -96,6 +97,7 @@ pub fn trials() -> Vec<Trial> {
         terminal::trials(),
         test::trials(),
         text::trials(),
+        vectors::trials(),
         #[cfg(target_os = "linux")]
         writing::trials(),
     ];

@@ -130,6 +130,10 @@ pub enum Operation {
     /// NaN spreads, and -0.0 is below 0.0.
     MinFloat,
     MaxFloat,
+    /// `b < a ? b : a`
+    KeepLeast,
+    /// `b > a ? b : a`
+    KeepGreatest,
     Sqrt,
     Floor,
     Ceil,
@@ -147,7 +151,7 @@ pub enum Operation {
 impl Operation {
     pub fn takes_floats(self) -> bool {
         use Operation::*;
-        let arithmetic = [AddFloat, SubFloat, MulFloat, DivFloat, MinFloat, MaxFloat, Sqrt];
+        let arithmetic = [AddFloat, SubFloat, MulFloat, DivFloat, MinFloat, MaxFloat, KeepLeast, KeepGreatest, Sqrt];
         let rounding = [Floor, Ceil, Truncate, RoundToSingle, ToInt];
         [&arithmetic[..], &rounding, &[EqualFloat, LessFloat, LessOrEqualFloat]]
             .iter()
@@ -162,8 +166,8 @@ impl Operation {
             (Operation::Min, _) => sign - 1,
             // For a float this is -0.0.
             (Operation::Max | Operation::AddFloat, _) => sign,
-            (Operation::MinFloat, _) => float_bits(f64::INFINITY, lane_size),
-            (Operation::MaxFloat, _) => float_bits(f64::NEG_INFINITY, lane_size),
+            (Operation::MinFloat | Operation::KeepLeast, _) => float_bits(f64::INFINITY, lane_size),
+            (Operation::MaxFloat | Operation::KeepGreatest, _) => float_bits(f64::NEG_INFINITY, lane_size),
             _ => 0,
         }
     }

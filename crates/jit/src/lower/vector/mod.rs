@@ -192,9 +192,8 @@ impl<'a> Lowering<'a, '_> {
         if reduction.is_ordered() {
             return self.read(types::F64, address, offset);
         }
-        let is_float = matches!(reduction.operation, Operation::MinFloat | Operation::MaxFloat);
         let size = reduction.lane_size;
-        let element = if is_float { Element::Float(size) } else { Element::Signed(size) };
+        let element = if reduction.operation.takes_floats() { Element::Float(size) } else { Element::Signed(size) };
         let total = (offset / size..(offset + width.bytes()) / size).fold(first, |total, position| {
             let lane = self.read_element(address, Access { stream: 0, offset: position as i64, element });
             let ins = self.b.ins();
@@ -203,6 +202,10 @@ impl<'a> Lowering<'a, '_> {
                 Operation::Max => ins.smax(total, lane),
                 Operation::MinFloat => ins.fmin(total, lane),
                 Operation::MaxFloat => ins.fmax(total, lane),
+                Operation::KeepLeast | Operation::KeepGreatest => {
+                    let is_better = ins.fcmp(portable::order_kept_by(reduction.operation), lane, total);
+                    self.b.ins().select(is_better, lane, total)
+                }
                 Operation::And => ins.band(total, lane),
                 Operation::Or => ins.bor(total, lane),
                 Operation::Xor => ins.bxor(total, lane),

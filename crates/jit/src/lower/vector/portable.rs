@@ -45,6 +45,11 @@ pub(super) fn int_type(size: usize) -> ir::Type {
     ir::Type::int_with_byte_size(size as u16).expect("a size is a power of two")
 }
 
+/// How a new value must compare with the one so far, for `KeepLeast` or `KeepGreatest` to take it.
+pub(super) fn order_kept_by(operation: Operation) -> FloatCC {
+    if operation == Operation::KeepLeast { FloatCC::LessThan } else { FloatCC::GreaterThan }
+}
+
 fn vector_of(lane: ir::Type) -> ir::Type {
     lane.by(VECTOR_SIZE as u32 / lane.bytes()).expect("there is a vector of every lane")
 }
@@ -323,6 +328,11 @@ impl Emitter<'_, '_, '_> {
             DivFloat => ins.fdiv(a, b),
             MinFloat => ins.fmin(a, b),
             MaxFloat => ins.fmax(a, b),
+            KeepLeast | KeepGreatest => {
+                let is_better = ins.fcmp(order_kept_by(operation), b, a);
+                let is_better = self.cast(is_better, ty);
+                self.lowering.b.ins().bitselect(is_better, b, a)
+            }
             Sqrt => ins.sqrt(a),
             Floor => ins.floor(a),
             Ceil => ins.ceil(a),

@@ -24,6 +24,15 @@ struct Share {
     terms: Vec<Vector>,
 }
 
+impl Share {
+    /// `None` if the earlier terms are folded in another way, or are too many.
+    fn with(mut self, operation: (Operation, Option<u32>), term: Vector) -> Option<Share> {
+        let is_alike = self.operation.replace(operation).is_none_or(|earlier| earlier == operation);
+        self.terms.push(term);
+        (is_alike && self.terms.len() <= MOST_TERMS).then_some(self)
+    }
+}
+
 impl Planner<'_> {
     pub(super) fn follow_accumulator(&mut self, value: Value) {
         let node = &self.graph[value];
@@ -48,7 +57,9 @@ impl Planner<'_> {
         let mut lane_size = self.lane_size();
         let mut terms: Vec<Lane> = share.terms.iter().map(|term| term.lane).collect();
         match (operation, lane_size) {
-            (_, 8) | (Operation::MinFloat | Operation::MaxFloat, 4) => {}
+            (_, 8) => {}
+            (Operation::AddFloat, _) => return Err(refusal),
+            (_, 4) if self.graph[param].ty != Type::INT => {}
             (Operation::Add, 4) if wrap.is_some() => {}
             (Operation::Min | Operation::Max, 4) => self.limit_size((Affine::of(param), 0), 32),
             (Operation::Add, 1) if wrap == Some(8) || all_within(Interval::up_to(0xff)) => {
@@ -69,6 +80,11 @@ impl Planner<'_> {
         if value == param {
             return Ok(Share::default());
         }
+        // As in `if x > limit => found = true`.
+        if let (Type::BOOL, Some(bit)) = (self.graph[value].ty, self.graph.as_constant(value)) {
+            let operation = if bit == 1 { Operation::Or } else { Operation::And };
+            return Ok(Share { operation: Some((operation, None)), terms: vec![self.constant(bit).into()] });
+        }
         if self.accumulators.get(&value) != Some(&param) {
             return Err(refusal);
         }
@@ -78,6 +94,13 @@ impl Planner<'_> {
             Op::Binary(op @ (BinaryOp::AddInt | BinaryOp::SubInt)) => (op, node.args[0], node.args[1]),
             _ if wrap.is_some() => return Err(refusal),
             Op::Binary(op) => (op, node.args[0], node.args[1]),
+            Op::Select if let Some((operation, candidate, so_far)) = self.as_float_record(value) => {
+                // Of two zeros the earlier is kept, and the lanes would not know which that was.
+                let term = self.vector(candidate)?;
+                let is_negative_zero = self.with_constant(Operation::Equal, term.lane, 1 << (self.lane_bits() - 1));
+                self.exit_if(is_negative_zero, node.block);
+                return self.share(so_far, param, visits)?.with((operation, None), term).ok_or(refusal);
+            }
             Op::Select if let Some(op) = self.as_extreme(value) => (op, node.args[1], node.args[2]),
             Op::Select => {
                 let mask = self.lane(node.args[0])?;
@@ -95,10 +118,7 @@ impl Planner<'_> {
         if self.checked_sums.contains(&param) {
             self.require_size(other, CHECKED_TERM_BITS, node.block)?;
         }
-        let mut share = self.share(so_far, param, visits)?;
-        share.terms.push(term);
-        let is_mixed = share.operation.replace((operation, wrap)).is_some_and(|earlier| earlier != (operation, wrap));
-        if is_mixed || share.terms.len() > MOST_TERMS { Err(refusal) } else { Ok(share) }
+        self.share(so_far, param, visits)?.with((operation, wrap), term).ok_or(refusal)
     }
 
     /// How the operator folds the value in, and what it folds in. `None` if it cannot be a reduction's.
@@ -130,6 +150,21 @@ impl Planner<'_> {
             _ if self.graph[chosen].ty != Type::INT => None,
             Cond::Lt | Cond::Le => Some(BinaryOp::MinInt),
             Cond::Gt | Cond::Ge => Some(BinaryOp::MaxInt),
+            _ => None,
+        }
+    }
+
+    /// For `if x > best => best = x` on floats, which unlike `max` passes over a NaN: the operation, `x` and `best`.
+    fn as_float_record(&self, select: Value) -> Option<(Operation, Value, Value)> {
+        let [condition, if_true, if_false] = self.graph[select].args[..] else { return None };
+        let (Test::Is(cond), a, b) = self.graph.as_comparison(condition)? else { return None };
+        let (cond, candidate, best) = match self.accumulators.contains_key(&if_true) {
+            true => (cond.negated(), if_false, if_true),
+            false => (cond, if_true, if_false),
+        };
+        match [(cond, a, b), (cond.swapped(), b, a)].into_iter().find(|it| (it.1, it.2) == (candidate, best))?.0 {
+            Cond::LtFloat => Some((Operation::KeepLeast, candidate, best)),
+            Cond::GtFloat => Some((Operation::KeepGreatest, candidate, best)),
             _ => None,
         }
     }

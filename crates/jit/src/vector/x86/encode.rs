@@ -93,6 +93,12 @@ pub struct Assembler {
     fixups: Vec<(usize, usize, Label)>,
 }
 
+/// Instructions that have no place yet.
+pub struct Passage {
+    bytes: Vec<u8>,
+    fixups: Vec<(usize, usize, Label)>,
+}
+
 impl Assembler {
     pub fn label(&mut self) -> Label {
         self.labels.push(0);
@@ -121,6 +127,19 @@ impl Assembler {
                 _ => self.raw(&[0x90]),
             }
         }
+    }
+
+    /// Takes back all that has been written since `start`, to be put elsewhere. It must have no label bound in it.
+    pub fn cut(&mut self, start: usize) -> Passage {
+        let fixups = self.fixups.split_off(self.fixups.partition_point(|&(at, ..)| at < start));
+        let fixups = fixups.into_iter().map(|(at, end, label)| (at - start, end - start, label)).collect();
+        Passage { bytes: self.bytes.split_off(start), fixups }
+    }
+
+    pub fn paste(&mut self, passage: Passage) {
+        let start = self.position();
+        self.fixups.extend(passage.fixups.into_iter().map(|(at, end, label)| (at + start, end + start, label)));
+        self.raw(&passage.bytes);
     }
 
     pub fn finish(mut self) -> Vec<u8> {
@@ -247,6 +266,11 @@ impl Assembler {
 
     pub fn jump_if(&mut self, condition: Condition, target: Label) {
         self.raw(&[0x0f, 0x80 | condition as u8]);
+        self.displacement_to(target, 0);
+    }
+
+    pub fn jump(&mut self, target: Label) {
+        self.raw(&[0xe9]);
         self.displacement_to(target, 0);
     }
 

@@ -98,10 +98,13 @@ impl Emitter<'_> {
     /// AVX2's masked store has no form for bytes, and on AMD's processors is slower than this. Each lane is stored
     /// either to its element or to the stack, so that there is no branch to mispredict.
     fn store_lane_by_lane(&mut self, target: Address, element: Element, value: &Vector, mask: &Vector) {
-        let (size, skip) = (element.size(), self.asm.label());
+        let size = element.size();
+        let (some, after) = (self.asm.label(), self.asm.label());
         self.asm.vector(self.by_size([SIGNS_8, SIGNS_32, SIGNS_64]), self.form(), RDX.0, 0, mask.rm(), None);
         self.asm.test_bits(RDX, u32::MAX);
-        self.asm.jump_if(Condition::Zero, skip);
+        self.asm.jump_if(Condition::NotZero, some);
+        // Out of line, as most often no lane is set, and otherwise two jumps are the least of the work.
+        let start = self.asm.position();
         let (packed, scratch) = (self.packed(element, value), self.slot(0));
         self.store_packed(scratch, element, &packed);
         for lane in 0..self.lanes() {
@@ -111,6 +114,8 @@ impl Emitter<'_> {
             self.asm.load(size, RBX, scratch.plus(lane * size));
             self.asm.store(size, Address::at(RSI, 0), RBX);
         }
-        self.asm.bind(skip);
+        self.asm.jump(after);
+        self.out_of_line.push((some, self.asm.cut(start)));
+        self.asm.bind(after);
     }
 }

@@ -12,7 +12,7 @@ mod registers;
 mod tests;
 
 use self::encode::{
-    Address, Arithmetic, Assembler, Condition, Form, Gpr, Label, RAX, RBX, RCX, RDI, RDX, RSI, RSP, Rm,
+    Address, Arithmetic, Assembler, Condition, Form, Gpr, Label, Passage, RAX, RBX, RCX, RDI, RDX, RSI, RSP, Rm,
 };
 use self::opcodes::*;
 use self::registers::{REGISTER_COUNT, Registers, Vector};
@@ -48,6 +48,8 @@ struct Emitter<'a> {
     /// With where each is, and how often it has been used.
     invariants: Vec<(Invariant, Vector, usize)>,
     constants: Vec<(Label, Vec<u8>)>,
+    /// What goes after the function's end.
+    out_of_line: Vec<(Label, Passage)>,
     /// How many of the frame's slots come before the inputs'.
     scratch_slots: usize,
     /// By step, for each counter, its register.
@@ -95,6 +97,7 @@ impl<'a> Emitter<'a> {
             registers: Registers::default(),
             invariants: Vec::new(),
             constants: Vec::new(),
+            out_of_line: Vec::new(),
             scratch_slots: ordered_terms.unwrap_or(1),
             counters: Vec::new(),
             accumulators: Vec::new(),
@@ -152,6 +155,10 @@ impl<'a> Emitter<'a> {
     }
 
     fn finish(mut self) -> MachineKernel {
+        for (label, passage) in self.out_of_line {
+            self.asm.bind(label);
+            self.asm.paste(passage);
+        }
         let code_length = self.asm.position();
         self.asm.align(self.width.bytes());
         for (label, bytes) in &self.constants {

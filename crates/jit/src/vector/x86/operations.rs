@@ -173,6 +173,8 @@ impl Emitter<'_> {
             MulFloat => self.commuting(self.by_precision(MUL_F32, MUL_F64), a, b),
             DivFloat => self.binary(self.by_precision(DIV_F32, DIV_F64), a, b),
             MinFloat | MaxFloat => self.float_extreme(operation == MinFloat, a, b, constants[1]),
+            KeepLeast => self.binary(self.by_precision(MIN_F32, MIN_F64), b, a),
+            KeepGreatest => self.binary(self.by_precision(MAX_F32, MAX_F64), b, a),
             Sqrt => self.unary(self.by_precision(SQRT_F32, SQRT_F64), a, None),
             Floor => self.unary(round, a, Some(DOWN)),
             Ceil => self.unary(round, a, Some(UP)),

@@ -4,6 +4,7 @@ use iced_x86::{Decoder, DecoderOptions, Formatter, Instruction, IntelFormatter, 
 
 use super::encode::{Address, Arithmetic, Assembler, Condition, Form, Gpr, RAX, RBX, RDX, RSI, RSP, Rm};
 use super::opcodes::{self, *};
+use crate::vector::{Access, Arguments, Element, Kernel, Lane, Operation, Step, Store, VectorWidth};
 
 fn decode(write: impl FnOnce(&mut Assembler)) -> Vec<Instruction> {
     let mut asm = Assembler::default();
@@ -111,4 +112,71 @@ fn the_general_instructions_are_as_meant() {
         "push rbp; mov rbp,rsp; and rsp,0FFFFFFFFFFFFFFC0h; add r9,200h; xor eax,eax; lea rsi,[r12+rax*8-8]; \
          test edx,4; cmove rsi,rsp; cmp byte ptr [r8],0; cmp rax,r15; jle 0; vzeroupper; leave; ret"
     );
+}
+
+/// The vector instructions of the last loop of a kernel that stores what one operation makes of three loads.
+fn round(width: VectorWidth, operation: Operation, lane_size: usize, element: Element, is_masked: bool) -> String {
+    let access = |stream| Access { stream, offset: 0, element };
+    let mut steps: Vec<Step> = (0..3).map(|stream| Step::Load(access(stream))).collect();
+    steps.push(Step::Apply(operation, (0..if operation == Operation::Select { 3 } else { 2 }).map(Lane).collect()));
+    let stores = vec![Store { access: access(0), value: Lane(3), mask: is_masked.then_some(Lane(2)) }];
+    let mut kernel = Kernel { lane_size, steps, stores, exit: is_masked.then_some(Lane(1)), ..Kernel::default() };
+    kernel.schedule();
+    let code = super::emit(&kernel, Arguments { streams: 3, inputs: 0 }, width).unwrap();
+    let listing = text(|asm| asm.raw(&code.bytes[..code.code_length]));
+    assert!(!listing.contains("(bad)"), "{operation:?} on {element:?}: {listing}");
+    let last_loop = listing.rsplit_once("; jg ").unwrap().1.split_once("add rax").unwrap().0;
+    last_loop.split("; ").filter(|line| line.starts_with(['v', 'k'])).collect::<Vec<_>>().join("; ")
+}
+
+#[test]
+fn every_operation_on_every_element_is_valid_at_both_widths() {
+    use Operation::*;
+    let on_bytes = [Add, Sub, Min, Max, And, AndNot, Or, Xor, SumBytes, Equal, Greater, Select];
+    let on_ints = [Mul, ShiftLeft(3), ShiftRight(3), ShiftRightLogical(3), ToFloat];
+    let on_floats = [AddFloat, SubFloat, MulFloat, DivFloat, MinFloat, MaxFloat, KeepLeast, KeepGreatest, Sqrt, Floor];
+    let others = [Ceil, Truncate, ToInt, EqualFloat, LessFloat, LessOrEqualFloat];
+    let on_words = [MulHalves, ShiftLeftBy, ShiftRightBy, Popcount, RoundToSingle];
+    let groups: [(&[Operation], usize); 5] =
+        [(&on_bytes, 1), (&on_ints, 4), (&on_floats, 4), (&others, 4), (&on_words, 8)];
+    let elements = [1, 2, 4, 8].map(Element::Signed).into_iter().chain([1, 2, 4].map(Element::Unsigned));
+    for element in elements.chain([Element::Float(4)]) {
+        for (operations, narrowest) in groups {
+            for lane_size in [1, 4, 8].into_iter().filter(|&size| size >= narrowest.max(element.size())) {
+                for (&operation, width) in
+                    operations.iter().flat_map(|it| [(it, VectorWidth::Bits256), (it, VectorWidth::Bits512)])
+                {
+                    assert_ne!(
+                        round(width, operation, lane_size, element, false),
+                        round(width, operation, lane_size, element, true)
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn avx512_has_sequences_of_its_own() {
+    let round = |operation, lane_size, element, is_masked| {
+        round(VectorWidth::Bits512, operation, lane_size, element, is_masked)
+    };
+    let rounds = [
+        round(Operation::Select, 8, Element::Signed(8), false),
+        round(Operation::LessFloat, 8, Element::Float(4), true),
+        round(Operation::Greater, 1, Element::Signed(1), true),
+        round(Operation::ShiftRight(5), 8, Element::Signed(2), false),
+    ];
+    let expected = [
+        "vmovdqu64 zmm0,[r8+rax*8]; vmovdqu64 zmm1,[r9+rax*8]; vpternlogd zmm0,zmm1,[r10+rax*8],0CAh; \
+         vmovdqu64 [r8+rax*8],zmm0",
+        "vcvtps2pd zmm0,[r9+rax*4]; vcvtps2pd zmm1,[r10+rax*4]; vcvtps2pd zmm2,[r8+rax*4]; vcmplt_oqpd k1,zmm2,zmm0; \
+         vpmovm2q zmm3,k1; vptestmd k1,zmm0,zmm0; kortestw k1,k1; vpmovq2m k1,zmm1; vcvtpd2ps ymm0,zmm3; \
+         vmovdqu32 [r8+rax*4]{k1},ymm0",
+        "vmovdqu64 zmm0,[r9+rax]; vmovdqu64 zmm1,[r8+rax]; vpcmpgtb k1,zmm1,zmm0; vpmovm2b zmm1,k1; \
+         vptestmd k1,zmm0,zmm0; kortestw k1,k1; vmovdqu64 zmm0,[r10+rax]; vpmovb2m k1,zmm0; \
+         vmovdqu8 [r8+rax]{k1},zmm1",
+        "vpmovsxwq zmm0,[r8+rax*2]; vpmovsxwq zmm1,[r9+rax*2]; vpsraq zmm2,zmm0,5; vpmovqw [r8+rax*2],zmm2",
+    ];
+    assert_eq!(rounds, expected);
 }
