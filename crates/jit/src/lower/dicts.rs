@@ -69,21 +69,16 @@ impl Lowering<'_, '_> {
             };
             let other_hash = self.read(types::I32, other, Header::EXTRA_OFFSET);
             let may_be_equal = self.b.ins().icmp(IntCC::Equal, other_hash, hash);
-            let [compare, differs] = [(); 2].map(|()| self.b.create_block());
-            self.b.ins().brif(may_be_equal, compare, &[], differs, &[]);
-
-            self.b.switch_to_block(compare);
-            if is_dynamic {
-                let kind = self.read_byte(other, 0);
-                let is_no_text = self.b.ins().icmp_imm_s(IntCC::NotEqual, kind, Kind::Str as i64);
-                self.leave_if(is_no_text, differs, &[]);
+            if self.may_expand() {
+                let [compare, differs] = [(); 2].map(|()| self.b.create_block());
+                self.b.ins().brif(may_be_equal, compare, &[], differs, &[]);
+                self.b.switch_to_block(compare);
+                let is_equal = self.same_key([key, other], is_dynamic, differs, by_contents);
+                self.b.ins().brif(is_equal, found, &[entry.into()], differs, &[]);
+                self.b.switch_to_block(differs);
+            } else {
+                self.leave_if(may_be_equal, by_contents, &[]);
             }
-            let [bytes, other_bytes] = [key, other].map(|it| self.read(types::I32, it, offset_of!(StrObject, bytes)));
-            let is_other_length = self.b.ins().icmp(IntCC::NotEqual, bytes, other_bytes);
-            self.leave_if(is_other_length, differs, &[]);
-            let is_equal = self.same_short_text([key, other], bytes, by_contents);
-            self.b.ins().brif(is_equal, found, &[entry.into()], differs, &[]);
-            self.b.switch_to_block(differs);
         }
         let next = self.read(types::I32, entry, offset_of!(Entry, next));
         self.jump(chain, &[next]);
@@ -95,6 +90,20 @@ impl Lowering<'_, '_> {
         }
         self.b.switch_to_block(found);
         result
+    }
+
+    /// Whether a string equals another key of the same hash, unless it is quicker to tell that it `differs`, or both are
+    /// `long`.
+    fn same_key(&mut self, keys: [ir::Value; 2], is_dynamic: bool, differs: ir::Block, long: ir::Block) -> ir::Value {
+        if is_dynamic {
+            let kind = self.read_byte(keys[1], 0);
+            let is_no_text = self.b.ins().icmp_imm_s(IntCC::NotEqual, kind, Kind::Str as i64);
+            self.leave_if(is_no_text, differs, &[]);
+        }
+        let [bytes, other_bytes] = keys.map(|key| self.read(types::I32, key, offset_of!(StrObject, bytes)));
+        let is_other_length = self.b.ins().icmp(IntCC::NotEqual, bytes, other_bytes);
+        self.leave_if(is_other_length, differs, &[]);
+        self.same_short_text(keys, bytes, long)
     }
 
     fn int_hash(&mut self, key: ir::Value, mask: ir::Value) -> ir::Value {

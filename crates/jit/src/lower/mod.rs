@@ -38,6 +38,9 @@ use crate::graph::{BlockId, Cfg, Exit, Graph, Op, Place, Test, Value};
 use crate::passes::{BLANK_RECORD, Ranges};
 use crate::vector::VectorWidth;
 
+/// A long fast path costs Cranelift ten times what a call does, so a unit gets only so many.
+const MOST_EXPANSIONS: usize = 256;
+
 /// What the code is to be linked with.
 pub struct Target<'a> {
     pub module: &'a mut dyn Module,
@@ -71,6 +74,7 @@ pub fn lower<'a>(
         resumptions: FxHashMap::default(),
         vector_loops: Vec::new(),
         argument_array: None,
+        expansions_left: MOST_EXPANSIONS,
         ranges: Ranges::of(graph, &cfg),
         byproducts: FxHashMap::default(),
         deferred: deopt::deferred_allocations(graph, &cfg),
@@ -120,6 +124,7 @@ struct Lowering<'a, 'f> {
     vector_loops: Vec<VectorLoop>,
     /// For the arguments that get no register.
     argument_array: Option<ir::StackSlot>,
+    expansions_left: usize,
     /// By value, whether it is made only on the way to the interpreter.
     deferred: Vec<bool>,
     ranges: Ranges,
@@ -175,6 +180,11 @@ impl Lowering<'_, '_> {
         let (next, args) = (self.b.create_block(), args.iter().copied().map(BlockArg::Value).collect::<Vec<_>>());
         self.b.ins().brif(condition, target, &args, next, &[]);
         self.b.switch_to_block(next);
+    }
+
+    /// Whether there may be one more long fast path, in place of a call of the runtime. It counts as made.
+    fn may_expand(&mut self) -> bool {
+        self.expansions_left.checked_sub(1).inspect(|&left| self.expansions_left = left).is_some()
     }
 
     fn cold_block(&mut self) -> ir::Block {

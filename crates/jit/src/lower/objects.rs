@@ -119,7 +119,7 @@ impl Lowering<'_, '_> {
             let kind = this.word(kind as u64);
             this.call_fallible(FILL_LIST, &[kind, item, length], site)
         };
-        if is_known_long {
+        if is_known_long || !self.may_expand() {
             return fill_in_runtime(self);
         }
         let in_runtime = self.cold_block();

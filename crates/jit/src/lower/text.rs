@@ -38,6 +38,7 @@ impl Lowering<'_, '_> {
     pub(super) fn concat(&mut self, parts: &[Value], site: SiteId) -> ir::Value {
         if let &[text, tail] = parts
             && let Some(code) = self.known_code(tail)
+            && self.may_expand()
         {
             return self.append_character(text, tail, code, site);
         }
@@ -128,12 +129,13 @@ impl Lowering<'_, '_> {
         let unequal = self.b.ins().icmp(IntCC::NotEqual, a, b);
         self.leave_if(unequal, join, &[no]);
 
-        let long = self.b.create_block();
-        let equal = self.same_short_text(texts, bytes, long);
-        let equal = self.b.ins().uextend(types::I64, equal);
-        self.jump(join, &[equal]);
-
-        self.b.switch_to_block(long);
+        if self.may_expand() {
+            let long = self.b.create_block();
+            let equal = self.same_short_text(texts, bytes, long);
+            let equal = self.b.ins().uextend(types::I64, equal);
+            self.jump(join, &[equal]);
+            self.b.switch_to_block(long);
+        }
         let equal = self.call_native(TEXT_EQUAL, &texts);
         self.jump(join, &[equal]);
         self.b.switch_to_block(join);
