@@ -116,13 +116,13 @@ impl Tiers {
     /// A function with a hot loop is hot after a few more calls. As a whole, it shows the compiler what the loop's
     /// closures and records are.
     fn hasten(&mut self, linkage: &Linkage, function: FuncId) {
-        if self.is_synchronous() {
-            return;
-        }
+        let threshold = self.threshold.map_or(DEFAULT_THRESHOLD, u64::from);
+        let countdown = &linkage.callees[function.index()].countdown;
         let state = self.state(Unit::Function(function));
-        if let Progress::Counting = state.progress {
-            state.count = DEFAULT_THRESHOLD - CALLS_AFTER_HOT_LOOP;
-            linkage.callees[function.index()].countdown.store(0, Relaxed);
+        let calls_left = threshold.saturating_sub(state.count) + countdown.load(Relaxed).max(0) as u64;
+        if matches!(state.progress, Progress::Counting) && calls_left > CALLS_AFTER_HOT_LOOP {
+            state.count = threshold.saturating_sub(CALLS_AFTER_HOT_LOOP);
+            countdown.store(0, Relaxed);
         }
     }
 

@@ -3,7 +3,12 @@
 use crate::in_repository;
 use crate::process::run_with_stats;
 
-trials![steady_code_stays_native, a_failed_guard_is_counted_and_explained, a_restless_site_settles];
+trials![
+    steady_code_stays_native,
+    a_failed_guard_is_counted_and_explained,
+    a_restless_site_settles,
+    a_hot_loop_hastens_its_function
+];
 
 /// Doubles ints for ten rounds, then whatever `LATE` is for ten more.
 const CHANGES_LATE: &str = "
@@ -77,4 +82,19 @@ fn a_restless_site_settles() {
         "{}",
         long.trace
     );
+}
+
+fn a_hot_loop_hastens_its_function() {
+    let is_compiled = |calls: usize, passes: usize| {
+        let code = format!(
+            "fun spin() {{\n for i in 0..{passes} {{}}\n }}\n fun main() {{\n for i in 0..{calls} => spin()\n }}"
+        );
+        let arguments = ["--jit-threshold", "1000", "--trace-jit", "--lang", "nuua", "-e", &code];
+        let (outcome, _) = run_with_stats(&in_repository("tests"), &arguments, "");
+        assert_eq!(outcome.status, 0, "{outcome:#?}");
+        outcome.stderr.contains("compiled spin ")
+    };
+    assert!(is_compiled(5, 2000));
+    assert!(!is_compiled(4, 2000));
+    assert!(!is_compiled(5, 20));
 }

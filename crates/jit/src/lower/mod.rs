@@ -360,7 +360,7 @@ impl Lowering<'_, '_> {
     fn switch(&mut self, value: Value, first: i64, cases: &[u32], targets: &[BlockId]) {
         let targets: Vec<ir::Block> = targets.iter().map(|&block| self.block(block)).collect();
         let (value, otherwise) = (self.value(value), targets[targets.len() - 1]);
-        let offset = self.b.ins().iadd_imm_s(value, first.wrapping_neg());
+        let offset = if first == 0 { value } else { self.b.ins().iadd_imm_s(value, first.wrapping_neg()) };
         let outside = self.b.ins().icmp_imm_s(IntCC::UnsignedGreaterThanOrEqual, offset, cases.len() as i64);
         self.leave_if(outside, otherwise, &[]);
         let mut call = |block| self.b.func.dfg.block_call(block, &[]);

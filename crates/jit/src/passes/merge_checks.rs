@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::append;
 use crate::graph::{BlockId, Cfg, Exit, Graph, Op, Place, Test, Value};
 
-/// Indexes that differ by less than twice this, and are both in range, have only such indexes between them.
+/// Far too small for an index to wrap round on its way from the least to the greatest.
 const LARGEST_OFFSET: u64 = 1 << 31;
 /// In dominators, from one check of a group to the next.
 const LONGEST_GAP: usize = 32;
