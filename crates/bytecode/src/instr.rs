@@ -188,7 +188,7 @@ instructions! {
     Count "count" { dst: Out, of: In }
     /// `dst =` a map with these names and values.
     NewMap "new.map" { dst: Out, keys: Keys, values: Args }
-    /// `dst =` a list of these values, which is flat while they are all ints or all floats.
+    /// `dst =` a list of these values, which is flat while they are all bools, all ints or all floats.
     NewDynList "new.list.dyn" { dst: Out, items: Args }
     /// Adds `src` at the end of `list`. Fails unless that is a list.
     Append "append" { list: In, src: In }

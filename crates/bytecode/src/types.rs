@@ -20,8 +20,9 @@ impl Type {
     pub const DYN_DICT: Type = Type(11);
     pub const INT_LIST: Type = Type(12);
     pub const FLOAT_LIST: Type = Type(13);
+    pub const BOOL_LIST: Type = Type(14);
     /// A second `[dyn]`, which no register has. It lets the JIT tell two kinds of dynamic list apart.
-    pub const MIXED_LIST: Type = Type(14);
+    pub const MIXED_LIST: Type = Type(15);
 
     /// The type of a register that holds what is stored as this type.
     pub fn widened(self) -> Type {
@@ -127,6 +128,7 @@ impl Default for Types {
             Dict { key: Type::DYN, value: Type::DYN },
             List(Type::INT),
             List(Type::FLOAT),
+            List(Type::BOOL),
             List(Type::DYN),
         ];
         let ids = kinds.iter().cloned().zip((0..Type::MIXED_LIST.0).map(Type)).collect();

@@ -17,7 +17,7 @@ const LARGEST_SURVEY: usize = 20_000;
 const MOST_NUMBERS: usize = 256;
 
 /// The types under which a dynamic list has its elements.
-const DYNAMIC_LISTS: [Type; 4] = [Type::DYN_LIST, Type::MIXED_LIST, Type::INT_LIST, Type::FLOAT_LIST];
+const DYNAMIC_LISTS: [Type; 5] = [Type::DYN_LIST, Type::MIXED_LIST, Type::BOOL_LIST, Type::INT_LIST, Type::FLOAT_LIST];
 
 /// The places that a call may write to; `None` for all of them.
 type Summary = Option<FxHashSet<Place>>;
@@ -71,7 +71,9 @@ impl<'a> Effects<'a> {
             Op::Settle(global) => &[Place::Global(global)],
             Op::MakeRoom(Type::DYN_LIST, _) => &DYNAMIC_LISTS.map(Place::Data),
             // A boxed list is left alone, so no test for the other boxed kind changes its answer.
-            Op::ChangeListKind(kind, _) => &[ListKind::Ints, ListKind::Floats, kind].map(Place::ListKind),
+            Op::ChangeListKind(kind, _) => {
+                &[ListKind::Bools, ListKind::Ints, ListKind::Floats, kind].map(Place::ListKind)
+            }
             Op::MakeRoom(list, _) => &[Place::Data(list)],
             Op::AddEntry(dict, _) => &contents(dict),
             Op::CallNative(import, _) if mutates(self.linkage, import) => {

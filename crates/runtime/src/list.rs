@@ -119,10 +119,20 @@ impl List {
     }
 
     /// # Safety
-    /// The list is a dynamic value, and its elements are as that kind has them.
+    /// The list is a dynamic value, so nothing has been taken off its front, and its elements are as that kind has them.
     #[inline(always)]
     pub(crate) unsafe fn set_list_kind(self, kind: ListKind) {
-        self.header.detail.update(|detail| detail & 0xff00 | kind as u16);
+        let room = self.capacity() * self.item_kind().size();
+        self.header.detail.set(kind as u16);
+        self.header.extra.set(kind.item_kind().count_in(room) as u32);
+    }
+
+    /// # Safety
+    /// `data` is the start of so many bytes in a buffer of this list's, and has its elements.
+    #[inline(always)]
+    pub(crate) unsafe fn set_storage(self, data: *mut u8, bytes: usize) {
+        self.data.set(data);
+        self.header.extra.set(self.item_kind().count_in(bytes) as u32);
     }
 
     /// The bytes between the start of the storage and the first element. A number too large for the header is kept in

@@ -58,8 +58,7 @@ impl Runtime {
                 TypeKind::Str => (Unpacked::Str(Word::from_word(word)), ty),
                 TypeKind::List(item) => (Unpacked::List(Word::from_word(word)), item),
                 TypeKind::Dyn => match Dyn::from_word(word).unpack() {
-                    Unpacked::List(list) if list.item_kind() == ItemKind::Int => (Unpacked::List(list), Type::INT),
-                    Unpacked::List(list) if list.item_kind() == ItemKind::Float => (Unpacked::List(list), Type::FLOAT),
+                    Unpacked::List(list) => (Unpacked::List(list), list.list_kind().item_type()),
                     other => (other, ty),
                 },
                 _ => (Unpacked::None, ty),
@@ -117,7 +116,7 @@ impl Runtime {
     }
 
     fn copy_list(&mut self, list: List, item: Type, to: Type) -> Outcome<List> {
-        if to == Type::DYN && matches!(item, Type::INT | Type::FLOAT) {
+        if to == Type::DYN && matches!(item, Type::BOOL | Type::INT | Type::FLOAT) {
             return self.copy_flat(list);
         }
         let wanted = self.element_type(to).expect("the list fits");
@@ -126,7 +125,7 @@ impl Runtime {
         })
     }
 
-    /// A list of numbers as a dynamic value.
+    /// A list of bools or numbers as a dynamic value.
     fn copy_flat(&mut self, list: List) -> Outcome<List> {
         self.list_of(list.item_kind(), list.length(), |_, index| {
             let item = list.get(index).expect("nothing changes the list");

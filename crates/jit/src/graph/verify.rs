@@ -146,9 +146,8 @@ impl Verifier<'_> {
         let (operand_types, content_type) = match place {
             Place::Global(global) => (vec![], program.globals[global.index()].ty),
             Place::Field(record, field) => (vec![record], self.graph.field_types(record)[usize::from(field)]),
-            Place::Data(Type::INT_LIST | Type::FLOAT_LIST | Type::MIXED_LIST) | Place::ListKind(_) => {
-                (vec![Type::DYN_LIST], Type::INT)
-            }
+            Place::Data(Type::BOOL_LIST | Type::INT_LIST | Type::FLOAT_LIST | Type::MIXED_LIST)
+            | Place::ListKind(_) => (vec![Type::DYN_LIST], Type::INT),
             Place::Length(ty) | Place::Data(ty) => (vec![ty], Type::INT),
             Place::Item(list) => (vec![Type::INT; 2], self.item_of(list)?),
             Place::EntryValue(dict) => (vec![Type::INT], self.item_of(dict)?),
@@ -211,7 +210,7 @@ impl Verifier<'_> {
         let (actual, types) = (self.graph[value].ty, &self.graph.program.types);
         let fits = actual == wanted
             || wanted == Type::DYN && actual.is_reference()
-            || wanted == Type::DYN_LIST && matches!(actual, Type::INT_LIST | Type::FLOAT_LIST)
+            || wanted == Type::DYN_LIST && matches!(actual, Type::BOOL_LIST | Type::INT_LIST | Type::FLOAT_LIST)
             || matches!(types.kind(wanted), TypeKind::Record(_)) && self.is_virtual(value);
         ensure!(fits, "v{} is {} where {} is needed", value.0, types.name(actual), types.name(wanted));
         Ok(())

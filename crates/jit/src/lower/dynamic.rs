@@ -11,7 +11,7 @@ use fourge_bytecode::dynamic::{FALSE, FIRST_ADDRESS, FLOAT_OFFSET, INT_TAG, NONE
 use fourge_bytecode::{KeysId, Type};
 use fourge_runtime::dynamic::{BigInt, ListKind, MapObject};
 use fourge_runtime::entry_points::{
-    APPEND, BOX_INT, BOX_ITEMS, CLASS_OF, COUNT, GET_INDEX, OPERATE, SET_INDEX, SET_PROPERTY,
+    APPEND, BOX_INT, CHANGE_LIST_KIND, CLASS_OF, COUNT, GET_INDEX, OPERATE, SET_INDEX, SET_PROPERTY,
 };
 use fourge_runtime::{Header, ItemKind, Kind, ListObject, Runtime};
 
@@ -119,22 +119,32 @@ impl Lowering<'_, '_> {
         }
     }
 
+    /// Only the first element of an empty list is inline.
     pub(super) fn change_list_kind(&mut self, list: Value, kind: ListKind, site: SiteId) {
         let list = self.value(list);
-        let [done, populated] = [self.b.create_block(), self.cold_block()];
+        let done = self.b.create_block();
+        let in_runtime = self.cold_block();
         let actual = self.read_byte(list, Header::DETAIL_OFFSET);
-        let is_settled = self.b.ins().icmp_imm_s(IntCC::UnsignedGreaterThanOrEqual, actual, kind.item_kind() as i64);
-        self.leave_if(is_settled, done, &[]);
+        let is_right = self.b.ins().icmp_imm_s(IntCC::Equal, actual, kind as i64);
+        self.leave_if(is_right, done, &[]);
+
         let length = self.read(types::I64, list, offset_of!(ListObject, len));
-        self.leave_if(length, populated, &[]);
+        let difference = self.b.ins().bxor_imm_u(actual, ListKind::Ints as i64);
+        let is_in_use = self.b.ins().bor(length, difference);
+        self.leave_if(is_in_use, in_runtime, &[]);
         let byte = self.b.ins().iconst(types::I8, kind as i64);
         self.write(byte, list, Header::DETAIL_OFFSET);
-        self.jump(done, &[]);
-        self.b.switch_to_block(populated);
-        if kind.item_kind() == ItemKind::Reference {
-            let kind = self.word(kind as u64);
-            self.call_slow_path(BOX_ITEMS, &[list, kind], Some(site));
+        if kind == ListKind::Bools {
+            let words = self.read(types::I32, list, Header::EXTRA_OFFSET);
+            let bytes = self.multiple(words, ItemKind::Int.size() as i64);
+            let capacity = self.b.ins().ireduce(types::I32, bytes);
+            self.write(capacity, list, Header::EXTRA_OFFSET);
         }
+        self.jump(done, &[]);
+
+        self.b.switch_to_block(in_runtime);
+        let kind = self.word(kind as u64);
+        self.call_slow_path(CHANGE_LIST_KIND, &[list, kind], Some(site));
         self.jump(done, &[]);
         self.b.switch_to_block(done);
     }

@@ -23,7 +23,7 @@ impl Graph {
             (Op::NewMap(..), _) => Known::Object(Kind::Map),
             (Op::NewClosure(..), _) => Known::Object(Kind::Closure),
             (_, Type::STR) => Known::Object(Kind::Str),
-            (_, Type::DYN_LIST | Type::INT_LIST | Type::FLOAT_LIST) => Known::Object(Kind::List),
+            (_, Type::DYN_LIST | Type::BOOL_LIST | Type::INT_LIST | Type::FLOAT_LIST) => Known::Object(Kind::List),
             _ => match self.constant_scalar(value) {
                 Some((ty, bits)) => Known::Scalar(ty, self.constant(bits, ty)),
                 None => self.constant_dyn(value)?.kind().map_or(Known::NoneOrUndefined, Known::Object),

@@ -8,8 +8,9 @@ use crate::{Alarm, ItemKind, Word};
 /// So many pairs of containers are compared before any note is kept of them.
 const UNRECORDED_PAIRS: usize = 64;
 
-fn are_equal_numbers(a: Unpacked, b: Unpacked) -> bool {
+fn are_equal_scalars(a: Unpacked, b: Unpacked) -> bool {
     match (a, b) {
+        (Unpacked::Bool(a), Unpacked::Bool(b)) => a == b,
         (Unpacked::Int(a), Unpacked::Int(b)) => a == b,
         (Unpacked::Float(a), Unpacked::Float(b)) => a == b,
         _ => false,
@@ -41,10 +42,10 @@ impl Dyn {
     #[inline]
     fn equals_but_for_parts(self, other: Dyn, parts: &mut Vec<(Dyn, Dyn)>) -> bool {
         match (self.unpack(), other.unpack()) {
-            (a @ (Unpacked::Int(_) | Unpacked::Float(_)), b) => are_equal_numbers(a, b),
+            (a @ (Unpacked::Int(_) | Unpacked::Float(_)), b) => are_equal_scalars(a, b),
             (Unpacked::Str(a), Unpacked::Str(b)) => a.equals(b),
             (Unpacked::List(a), Unpacked::List(b)) if [a, b].iter().any(|it| it.item_kind() != ItemKind::Reference) => {
-                a.length() == b.length() && a.unpacked().zip(b.unpacked()).all(|(x, y)| are_equal_numbers(x, y))
+                a.length() == b.length() && a.unpacked().zip(b.unpacked()).all(|(x, y)| are_equal_scalars(x, y))
             }
             (Unpacked::List(a), Unpacked::List(b)) => {
                 a.length() == b.length() && {

@@ -1,17 +1,18 @@
-//! Lists that are dynamic values. One is flat, with raw ints or raw floats, for as long as its elements agree.
+//! Lists that are dynamic values. One is flat, with raw bools, ints or floats, for as long as its elements agree.
 //!
 //! An empty list starts as one of ints, and takes the kind of its first element. When an element of another kind is
-//! stored, all are boxed where they lie. A boxed list keeps its kind, which compiled code relies on.
+//! stored, all are boxed. A boxed list keeps its kind, which compiled code relies on.
 
 use fourge_bytecode::{Type, dynamic};
 
 use super::{Class, Dyn, Unpacked};
 use crate::{ItemKind, List, Outcome, Runtime, Word};
 
-/// The byte in the header, whose low bits are the [`ItemKind`]. It only ever increases.
+/// The byte in the header, whose low bits are the [`ItemKind`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[repr(u8)]
 pub enum ListKind {
+    Bools = ItemKind::Bool as u8,
     Ints = ItemKind::Int as u8,
     Floats = ItemKind::Float as u8,
     Values = ItemKind::Reference as u8,
@@ -21,7 +22,8 @@ pub enum ListKind {
 }
 
 impl ListKind {
-    pub const ALL: [ListKind; 4] = [ListKind::Values, ListKind::Mixed, ListKind::Floats, ListKind::Ints];
+    pub const ALL: [ListKind; 5] =
+        [ListKind::Values, ListKind::Mixed, ListKind::Floats, ListKind::Bools, ListKind::Ints];
 
     #[inline(always)]
     pub fn from_bits(bits: u8) -> ListKind {
@@ -32,6 +34,15 @@ impl ListKind {
     pub fn item_kind(self) -> ItemKind {
         ItemKind::from_bits(self as u16)
     }
+
+    pub fn item_type(self) -> Type {
+        match self {
+            ListKind::Bools => Type::BOOL,
+            ListKind::Ints => Type::INT,
+            ListKind::Floats => Type::FLOAT,
+            ListKind::Values | ListKind::Mixed => Type::DYN,
+        }
+    }
 }
 
 impl Dyn {
@@ -39,6 +50,7 @@ impl Dyn {
     #[inline(always)]
     pub fn list_kind(self) -> ListKind {
         match self.unpack() {
+            Unpacked::Bool(_) => ListKind::Bools,
             Unpacked::Int(_) => ListKind::Ints,
             Unpacked::Float(_) => ListKind::Floats,
             _ => ListKind::Values,
@@ -49,9 +61,10 @@ impl Dyn {
     #[inline(always)]
     pub fn as_item(self, kind: ItemKind) -> Option<u64> {
         match kind {
+            ItemKind::Bool => self.unbox(Type::BOOL),
             ItemKind::Int => self.unbox(Type::INT),
             ItemKind::Float => self.unbox(Type::FLOAT),
-            _ => Some(self.to_word()),
+            ItemKind::Reference => Some(self.to_word()),
         }
     }
 
@@ -62,9 +75,10 @@ impl Dyn {
     #[inline(always)]
     pub unsafe fn from_item(kind: ItemKind, item: u64) -> Option<Dyn> {
         let word = match kind {
+            ItemKind::Bool => dynamic::from_bool(item != 0),
             ItemKind::Int => dynamic::from_int(item as i64)?,
             ItemKind::Float => dynamic::from_float(item),
-            _ => item,
+            ItemKind::Reference => item,
         };
         // SAFETY: the caller vouches for a boxed element.
         Some(unsafe { Dyn::from_word(word) })
@@ -137,18 +151,45 @@ impl Runtime {
         if let Some(item) = value.as_item(list.item_kind()) {
             return Ok(item);
         }
-        match value.list_kind() {
-            // SAFETY: it has no elements.
-            ListKind::Floats if list.length() == 0 => unsafe { list.set_list_kind(ListKind::Floats) },
-            ListKind::Values => self.box_items(list, ListKind::Values)?,
-            _ => self.box_items(list, ListKind::Mixed)?,
-        }
+        let kind = match (list.list_kind(), value.list_kind()) {
+            (ListKind::Ints, kind) if list.length() == 0 => kind,
+            (ListKind::Ints, ListKind::Floats) | (ListKind::Floats, ListKind::Ints) => ListKind::Mixed,
+            _ => ListKind::Values,
+        };
+        self.change_list_kind(list, kind)?;
         Ok(value.as_item(list.item_kind()).expect("the list has changed to suit the value"))
     }
 
-    /// Makes a flat list a boxed one, without moving its elements. If memory runs out, it is unchanged.
-    pub(crate) fn box_items(&mut self, list: List, kind: ListKind) -> Outcome<()> {
-        assert!(kind.item_kind() == ItemKind::Reference);
+    /// Does nothing if the list cannot become of that kind. If memory runs out, it is unchanged.
+    pub(crate) fn change_list_kind(&mut self, list: List, kind: ListKind) -> Outcome<()> {
+        match list.item_kind() {
+            // SAFETY: it has no elements.
+            ItemKind::Int if list.length() == 0 => unsafe { list.set_list_kind(kind) },
+            before if before == ItemKind::Reference || kind.item_kind() != ItemKind::Reference => {}
+            ItemKind::Bool => self.box_bools(list, kind)?,
+            _ => self.box_numbers(list, kind)?,
+        }
+        Ok(())
+    }
+
+    /// They move to new storage, as each needs a word.
+    fn box_bools(&mut self, list: List, kind: ListKind) -> Outcome<()> {
+        let bytes = size_of::<Dyn>() * list.length().max(1);
+        let words = self.new_buffer(list.erased(), bytes)?.tail();
+        for (index, value) in list.values_or_zeros().enumerate() {
+            // SAFETY: the buffer has a word for each.
+            unsafe { words.cast::<Dyn>().add(index).write(value) };
+        }
+        // SAFETY: the buffer is the list's own, and has its elements boxed.
+        unsafe {
+            list.set_list_kind(kind);
+            list.set_storage(words, bytes);
+        }
+        Ok(())
+    }
+
+    /// They stay where they are.
+    fn box_numbers(&mut self, list: List, kind: ListKind) -> Outcome<()> {
         // The collector must never meet a list that is partly boxed, so the objects are made first.
         let mut objects = None;
         for int in (0..).map_while(|index| list.value(index)).filter_map(Result::err) {

@@ -121,7 +121,7 @@ impl Dyn {
         Dyn(dynamic::from_float(value.to_bits()))
     }
 
-    /// A string, a list of ints, floats or dynamic values, a map or an opaque object.
+    /// A string, a flat list or one of dynamic values, a map or an opaque object.
     #[inline(always)]
     pub fn object<T>(object: Gc<T>) -> Dyn {
         Dyn(object.to_word())

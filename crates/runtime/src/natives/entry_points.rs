@@ -61,7 +61,7 @@ entry_points! {
     GET_INDEX = get_index(runtime, container: Dyn, key: Dyn) { runtime.get_index(container, key) }
     SET_INDEX = set_index(runtime, container: Dyn, key: Dyn, value: Dyn) { runtime.set_index(container, key, value) }
     APPEND = append(runtime, list: Dyn, value: Dyn) { runtime.append(list, value) }
-    BOX_ITEMS = box_items(runtime, list: List, kind: u64) { runtime.box_items(list, ListKind::from_bits(kind as u8)).map(|()| list) }
+    CHANGE_LIST_KIND = change_list_kind(runtime, list: List, kind: u64) { runtime.change_list_kind(list, ListKind::from_bits(kind as u8)).map(|()| list) }
     SET_PROPERTY = set_property(runtime, map: Dyn, name: Str, value: Dyn) { runtime.set_property(map, name, value) }
     COUNT = count(runtime, value: Dyn) { runtime.count(value) }
     CLASS_OF = class_of(_, value: Dyn) { Ok(value.class() as u64) }

@@ -20,9 +20,6 @@ pub(super) const NO_BRANCH: u8 = 0;
 pub(super) const BRANCH_FORWARD: u8 = 1;
 pub(super) const BRANCH_BACK: u8 = 2;
 
-/// For reading and writing any list that is a dynamic value, as the elements of each kind are words.
-const WORDS: ItemKind = ItemKind::Int;
-
 /// The inline cache of an instruction that reads or writes a property.
 pub(super) struct PropertySite {
     name: Str,
@@ -109,8 +106,7 @@ impl Cursor {
         let word = self.get::<u64>(self.op().regs[position]);
         match list.item_kind() {
             ItemKind::Int => dynamic::as_small_int(word).map(|int| int as u64),
-            ItemKind::Float => dynamic::as_float(word),
-            _ => Some(word),
+            kind => Dyn::from_word(word).as_item(kind),
         }
     }
 
@@ -242,7 +238,7 @@ steps! {
     }
 
     GetIndex(at) {
-        let read = |(list, index): (List, usize)| Dyn::from_item(list.item_kind(), list.read(WORDS, index));
+        let read = |(list, index): (List, usize)| Dyn::from_item(list.item_kind(), list.read(list.item_kind(), index));
         match at.list_item(1).and_then(read) {
             Some(value) => at.finish(Ok(value)),
             None => at.defer_to::<GetIndexSlowly>(),
@@ -258,7 +254,7 @@ steps! {
     SetIndex(at) {
         let Some((list, index)) = at.list_item(0) else { return at.defer_to::<SetIndexSlowly>() };
         let Some(item) = at.item_for(list, 2) else { return at.defer_to::<SetIndexSlowly>() };
-        list.write(WORDS, index, item);
+        list.write(list.item_kind(), index, item);
         at.after_store(list.erased(), list.item_kind() == ItemKind::Reference)
     }
 
@@ -276,7 +272,7 @@ steps! {
         let list = at.allocator().new_list(kind, at.args().len());
         at.finish(list.inspect(|list| {
             for (index, word) in at.args().enumerate() {
-                list.write(WORDS, index, Dyn::from_word(word).as_item(kind).unwrap_or_default());
+                list.write(kind, index, Dyn::from_word(word).as_item(kind).unwrap_or_default());
             }
             list.len.set(at.args().len());
         }))
@@ -287,7 +283,7 @@ steps! {
         let Some((list, item)) = list.and_then(|list| Some((list, at.item_for(list, 1)?))) else {
             return at.defer_to::<AppendSlowly>();
         };
-        list.write(WORDS, list.length(), item);
+        list.write(list.item_kind(), list.length(), item);
         list.len.update(|length| length + 1);
         at.after_store(list.erased(), list.item_kind() == ItemKind::Reference)
     }

@@ -1,4 +1,4 @@
-//! Dynamic lists, whose elements are raw ints, raw floats or boxed.
+//! Dynamic lists, whose elements are raw bools, ints or floats, or are boxed.
 //!
 //! Behind a test of its kind, a list's elements are the same places as those of a typed list, so that every pass treats
 //! the two alike. The address of the elements depends on that test, which keeps a raw word from being read as a value.
@@ -28,7 +28,7 @@ impl<'a> Builder<'a> {
         let values = self.read_args(frame, items);
         let items: Values = values.into_iter().map(|value| self.expect_item(frame, value, kind, seen)).collect();
         let site = self.site(frame, Raise::Nothing);
-        let list = self.emit(Op::NewList(site), &items, types_of(kind).0);
+        let list = self.emit(Op::NewList(site), &items, type_of(kind));
         self.write(frame, dst, list);
     }
 
@@ -39,8 +39,9 @@ impl<'a> Builder<'a> {
         let (within, beyond) = self.within_or_not(frame, index, length, seen & LIST_BEYOND != 0);
         if within.is_some() {
             self.for_each_kind(frame, list, seen, |this, frame, tested| {
-                let (data, (ty, item)) = (this.data_of(tested), types_of(tested.kind));
-                let item = this.emit_guarded(Op::Load(Place::Item(ty)), &[data, index], item, within);
+                let data = this.data_of(tested);
+                let load = Op::Load(Place::Item(type_of(tested.kind)));
+                let item = this.emit_guarded(load, &[data, index], tested.kind.item_type(), within);
                 let value = this.boxed(frame, item);
                 this.conclude(frame, Some((dst, value)));
             });
@@ -169,12 +170,12 @@ impl<'a> Builder<'a> {
     }
 
     fn data_of(&mut self, Tested { list, kind, guard }: Tested) -> Value {
-        self.emit_guarded(Op::Load(Place::Data(types_of(kind).0)), &[list], Type::INT, Some(guard))
+        self.emit_guarded(Op::Load(Place::Data(type_of(kind))), &[list], Type::INT, Some(guard))
     }
 
     fn store_item(&mut self, tested: Tested, index: Value, item: Value) {
         let data = self.data_of(tested);
-        self.store_into(tested.list, Place::Item(types_of(tested.kind).0), &[data, index, item]);
+        self.store_into(tested.list, Place::Item(type_of(tested.kind)), &[data, index, item]);
     }
 
     /// As [`Builder::push`].
@@ -192,22 +193,24 @@ fn only_kind(seen: u32) -> Option<ListKind> {
     ListKind::ALL.into_iter().find(|&kind| seen & LIST_KINDS == of_list_kind(kind))
 }
 
-/// The type of a typed list with such elements, and theirs.
-fn types_of(kind: ListKind) -> (Type, Type) {
+/// The type of a typed list with such elements.
+fn type_of(kind: ListKind) -> Type {
     match kind {
-        ListKind::Ints => (Type::INT_LIST, Type::INT),
-        ListKind::Floats => (Type::FLOAT_LIST, Type::FLOAT),
-        ListKind::Values => (LIST, Type::DYN),
-        ListKind::Mixed => (Type::MIXED_LIST, Type::DYN),
+        ListKind::Bools => Type::BOOL_LIST,
+        ListKind::Ints => Type::INT_LIST,
+        ListKind::Floats => Type::FLOAT_LIST,
+        ListKind::Values => LIST,
+        ListKind::Mixed => Type::MIXED_LIST,
     }
 }
 
 /// What a value must be to go in such a list, if it is flat.
 fn view_of(kind: ListKind, seen: u32) -> Option<View> {
     match kind {
+        ListKind::Bools => Some(View::Bool),
         ListKind::Ints if seen & BIG_ITEM != 0 => Some(View::Int),
         ListKind::Ints => Some(View::SmallInt),
         ListKind::Floats => Some(View::Float),
-        _ => None,
+        ListKind::Values | ListKind::Mixed => None,
     }
 }
