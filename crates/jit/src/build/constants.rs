@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use fourge_bytecode::dynamic::{self, DynOp};
 use fourge_bytecode::{Instr, Operand, Reg, Type};
 
 use super::{Builder, Frame};
@@ -18,8 +19,14 @@ pub(super) fn meet(pending: &mut BTreeMap<usize, Constants>, pc: usize, constant
     known.retain(|reg, bits| constants.get(reg) == Some(bits));
 }
 
+/// `None` unless both are ints, and neither they nor the result need an object.
+fn on_small_ints(op: DynOp, a: u64, b: u64) -> Option<u64> {
+    let result = op.on_ints(dynamic::as_small_int(a)?, dynamic::as_small_int(b)?)?;
+    if op.result_type() == Type::DYN { dynamic::from_int(result as i64) } else { Some(result) }
+}
+
 impl Builder<'_> {
-    /// The ints that are the same whenever the interpreter is at a loop's header, such as a size that was set above it.
+    /// The ints and dynamic values that are the same whenever the interpreter is at a loop's header, such as a size that was set above it.
     pub(super) fn constants_at(&self, frame: &Frame, header: usize) -> Constants {
         let function = frame.function;
         if frame.outline.loop_ends[&header] > LONGEST_SEARCH {
@@ -32,7 +39,7 @@ impl Builder<'_> {
                 constants.retain(|reg, _| !assigned[reg.index()]);
             }
             if pc == header {
-                constants.retain(|&reg, _| function.type_of(reg) == Type::INT);
+                constants.retain(|&reg, _| matches!(function.type_of(reg), Type::INT | Type::DYN));
                 return constants;
             }
             let instr = function.code[pc];
@@ -56,6 +63,8 @@ impl Builder<'_> {
             Instr::Binary { op, a, b, .. } => known(a).zip(known(b)).and_then(|(a, b)| op.apply(a, b)),
             Instr::BinaryImm { op, a, b, .. } => known(a).and_then(|a| op.apply(a, b)),
             Instr::ImmBinary { op, a, b, .. } => known(b).and_then(|b| op.apply(a, b)),
+            Instr::Operate { op, a, b, .. } => known(a).zip(known(b)).and_then(|(a, b)| on_small_ints(op, a, b)),
+            Instr::OperateImm { op, a, b, .. } => known(a).and_then(|a| on_small_ints(op, a, b)),
             Instr::ForBelow { counter, .. } | Instr::ForThrough { counter, .. } => {
                 known(counter).map(|count| count.wrapping_add(1))
             }

@@ -73,7 +73,8 @@ impl<'a> Builder<'a> {
         let mut at_entry = Constants::new();
         for instr in &function.code[code.clone()] {
             function.for_each_read(instr, |reg| {
-                let value = frame.registers[reg.index()].filter(|_| function.type_of(reg) == Type::INT);
+                let value =
+                    frame.registers[reg.index()].filter(|_| matches!(function.type_of(reg), Type::INT | Type::DYN));
                 at_entry.extend(value.and_then(|value| self.built.graph.as_constant(value)).map(|bits| (reg, bits)));
             });
         }
@@ -85,7 +86,12 @@ impl<'a> Builder<'a> {
             extent.instructions += self.unrolled_size(instr)?;
             extent.stores |= matches!(
                 instr,
-                Instr::SetItem { .. } | Instr::SetItemImm { .. } | Instr::SetElement { .. } | Instr::Push { .. }
+                Instr::SetItem { .. }
+                    | Instr::SetItemImm { .. }
+                    | Instr::SetElement { .. }
+                    | Instr::Push { .. }
+                    | Instr::SetIndex { .. }
+                    | Instr::Append { .. }
             );
             if extent.instructions > allowed {
                 return None;
@@ -120,6 +126,9 @@ impl<'a> Builder<'a> {
             | Instr::Concat { .. }
             | Instr::NewDict { .. }
             | Instr::SetEntry { .. } => None,
+            // For the guards.
+            Instr::GetIndex { .. } | Instr::SetIndex { .. } | Instr::Append { .. } => Some(3),
+            Instr::GetProperty { .. } | Instr::SetProperty { .. } => Some(3),
             _ => Some(1),
         }
     }

@@ -3,6 +3,7 @@
 //! A check cannot simply move above another, or above a store, as that would change which error a program ends in. It
 //! becomes a guard instead: if it fails, the interpreter runs the loop, and comes to the error in its own time.
 
+use fourge_bytecode::Cond;
 use fourge_runtime::entry_points::Raise;
 use fourge_runtime::{Assumption, Linkage};
 use smallvec::smallvec;
@@ -29,7 +30,7 @@ pub fn hoist_invariants(graph: &mut Graph, linkage: &Linkage, effects: &mut Effe
                     Op::Check(_) | Op::Guard(_) => {
                         is_outside(&node.args[0])
                             && graph.as_constant(node.args[0]).is_none()
-                            && (runs_always || is_a_safe_bet(graph, value))
+                            && (runs_always || is_a_safe_bet(graph, value) && !is_last_case(graph, &cfg, block))
                             && guard_entry_instead(graph, linkage, value, entry)
                     }
                     // No program can tell when that happens, and it happens once.
@@ -69,6 +70,13 @@ fn is_a_safe_bet(graph: &Graph, check: Value) -> bool {
         Op::Guard(Assumption::Types) => !matches!(graph.as_comparison(graph[check].args[0]), Some((Test::Within, ..))),
         _ => true,
     }
+}
+
+/// Whether the block is for the last of several shapes or kinds of list. Its guard fails whenever another is right.
+fn is_last_case(graph: &Graph, cfg: &Cfg, block: BlockId) -> bool {
+    graph.fact_on_edge(cfg.dominator(block), block).is_some_and(|(test, tested, _)| {
+        test == Test::Is(Cond::Ne) && matches!(graph[tested].op, Op::Load(Place::Shape | Place::ListKind(_)))
+    })
 }
 
 /// Whether the operation is worth doing for a pass that might not need it.

@@ -71,16 +71,14 @@ impl Optimiser<'_> {
         match pass {
             Pass::Inline | Pass::Unroll | Pass::Simplify => {}
             Pass::Numbering => self.tidy()?,
-            Pass::Unbox => {
-                for _ in 0..MOST_UNBOXING_ROUNDS {
-                    if !self.run_and_tidy(pass)? {
-                        break;
-                    }
-                }
-            }
+            Pass::Unbox => self.unbox()?,
             // What was hoisted from different branches is now side by side.
             Pass::Hoist => _ = self.run_and_tidy(pass)?,
             Pass::Bounds if self.has(|node| node.op == Op::LoopEntry) => {
+                // A dynamic value is promoted early, while a guard can still be added to unbox it before its loop.
+                if self.has(|node| node.ty == Type::DYN) && self.run_and_tidy(Pass::Promote)? {
+                    self.unbox()?;
+                }
                 self.run(pass)?;
                 self.run(Pass::Hoist)?;
                 self.remove_markers(Op::LoopEntry);
@@ -145,6 +143,15 @@ impl Optimiser<'_> {
         }
         effects.cover(graph);
         self.check(pass.name()).map(|()| has_changed)
+    }
+
+    fn unbox(&mut self) -> Outcome {
+        for _ in 0..MOST_UNBOXING_ROUNDS {
+            if !self.run_and_tidy(Pass::Unbox)? {
+                break;
+            }
+        }
+        Ok(())
     }
 
     fn run_and_tidy(&mut self, pass: Pass) -> Outcome<bool> {

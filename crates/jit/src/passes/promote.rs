@@ -3,7 +3,6 @@
 //!
 //! The stores stay, so memory is right wherever the loop is left.
 
-use fourge_bytecode::Type;
 use rustc_hash::FxHashMap;
 
 use crate::effects::Effects;
@@ -38,10 +37,12 @@ fn candidates(graph: &Graph, effects: &mut Effects, cfg: &Cfg, this: &Loop) -> V
     let entry = cfg.dominator(this.header);
     for &load in &nodes {
         let node = &graph[load];
-        let Op::Load(place @ (Place::Global(_) | Place::Field(..) | Place::Length(_))) = node.op else { continue };
+        let Op::Load(place @ (Place::Global(_) | Place::Field(..) | Place::Property(..) | Place::Length(_))) = node.op
+        else {
+            continue;
+        };
         let is_invariant = node.args.iter().chain(&node.guard).all(|&input| cfg.dominates(graph[input].block, entry));
         if !is_invariant
-            || node.ty == Type::DYN
             || chosen.len() == MOST_PROMOTED
             || chosen.iter().any(|&other| graph[other].op == node.op)
             || !this.runs_on_every_pass(cfg, node.block)
