@@ -161,12 +161,13 @@ impl Schedule {
     }
 
     /// Objects that survive the nursery only to die soon after are marked for nothing, and a larger nursery would have
-    /// seen them die. It does nothing for data that stays, so a heap that only grows gets no more.
+    /// seen them die. It does nothing for data that stays, so a heap that only grows gets no more. Nor does one
+    /// with next to nothing alive, as with a queue: there a dead old node keeps all the young ones, however many.
     fn adapt_allowance(&mut self, was_old: usize, report: Report) {
         let promoted = was_old.saturating_sub(self.live_at_full);
         let stayed = report.after.saturating_sub(self.live_at_full);
         let is_costly = BYTES_PER_WORK * (self.minor_work + report.work) > self.allocated_since_full;
-        if is_costly && stayed < promoted / 2 {
+        if is_costly && stayed < promoted / 2 && report.after > self.allowance / 8 {
             self.allowance = (self.allowance / 2 * 3).min(LARGEST_ALLOWANCE);
         }
         self.live_at_full = report.after;
@@ -280,6 +281,17 @@ mod tests {
         assert!(nursery_for(|_| 3 * MB).0 >= 8 * MB);
         assert_eq!(nursery_for(|_| 20_000).0, SMALLEST_NURSERY);
         assert_eq!(nursery_for(|allocated| allocated).1, FIRST_ALLOWANCE);
+    }
+
+    #[test]
+    fn the_nursery_does_not_grow_for_a_chain_from_a_dead_object() {
+        let mut schedule = Schedule::new();
+        for _ in 0..50 {
+            schedule.allocated = 2 * MB;
+            schedule.note_minor(Report { before: 2 * MB, after: 2 * MB, work: MB });
+            schedule.note_full(Report { before: 4 * MB, after: 20_000, work: 1000 });
+        }
+        assert_eq!(schedule.allowance, FIRST_ALLOWANCE);
     }
 
     #[test]
