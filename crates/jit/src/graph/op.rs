@@ -41,7 +41,8 @@ pub enum Place {
     EntryValue(Type),
     /// `address`: that field of a struct type, or any element of an array type.
     Part(Type, u16),
-    /// `list`: the kind that a dynamic list has now. It is up to date only as to whether it is this one.
+    /// `object`: the bits of its header that say whether it is a dynamic list of this kind. It is up to date only as
+    /// to that.
     ListKind(ListKind),
     /// `map`
     Shape,

@@ -146,8 +146,9 @@ impl Verifier<'_> {
         let (operand_types, content_type) = match place {
             Place::Global(global) => (vec![], program.globals[global.index()].ty),
             Place::Field(record, field) => (vec![record], self.graph.field_types(record)[usize::from(field)]),
-            Place::Data(Type::BOOL_LIST | Type::INT_LIST | Type::FLOAT_LIST | Type::MIXED_LIST)
-            | Place::ListKind(_) => (vec![Type::DYN_LIST], Type::INT),
+            Place::Data(Type::BOOL_LIST | Type::INT_LIST | Type::FLOAT_LIST | Type::MIXED_LIST) => {
+                (vec![Type::DYN_LIST], Type::INT)
+            }
             Place::Length(ty) | Place::Data(ty) => (vec![ty], Type::INT),
             Place::Item(list) => (vec![Type::INT; 2], self.item_of(list)?),
             Place::EntryValue(dict) => (vec![Type::INT], self.item_of(dict)?),

@@ -4,7 +4,7 @@ use std::mem::offset_of;
 
 use cranelift_codegen::ir::{self, InstBuilder, MemFlagsData, types};
 use fourge_bytecode::{GlobalId, Type, TypeKind};
-use fourge_runtime::dynamic::MapObject;
+use fourge_runtime::dynamic::{ListKind, MapObject};
 use fourge_runtime::entry_points::{REMEMBER, SETTLE};
 use fourge_runtime::{
     Callee, ClosureObject, DictObject, Entry, Header, ItemKind, Layout, ListObject, Runtime, StrObject,
@@ -110,8 +110,7 @@ impl Lowering<'_, '_> {
             Place::Length(_) => offset_of!(ListObject, len),
             Place::Data(_) => offset_of!(ListObject, data),
             Place::EntryValue(_) => offset_of!(Entry, value),
-            Place::Kind => 0,
-            Place::ListKind(_) => Header::DETAIL_OFFSET,
+            Place::Kind | Place::ListKind(_) => 0,
             Place::Arity => offset_of!(Callee, arity),
             Place::Shape => offset_of!(MapObject, shape),
             Place::Property(_, slot) => MapObject::slot_offset(slot as usize),
@@ -129,7 +128,11 @@ impl Lowering<'_, '_> {
         let (base, offset) = self.address(place, args);
         match place {
             Place::Item(_) if ty == Type::BOOL => self.read_byte(base, offset),
-            Place::Kind | Place::ListKind(_) => self.read_byte(base, offset),
+            Place::Kind => self.read_byte(base, offset),
+            Place::ListKind(_) => {
+                let header = self.read(types::I32, base, offset);
+                self.b.ins().band_imm_u(header, i64::from(ListKind::HEADER_MASK))
+            }
             Place::StrChars | Place::StrBytes => self.read(types::I32, base, offset),
             _ => self.read(machine_type(ty), base, offset),
         }

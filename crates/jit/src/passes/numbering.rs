@@ -166,8 +166,8 @@ impl Numbering<'_, '_> {
                 self.learn_load(Place::Length(ty), &[value], length);
                 // In case it is a dynamic one.
                 self.learn_load(Place::Length(Type::DYN_LIST), &[value], length);
-                let kind = self.linkage.program.types.item(ty).map_or(0, |item| ItemKind::of(item) as i64);
-                let kind = self.graph.int(kind);
+                let kind = self.linkage.program.types.item(ty).map_or(0, |item| ItemKind::of(item) as u8);
+                let kind = self.graph.int(ListKind::header_bits(kind).into());
                 ListKind::ALL.into_iter().for_each(|it| self.learn_load(Place::ListKind(it), &[value], kind));
                 for (index, item) in (0..).zip(args) {
                     let index = self.graph.int(index);

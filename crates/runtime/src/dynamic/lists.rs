@@ -6,7 +6,7 @@
 use fourge_bytecode::{Type, dynamic};
 
 use super::{Class, Dyn, Unpacked};
-use crate::{ItemKind, List, Outcome, Runtime, Word};
+use crate::{Header, ItemKind, Kind, List, Outcome, Runtime, Word};
 
 /// The byte in the header, whose low bits are the [`ItemKind`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,6 +24,14 @@ pub enum ListKind {
 impl ListKind {
     pub const ALL: [ListKind; 5] =
         [ListKind::Values, ListKind::Mixed, ListKind::Floats, ListKind::Bools, ListKind::Ints];
+
+    /// The bits of a header that tell a list of some kind from any other object.
+    pub const HEADER_MASK: u32 = 0xff | 0xff << (8 * Header::DETAIL_OFFSET);
+
+    /// What those bits are for a list whose header has this byte.
+    pub fn header_bits(byte: u8) -> u32 {
+        Kind::List as u32 | u32::from(byte) << (8 * Header::DETAIL_OFFSET)
+    }
 
     #[inline(always)]
     pub fn from_bits(bits: u8) -> ListKind {

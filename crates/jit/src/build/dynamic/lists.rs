@@ -4,6 +4,7 @@
 //! the two alike. The address of the elements depends on that test, which keeps a raw word from being read as a value.
 
 use fourge_bytecode::{Args, Cond, Reg, Type};
+use fourge_runtime::Kind;
 use fourge_runtime::dynamic::ListKind;
 use fourge_runtime::dynamic::feedback::{BIG_ITEM, LIST_BEYOND, LIST_ITEM, LIST_KINDS, NEW_LIST_KIND, of_list_kind};
 use fourge_runtime::entry_points::Raise;
@@ -13,6 +14,15 @@ use crate::graph::{Exit, Generic, Op, Place, Test, Value, Values, View};
 
 /// The feedback that only lists give.
 pub(super) const LIST_ACCESS: u32 = LIST_ITEM | LIST_BEYOND | LIST_KINDS | NEW_LIST_KIND | BIG_ITEM;
+
+/// A value that has been found to be a list.
+#[derive(Clone, Copy)]
+struct Opened {
+    value: Value,
+    /// The guard for reading its header.
+    is_object: Value,
+    list: Value,
+}
 
 /// A list that has been found to be of some kind.
 #[derive(Clone, Copy)]
@@ -33,9 +43,10 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn get_from_list(&mut self, frame: &mut Frame<'a>, dst: Reg, [container, key]: [Value; 2], seen: u32) {
-        let list = self.expect_object(frame, container, LIST);
+        // What has no element there may be of any kind.
+        let list = self.expect_list(frame, container, only_kind(seen).filter(|_| seen & LIST_BEYOND == 0));
         let index = self.expect_scalar(frame, key, View::SmallInt);
-        let length = self.load(Place::Length(LIST), list);
+        let length = self.load(Place::Length(LIST), list.list);
         let (within, beyond) = self.within_or_not(frame, index, length, seen & LIST_BEYOND != 0);
         if within.is_some() {
             self.for_each_kind(frame, list, seen, |this, frame, tested| {
@@ -52,10 +63,10 @@ impl<'a> Builder<'a> {
 
     pub(super) fn set_in_list(&mut self, frame: &mut Frame<'a>, operands: [Value; 3], seen: u32) {
         let [container, key, value] = operands;
-        let list = self.expect_object(frame, container, LIST);
+        let list = self.expect_list(frame, container, steady_kind(seen));
         let index = self.expect_scalar(frame, key, View::SmallInt);
         self.admit(frame, list, value, seen, (Generic::SetIndex, &operands), |this, frame, tested, item| {
-            let length = this.load(Place::Length(LIST), list);
+            let length = this.load(Place::Length(LIST), tested.list);
             let (within, beyond) = this.within_or_not(frame, index, length, seen & LIST_BEYOND != 0);
             if within.is_some() {
                 this.store_item(tested, index, item);
@@ -72,7 +83,7 @@ impl<'a> Builder<'a> {
 
     pub(super) fn append(&mut self, frame: &mut Frame<'a>, operands: [Value; 2], seen: u32) {
         if is_within(seen, LIST_ACCESS) {
-            let list = self.expect_object(frame, operands[0], LIST);
+            let list = self.expect_list(frame, operands[0], steady_kind(seen));
             self.admit(frame, list, operands[1], seen, (Generic::Append, &operands), Self::push_item);
         } else {
             self.generic(frame, Generic::Append, &operands, Type::UNIT);
@@ -84,7 +95,7 @@ impl<'a> Builder<'a> {
     fn admit(
         &mut self,
         frame: &mut Frame<'a>,
-        list: Value,
+        list: Opened,
         value: Value,
         seen: u32,
         fallback: (Generic, &[Value]),
@@ -95,7 +106,7 @@ impl<'a> Builder<'a> {
             let item = self.expect_item(frame, value, kind, seen);
             if changes {
                 let site = self.site(frame, Raise::Nothing);
-                self.effect(Op::ChangeListKind(kind, site), &[list]);
+                self.effect(Op::ChangeListKind(kind, site), &[list.list]);
             }
             let tested = self.expect_list_kind(frame, list, kind);
             return store(self, frame, tested, item);
@@ -127,7 +138,7 @@ impl<'a> Builder<'a> {
     fn for_each_kind(
         &mut self,
         frame: &mut Frame<'a>,
-        list: Value,
+        list: Opened,
         seen: u32,
         mut finish: impl FnMut(&mut Self, &mut Frame<'a>, Tested),
     ) {
@@ -135,12 +146,12 @@ impl<'a> Builder<'a> {
         let mut kinds = ListKind::ALL.into_iter().filter(|&kind| !is_selective || seen & of_list_kind(kind) != 0);
         let last = kinds.next_back().expect("some kind is compiled for");
         for kind in kinds {
-            let matches = self.has_list_kind(list, kind);
+            let matches = self.has_list_kind(list.value, list.is_object, kind);
             let [this, rest] = self.fork(matches);
             if this.is_some() {
                 self.current = this;
                 let guard = self.anchor();
-                finish(self, frame, Tested { list, kind, guard });
+                finish(self, frame, Tested { list: list.list, kind, guard });
             }
             self.current = rest;
             if rest.is_none() {
@@ -149,19 +160,34 @@ impl<'a> Builder<'a> {
         }
         let tested = match is_selective {
             true => self.expect_list_kind(frame, list, last),
-            false => Tested { list, kind: last, guard: self.anchor() },
+            false => Tested { list: list.list, kind: last, guard: self.anchor() },
         };
         finish(self, frame, tested);
     }
 
-    fn has_list_kind(&mut self, list: Value, kind: ListKind) -> Value {
-        let (actual, wanted) = (self.load(Place::ListKind(kind), list), self.graph().int(kind as i64));
+    /// With a kind, one test shows both that the value is a list and that it has that kind.
+    fn expect_list(&mut self, frame: &Frame<'a>, value: Value, kind: Option<ListKind>) -> Opened {
+        let is_object = self.has(value, View::Object);
+        let is_object = self.expect(frame, is_object);
+        let guard = match kind {
+            Some(kind) => {
+                let matches = self.has_list_kind(value, is_object, kind);
+                self.expect(frame, matches)
+            }
+            None => self.expect_kind(frame, value, Kind::List),
+        };
+        Opened { value, is_object, list: self.emit_guarded(Op::Cast(LIST), &[value], LIST, Some(guard)) }
+    }
+
+    fn has_list_kind(&mut self, object: Value, is_object: Value, kind: ListKind) -> Value {
+        let actual = self.emit_guarded(Op::Load(Place::ListKind(kind)), &[object], Type::INT, Some(is_object));
+        let wanted = self.graph().int(ListKind::header_bits(kind as u8).into());
         self.compare(Test::Is(Cond::Eq), actual, wanted)
     }
 
-    fn expect_list_kind(&mut self, frame: &Frame<'a>, list: Value, kind: ListKind) -> Tested {
-        let matches = self.has_list_kind(list, kind);
-        Tested { list, kind, guard: self.expect(frame, matches) }
+    fn expect_list_kind(&mut self, frame: &Frame<'a>, opened: Opened, kind: ListKind) -> Tested {
+        let matches = self.has_list_kind(opened.value, opened.is_object, kind);
+        Tested { list: opened.list, kind, guard: self.expect(frame, matches) }
     }
 
     /// The value as an element of a list of that kind.
@@ -191,6 +217,11 @@ impl<'a> Builder<'a> {
 
 fn only_kind(seen: u32) -> Option<ListKind> {
     ListKind::ALL.into_iter().find(|&kind| seen & LIST_KINDS == of_list_kind(kind))
+}
+
+/// The one kind that a store has met, if it has never changed it.
+fn steady_kind(seen: u32) -> Option<ListKind> {
+    only_kind(seen).filter(|_| seen & NEW_LIST_KIND == 0)
 }
 
 /// The type of a typed list with such elements.
