@@ -16,6 +16,7 @@ mod disassemble;
 mod effects;
 mod error;
 mod graph;
+mod interval;
 mod isa;
 mod jit;
 mod loops;

@@ -4,10 +4,11 @@
 //! A first round knows nothing of what comes round a loop, unless that is a counter. The next rounds use what the first
 //! found of it, and guess that a variable which enters a loop non-negative stays so. A guess stands if it proves itself.
 
-use fourge_bytecode::{BinaryOp, Cond, Type, UnaryOp, dynamic};
+use fourge_bytecode::{BinaryOp, Type, UnaryOp, dynamic};
 use rustc_hash::FxHashSet;
 
 use crate::graph::{BlockId, Cfg, Graph, Op, Place, Test, Value, View};
+use crate::interval::Interval;
 
 /// Withdrawing one guess may upset another.
 const MOST_GUESSING_ROUNDS: usize = 2;
@@ -15,89 +16,8 @@ const MOST_GUESSING_ROUNDS: usize = 2;
 const FARTHEST_FACT: usize = 6;
 /// Counting by one, a loop would take decades to get this far.
 const LONGEST_COUNT: i128 = 1 << 60;
-
-/// Both ends are included. They are wide enough for a result that would wrap.
-#[derive(Clone, Copy, PartialEq)]
-struct Interval {
-    low: i128,
-    high: i128,
-}
-
-impl Interval {
-    const ANY: Interval = Interval::signed(64);
-    const NON_NEGATIVE: Interval = Interval::up_to(i64::MAX as i128);
-    const SMALL_INT: Interval = Interval::signed(64 - dynamic::TAG_BITS);
-
-    const fn signed(bits: u32) -> Interval {
-        Interval { low: -(1 << (bits - 1)), high: (1 << (bits - 1)) - 1 }
-    }
-
-    const fn up_to(high: i128) -> Interval {
-        Interval { low: 0, high }
-    }
-
-    fn contains(self, other: Interval) -> bool {
-        self.low <= other.low && other.high <= self.high
-    }
-
-    fn union(self, other: Interval) -> Interval {
-        Interval { low: self.low.min(other.low), high: self.high.max(other.high) }
-    }
-
-    /// Only code that never runs could have an empty one, so there it is left as it was.
-    fn intersection(self, other: Interval) -> Interval {
-        let common = Interval { low: self.low.max(other.low), high: self.high.min(other.high) };
-        if common.low <= common.high { common } else { self }
-    }
-
-    fn wrapped(self) -> Interval {
-        if Interval::ANY.contains(self) { self } else { Interval::ANY }
-    }
-
-    /// For an operation whose extremes are at its operands' ends.
-    fn combine(self, other: Interval, operation: fn(i128, i128) -> i128) -> Interval {
-        let ends = [self.low, self.high].map(|a| [other.low, other.high].map(|b| operation(a, b)));
-        let ends = ends.as_flattened().iter().map(|&end| Interval { low: end, high: end });
-        ends.reduce(Interval::union).expect("there are four")
-    }
-
-    /// Before it wraps. `None` if nothing is known of it.
-    fn result(op: BinaryOp, a: Interval, b: Interval) -> Option<Interval> {
-        let magnitude = |it: Interval| it.high.max(-it.low);
-        Some(match op {
-            BinaryOp::AddInt => a.combine(b, |a, b| a + b),
-            BinaryOp::SubInt => a.combine(b, |a, b| a - b),
-            BinaryOp::MulInt => a.combine(b, |a, b| a * b),
-            BinaryOp::MinInt => a.combine(b, i128::min),
-            BinaryOp::MaxInt => a.combine(b, i128::max),
-            BinaryOp::DivInt if b.low > 0 => a.combine(b, |a, b| a / b),
-            BinaryOp::DivInt if b.low == 0 => a.union(Interval::up_to(0)),
-            BinaryOp::DivInt => Interval { low: -magnitude(a), high: magnitude(a) },
-            BinaryOp::RemInt => {
-                let most = (magnitude(b) - 1).max(0);
-                Interval { low: a.low.clamp(-most, 0), high: a.high.clamp(0, most) }
-            }
-            BinaryOp::Shr => a.union(Interval::up_to(0)),
-            BinaryOp::And => Interval::up_to([a, b].iter().filter(|it| it.low >= 0).map(|it| it.high).min()?),
-            BinaryOp::Or | BinaryOp::Xor if a.low >= 0 && b.low >= 0 => {
-                Interval::up_to((a.high.max(b.high) as u128 + 1).next_power_of_two() as i128 - 1)
-            }
-            _ => return None,
-        })
-    }
-
-    /// The ints that can pass this test against one in `bound`.
-    fn passing(test: Test, bound: Interval) -> Interval {
-        match test {
-            Test::Is(Cond::Lt) => Interval { high: bound.high - 1, ..Interval::ANY },
-            Test::Is(Cond::Le) => Interval { high: bound.high, ..Interval::ANY },
-            Test::Is(Cond::Gt) => Interval { low: bound.low + 1, ..Interval::ANY },
-            Test::Is(Cond::Ge) => Interval { low: bound.low, ..Interval::ANY },
-            Test::Within if bound.low >= 0 => Interval::up_to(bound.high - 1),
-            _ => Interval::ANY,
-        }
-    }
-}
+/// What is boxed without an object.
+const SMALL_INT: Interval = Interval::signed(64 - dynamic::TAG_BITS);
 
 /// By value.
 #[derive(Clone)]
@@ -151,7 +71,7 @@ impl Ranges {
 
     /// Whether it fits in a dynamic value with no object.
     pub fn is_small(&self, value: Value) -> bool {
-        Interval::SMALL_INT.contains(self.0[value.index()])
+        SMALL_INT.contains(self.0[value.index()])
     }
 
     /// One round. What comes round a loop has the interval that it had before.
@@ -190,7 +110,7 @@ impl Ranges {
         Some(match node.op {
             Op::Load(Place::Length(_) | Place::StrChars) => Interval::up_to(u32::MAX.into()),
             Op::CharCode => Interval::up_to(u32::from(char::MAX).into()),
-            Op::Unbox(View::SmallInt) => Interval::SMALL_INT,
+            Op::Unbox(View::SmallInt) => SMALL_INT,
             Op::Unary(UnaryOp::BoolToInt) => Interval::up_to(1),
             Op::Select => arg(1).union(arg(2)),
             Op::Binary(op) => Interval::result(op, arg(0), arg(1))?,

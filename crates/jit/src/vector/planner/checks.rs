@@ -72,7 +72,7 @@ impl Planner<'_> {
     /// be fewer than 63.
     pub(super) fn require_size(&mut self, value: Value, bits: u32, block: BlockId) -> Planned<Vector> {
         let vector = self.vector(value)?;
-        let range = Interval::of_bits(bits);
+        let range = Interval::signed(bits);
         if range.contains(vector.range) {
             return Ok(vector);
         }

@@ -98,7 +98,7 @@ impl Planner<'_> {
             }
             UnaryOp::IntToFloat | UnaryOp::IntToF32 => {
                 let int = self.exact(operand)?;
-                let fits = |bits| Interval::of_bits(bits).contains(int.range);
+                let fits = |bits| Interval::signed(bits).contains(int.range);
                 match is_double {
                     true if fits(SMALL_BITS) => Ok(self.small_to_double(int.lane)),
                     false if op == UnaryOp::IntToFloat && !fits(f32::MANTISSA_DIGITS) => {
@@ -135,7 +135,7 @@ impl Planner<'_> {
             let whole = self.apply(Operation::Truncate, [a]);
             self.whole_double_to_int(whole)
         };
-        Ok(Vector { lane, range: Interval::of_bits(bits) })
+        Ok(Vector { lane, range: Interval::signed(bits) })
     }
 
     /// No vector unit divides ints. For those that doubles hold, the rounded quotient has the right whole part.

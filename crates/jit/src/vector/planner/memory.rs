@@ -104,7 +104,7 @@ impl Planner<'_> {
             _ if self.graph[value].ty == Type::BOOL => return self.negative(lane).into(),
             _ if self.graph[value].op == Op::CharCode => Interval::up_to(0x7f),
             Element::Unsigned(size) => Interval::up_to((1 << (8 * size)) - 1),
-            Element::Signed(size) | Element::Float(size) => Interval::of_bits(8 * size as u32),
+            Element::Signed(size) | Element::Float(size) => Interval::signed(8 * size as u32),
         };
         Vector { lane, range }
     }

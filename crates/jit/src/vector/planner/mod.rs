@@ -11,11 +11,11 @@ mod steps;
 use fourge_bytecode::{Cond, Type};
 use rustc_hash::FxHashMap;
 
-use self::ints::Interval;
 use self::masks::Masks;
 use self::memory::Memory;
 use super::{Carried, Kernel, Lane, Obstacle, Plan, Step, Trip, cost};
 use crate::graph::{BlockId, Cfg, Exit, Graph, Loop, Op, Place, Test, Value};
+use crate::interval::Interval;
 use crate::loops::{Affine, Bound, LoopAnalysis};
 
 /// In nodes. It also bounds how deep the planner recurses.
@@ -284,7 +284,7 @@ impl Planner<'_> {
     }
 
     fn choose(&mut self, mask: Lane, a: Vector, b: Vector) -> Vector {
-        Vector { lane: self.select(mask, a.lane, b.lane), range: a.range.hull(b.range) }
+        Vector { lane: self.select(mask, a.lane, b.lane), range: a.range.union(b.range) }
     }
 
     fn lane_size(&self) -> usize {
