@@ -36,6 +36,8 @@ struct Allowance {
 const GRAPH_SIZE: Allowance = Allowance { base: 150_000, per_instruction: 100, ceiling: 2_000_000 };
 /// As `lower::cost` counts it. Cranelift needs most of a kilobyte for each.
 const CODE_SIZE: Allowance = Allowance { base: 40_000, per_instruction: 48, ceiling: 150_000 };
+/// At full effort, much more than this is the states of long-lived variables, which a frugal attempt does without.
+const FULL_CODE_SIZE: Allowance = Allowance { base: 40_000, per_instruction: 8, ceiling: 60_000 };
 /// As `Graph::pressure` counts it. The register allocator needs about 30 bytes for each.
 const PRESSURE: Allowance = Allowance { base: 400_000, per_instruction: 64, ceiling: 2_000_000 };
 
@@ -72,8 +74,8 @@ impl<'a> Budget<'a> {
         self.check(graph.pressure(cfg), &PRESSURE)
     }
 
-    pub fn check_code_size(&self, cost: usize) -> Result<(), CompileError> {
-        self.check(cost, &CODE_SIZE)
+    pub fn check_code_size(&self, cost: usize, effort: Effort) -> Result<(), CompileError> {
+        self.check(cost, if effort == Effort::Full { &FULL_CODE_SIZE } else { &CODE_SIZE })
     }
 
     fn check(&self, spent: usize, allowance: &Allowance) -> Result<(), CompileError> {
@@ -118,5 +120,20 @@ impl Ticket {
     pub(crate) fn read_heap(&self) -> Result<MutexGuard<'_, ()>, CompileError> {
         let reading = self.cancellation.reading_heap.lock().unwrap_or_else(PoisonError::into_inner);
         if self.is_cancelled() { Err(CompileError::Cancelled) } else { Ok(reading) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn cancelling_stops_the_tickets_so_far_and_no_later_one() {
+        let cancellation = Arc::new(Cancellation::default());
+        let earlier = cancellation.ticket();
+        assert!(Budget::new(1, Some(&earlier)).check_time().is_ok());
+        cancellation.cancel();
+        assert!(matches!(Budget::new(1, Some(&earlier)).check_time(), Err(CompileError::Cancelled)));
+        assert!(earlier.read_heap().is_err() && cancellation.ticket().read_heap().is_ok());
     }
 }

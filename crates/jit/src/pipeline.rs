@@ -52,7 +52,9 @@ impl<'a> Request<'a> {
         if self.last_pass.is_none() {
             let cfg = Cfg::of(&built.graph);
             budget.check_pressure(&built.graph, &cfg)?;
-            budget.check_code_size(lower::cost(&built.graph, &cfg))?;
+            // Under stress each guard has a counter and a second exit.
+            let stress = if self.options.guard_stress.is_some() { 2 } else { 1 };
+            budget.check_code_size(stress * lower::cost(&built.graph, &cfg), effort)?;
         }
         Ok(built)
     }

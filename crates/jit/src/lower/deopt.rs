@@ -106,19 +106,27 @@ impl Lowering<'_, '_> {
     }
 
     pub(super) fn emit_deopts(&mut self) {
-        let blocks = std::mem::take(&mut self.deopts.blocks);
+        let mut blocks = std::mem::take(&mut self.deopts.blocks);
         let Some(longest) = blocks.iter().map(|(_, state, _)| self.graph[*state].args.len()).max() else { return };
         let (slot, (leave, exit)) = (self.stack_array(longest), self.join_block());
         self.b.set_cold_block(leave);
-        for (block, state, address) in blocks {
-            self.b.switch_to_block(block);
+        // The exits of one state share the code that writes it out.
+        blocks.sort_by_key(|&(_, state, _)| state);
+        for exits in blocks.chunk_by(|a, b| a.1 == b.1) {
+            let (shared, exit) = self.join_block();
+            self.b.set_cold_block(shared);
+            for &(block, _, address) in exits {
+                self.b.switch_to_block(block);
+                let address = self.word(address);
+                self.jump(shared, &[address]);
+            }
+            self.b.switch_to_block(shared);
             let mut made = FxHashSet::default();
-            for (index, &value) in self.graph[state].args.iter().enumerate() {
+            for (index, &value) in self.graph[exits[0].1].args.iter().enumerate() {
                 let (value, array) = (self.materialise(value, &mut made), self.b.ins().stack_addr(types::I64, slot, 0));
                 self.write(value, array, 8 * index);
             }
-            let address = self.word(address);
-            self.jump(leave, &[address]);
+            self.jump(leave, &[exit]);
         }
 
         self.b.switch_to_block(leave);
